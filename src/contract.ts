@@ -1,0 +1,46 @@
+export type Level = "trace" | "debug" | "info" | "warn" | "error";
+
+export type JsonValue = string | number | boolean | null | JsonValue[] | JsonObject;
+
+export type JsonObject = { [key: string]: JsonValue };
+
+/** An error as plain data. `cause`, `errors` and own properties are there when the error has them. */
+export type ErrorData = { type: string; message: string; stack: string } & JsonObject;
+
+/** One log call as plain data. Backends and wrappers read it and never change it. */
+export interface LogRecord {
+  readonly level: Level;
+  readonly logger: string;
+  /** Epoch milliseconds, taken at the call. */
+  readonly time: number;
+  readonly template: string;
+  /** The template with its anchors filled in. */
+  readonly message: string;
+  /** A snapshot. No key is `level`, `time`, `msg`, `message`, `logger`, `err` or `__proto__`. */
+  readonly fields: Readonly<JsonObject>;
+  /** The thrown value itself: live, unlimited and never redacted. Write `errorData` instead. */
+  readonly error?: unknown;
+  readonly errorData?: ErrorData;
+  /** What filled each anchor, so that a wrapper can build the message again. */
+  readonly params?: readonly JsonValue[];
+  /** Lower-case keys that `withRedaction` hid. A wrapper that adds fields hides them too. */
+  readonly redactedKeys?: readonly string[];
+}
+
+export interface LogBackend {
+  /** The gate: asked on every call, before any work is done. */
+  isEnabled(level: Level): boolean;
+  /** Writes the record without asking the level again. A throw or a rejection is reported. */
+  log(record: LogRecord): void;
+  /** For an output with a filter of its own: why `log` would drop this level, and the fix. */
+  whyClosed?(level: Level): string | undefined;
+}
+
+export interface LoggerFactory {
+  forName(name: string): LogBackend;
+  /** Resolves once every earlier record is written. Logging may go on meanwhile. */
+  flush?(): Promise<void>;
+}
+
+/** Wherever a factory is taken, a plain function serves too. */
+export type LoggerFactoryLike = LoggerFactory | ((name: string) => LogBackend);

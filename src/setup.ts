@@ -1,0 +1,41 @@
+import type { LogBackend, LoggerFactory, LoggerFactoryLike } from "./contract.js";
+
+/** Throws for a set-up mistake, naming what was expected and what came. */
+export function expectThat(holds: unknown, expected: string, actual: unknown): asserts holds {
+  if (holds) return;
+  const got =
+    typeof actual === "string"
+      ? JSON.stringify(actual)
+      : Object(actual) === actual
+        ? Object.prototype.toString.call(actual)
+        : String(actual);
+  throw new TypeError(`ignite-logging: expected ${expected}, got ${got}`);
+}
+
+export function checkName(name: string): string {
+  expectThat(typeof name === "string" && name.trim(), "a logger name", name);
+  return name;
+}
+
+export function checkBackend(backend: LogBackend): LogBackend {
+  expectThat(
+    typeof backend?.isEnabled === "function" && typeof backend.log === "function",
+    "a backend with isEnabled(level) and log(record)",
+    backend,
+  );
+  return backend;
+}
+
+export function toFactory(factory: LoggerFactoryLike): LoggerFactory {
+  if (typeof (factory as LoggerFactory)?.forName === "function") return factory as LoggerFactory;
+  expectThat(typeof factory === "function", "a factory with forName(name), or a function", factory);
+  return { forName: factory };
+}
+
+/** Refuses unknown keys, so that a misspelt option is not ignored. */
+export function checkOptions(options: object, known: readonly string[]): void {
+  expectThat(options && typeof options === "object", "an options object", options);
+  for (const key of Object.keys(options)) {
+    expectThat(known.includes(key), `one of the options ${known.join(", ")}`, key);
+  }
+}

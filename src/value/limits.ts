@@ -1,0 +1,17 @@
+export const MAX_DEPTH = 16;
+export const MAX_VALUES = 10_000;
+export const MAX_TEXT = 1 << 20;
+/** Without this, 10,000 references to one long string would make a record of gigabytes. */
+export const MAX_RECORD_TEXT = 4 * MAX_TEXT;
+/** Text up to this length is always kept whole. */
+export const SHORT_TEXT = 256;
+
+export const TOO_DEEP = `[Truncated: depth limit ${MAX_DEPTH}]`;
+export const TOO_MANY = `[Truncated: limit of ${MAX_VALUES} values]`;
+export const TOO_LONG = "[Truncated: text limit]";
+
+/** Cuts text to a length, and turns lone surrogates, which UTF-8 cannot hold, into U+FFFD. */
+export function limitText(text: string, length = MAX_TEXT): string {
+  const kept = text.length > length ? text.slice(0, length) + TOO_LONG : text;
+  return kept.toWellFormed?.() ?? kept;
+}
