@@ -1,0 +1,47 @@
+import { consoleFactory } from "./console/console-factory.js";
+import type { Level, LogBackend, LoggerFactory, LogRecord } from "./contract.js";
+import { checkBackend } from "./setup.js";
+
+/** Shared by every copy and version of the package in a process: its shape must not change. */
+export interface DefaultSlot {
+  /** Absent until one is set or first needed, so that `IGNITE_LOG` is read late. */
+  factory: LoggerFactory | undefined;
+}
+
+const SLOT: unique symbol = Symbol.for("ignite-logging.default");
+
+/** On `globalThis`, so that the ESM and CommonJS builds find the same one. */
+export function defaultSlot(): DefaultSlot {
+  const holder = globalThis as { [SLOT]?: DefaultSlot };
+  holder[SLOT] ??= { factory: undefined };
+  return holder[SLOT];
+}
+
+/** The backend for a name from whichever factory is the default at each call. */
+export class DefaultBackend implements LogBackend {
+  readonly #name: string;
+  readonly #slot = defaultSlot();
+  #factory: LoggerFactory | null = null;
+  #backend!: LogBackend;
+
+  constructor(name: string) {
+    this.#name = name;
+  }
+
+  isEnabled(level: Level): boolean {
+    if (this.#factory !== this.#slot.factory) this.#bind();
+    return this.#backend.isEnabled(level);
+  }
+
+  log(record: LogRecord): unknown {
+    if (this.#factory !== this.#slot.factory) this.#bind();
+    return this.#backend.log(record);
+  }
+
+  #bind(): void {
+    this.#slot.factory ??= consoleFactory();
+    const { factory } = this.#slot;
+    this.#backend = checkBackend(factory.forName(this.#name));
+    this.#factory = factory;
+  }
+}

@@ -1,0 +1,134 @@
+import type { JsonObject, Level, LogBackend } from "./contract.js";
+import { LEVELS } from "./level.js";
+import { toFields } from "./message/fields.js";
+import { createRecord } from "./message/record.js";
+import type { LogMessage, LogParams } from "./message/template-types.js";
+import { GuardedBackend } from "./output/guarded-backend.js";
+import { reportFailure } from "./output/notices.js";
+import { checkBackend, checkName } from "./setup.js";
+import { limitText } from "./value/limits.js";
+
+/**
+ * Writes one record, and never throws.
+ *
+ * - `(template, ...params)`, with an Error before or after the params if there is one
+ * - `(() => string, error?)`: called only if the level is on, and its result is never parsed
+ * - `(error)`
+ */
+export type LogMethod = <const Message>(
+  message: Message & LogMessage<Message>,
+  ...params: LogParams<Message>
+) => void;
+
+/** @internal Registered, so that a logger of the ESM build can be throttled by the CommonJS one. */
+export const WRAP_BACKEND: unique symbol = Symbol.for("ignite-logging.wrapBackend");
+
+// Log calls can start inside one another, from a `toString` or a backend. Depth ends plain
+// recursion; the count ends a backend that queues each inner call and runs it at the same depth.
+const MAX_NESTING = 3;
+const MAX_CALLS_FROM_BACKEND = 100;
+let nesting = 0;
+let innerCallsLeft = 0;
+
+/** A named logger over one backend. The level methods are bound, so they can be passed around. */
+export class IgniteLogger {
+  readonly name: string;
+  readonly #backend: GuardedBackend;
+  #fields: JsonObject | undefined;
+
+  constructor(name: string, backend: LogBackend) {
+    const isDerived = backend instanceof GuardedBackend;
+    this.name = isDerived ? name : limitText(checkName(name));
+    this.#backend = isDerived ? backend : new GuardedBackend(checkBackend(backend));
+  }
+
+  // Arguments are only forwarded, which lets the engine skip making the array for a disabled call.
+  readonly trace: LogMethod = (...args: unknown[]) => {
+    if (this.#backend.isEnabled("trace")) this.#write("trace", ...args);
+  };
+  readonly debug: LogMethod = (...args: unknown[]) => {
+    if (this.#backend.isEnabled("debug")) this.#write("debug", ...args);
+  };
+  readonly info: LogMethod = (...args: unknown[]) => {
+    if (this.#backend.isEnabled("info")) this.#write("info", ...args);
+  };
+  readonly warn: LogMethod = (...args: unknown[]) => {
+    if (this.#backend.isEnabled("warn")) this.#write("warn", ...args);
+  };
+  readonly error: LogMethod = (...args: unknown[]) => {
+    if (this.#backend.isEnabled("error")) this.#write("error", ...args);
+  };
+
+  /** Logs at a level chosen at run time. An unknown level is written as `error`, and named. */
+  log<const Message>(
+    level: Level,
+    message: Message & LogMessage<Message>,
+    ...params: LogParams<Message>
+  ): void {
+    if (LEVELS.includes(level)) this[level]<Message>(message, ...params);
+    else this.with({ unknownLevel: level }).error<Message>(message, ...params);
+  }
+
+  isEnabled(level: Level): boolean {
+    return this.#backend.isEnabled(LEVELS.includes(level) ? level : "error");
+  }
+
+  isTraceEnabled(): boolean {
+    return this.#backend.isEnabled("trace");
+  }
+
+  isDebugEnabled(): boolean {
+    return this.#backend.isEnabled("debug");
+  }
+
+  isInfoEnabled(): boolean {
+    return this.#backend.isEnabled("info");
+  }
+
+  isWarnEnabled(): boolean {
+    return this.#backend.isEnabled("warn");
+  }
+
+  isErrorEnabled(): boolean {
+    return this.#backend.isEnabled("error");
+  }
+
+  /** A new logger that adds a snapshot of these fields to every record. Never throws. */
+  with(fields: object): IgniteLogger {
+    const child = new IgniteLogger(this.name, this.#backend);
+    child.#fields = this.#fields ? { ...this.#fields, ...toFields(fields) } : toFields(fields);
+    return child;
+  }
+
+  /** @internal The same logger over a wrapped backend. */
+  [WRAP_BACKEND](wrap: (backend: LogBackend) => LogBackend): IgniteLogger {
+    const wrapped = new IgniteLogger(this.name, wrap(this.#backend));
+    wrapped.#fields = this.#fields;
+    return wrapped;
+  }
+
+  #write(level: Level, message?: unknown, ...params: unknown[]): void {
+    const isOutermost = nesting++ === 0;
+    try {
+      if (isOutermost) innerCallsLeft = Infinity;
+      else if (nesting > MAX_NESTING || --innerCallsLeft < 0) {
+        // The arguments are left out: reading them may be what logs.
+        const template = typeof message === "string" ? message : "";
+        reportFailure("recursive log call", createRecord(level, this.name, template, []));
+        return;
+      }
+      const record = createRecord(level, this.name, message, params);
+      if (this.#fields) record.fields = { ...this.#fields, ...record.fields };
+      if (isOutermost) innerCallsLeft = MAX_CALLS_FROM_BACKEND;
+      this.#backend.log(record);
+    } catch (failure) {
+      try {
+        reportFailure(failure);
+      } catch {
+        // The caller left no stack for even that.
+      }
+    } finally {
+      nesting--;
+    }
+  }
+}

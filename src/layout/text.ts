@@ -1,0 +1,54 @@
+import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
+import { parseTemplate } from "../message/template.js";
+import { headline } from "../value/error-data.js";
+import { isErrorData } from "../value/kinds.js";
+import { show } from "../value/show.js";
+import { escapeControls, indentContinuations } from "./terminal.js";
+
+const COLOURS = { trace: 90, debug: 36, info: 32, warn: 33, error: 31 };
+
+function showPairs(pairs: [string, JsonValue][]): string {
+  const texts = pairs.map(([key, value]) => `${key}=${show(value)}`);
+  return texts.length ? ` [${texts.join(", ")}]` : "";
+}
+
+/** The stack with the error's properties after its first line, then its members and causes. */
+function showStory(error: JsonValue): string {
+  if (!isErrorData(error)) return show(error);
+  const { type, message, stack, cause, ...rest }: JsonObject & typeof error = error;
+  // The engine's own first line is dropped only where it says nothing new.
+  const start = stack.search(/\n +at /);
+  const header = start < 0 ? stack : stack.slice(0, start);
+  const title = headline(type, message);
+  const repeats = header.replace(/^\w*(?:: |$)/, "") === message;
+  const frames = repeats ? stack.slice(header.length) : stack && `\n${stack}`;
+
+  const members = Array.isArray(rest.errors) ? rest.errors : [];
+  if (members.length) delete rest.errors;
+  let story = title + showPairs(Object.entries(rest)) + frames;
+  members.forEach((member, index) => {
+    story += indentContinuations(`\nerrors[${index}]: ${showStory(member)}`);
+  });
+  return cause === undefined ? story : `${story}\nCaused by: ${showStory(cause)}`;
+}
+
+/** `time [LEVEL][logger] message [fields that the message lacks]`, then any errors. */
+export function textLine(record: LogRecord, colour?: boolean): string {
+  const { level, params, errorData } = record;
+  const inMessage = new Set(params && parseTemplate(record.template).keys.slice(0, params.length));
+  const pairs: [string, JsonValue][] = [];
+  let stories = errorData ? `\n${showStory(errorData)}` : "";
+  for (const [key, value] of Object.entries(record.fields)) {
+    if (isErrorData(value)) {
+      const isTold = inMessage.has(key) && value.stack === errorData?.stack;
+      if (!isTold) stories += `\n${key}: ${showStory(value)}`;
+    } else if (!inMessage.has(key)) {
+      pairs.push([key, value]);
+    }
+  }
+  const label = level.toUpperCase();
+  const body = `[${record.logger}] ${record.message}${showPairs(pairs)}${stories}`;
+  return `${new Date(record.time).toISOString()} [${
+    colour ? `\x1b[${COLOURS[level]}m${label}\x1b[0m` : label
+  }]${indentContinuations(escapeControls(body))}\n`;
+}

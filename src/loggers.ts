@@ -1,0 +1,49 @@
+import type { LoggerFactoryLike } from "./contract.js";
+import { DefaultBackend, defaultSlot } from "./default-factory.js";
+import { IgniteLogger, WRAP_BACKEND } from "./ignite-logger.js";
+import { checkName, expectThat, toFactory } from "./setup.js";
+import { type ThrottleOptions, throttle } from "./wrappers/throttle.js";
+
+/** Creates named loggers. */
+export const Loggers = {
+  /** With a factory, the logger belongs to it alone. Without one, it follows the process default. */
+  forName(name: string, factory?: LoggerFactoryLike): IgniteLogger {
+    checkName(name);
+    return new IgniteLogger(
+      name,
+      factory === undefined ? new DefaultBackend(name) : toFactory(factory).forName(name),
+    );
+  },
+
+  /** `forName` with the class's name. A minifier may change that name. */
+  forClass(type: { name: string; prototype: unknown }, factory?: LoggerFactoryLike): IgniteLogger {
+    expectThat(typeof type === "function" && type.name, "a class with a name", type);
+    return Loggers.forName(type.name, factory);
+  },
+
+  /** Changes the default, for existing loggers too. Returns a function that restores the last one. */
+  setDefaultFactory(factory: LoggerFactoryLike): () => void {
+    const slot = defaultSlot();
+    const previous = slot.factory;
+    slot.factory = toFactory(factory);
+    return () => {
+      slot.factory = previous;
+    };
+  },
+
+  /** Resolves once the default factory has written every earlier record. */
+  async flush(): Promise<void> {
+    await defaultSlot().factory?.flush?.();
+  },
+
+  /** A logger with every level off. */
+  voidLogger(): IgniteLogger {
+    return new IgniteLogger("void", { isEnabled: () => false, log() {} });
+  },
+
+  /** A logger that writes a repeated record once per interval, with the count of those held back. */
+  toThrottledLogger(logger: IgniteLogger, options: ThrottleOptions = {}): IgniteLogger {
+    expectThat(logger?.[WRAP_BACKEND], "an IgniteLogger", logger);
+    return logger[WRAP_BACKEND]((backend) => throttle(backend, options));
+  },
+};

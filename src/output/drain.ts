@@ -1,0 +1,55 @@
+import { type WatchedStream, watchStream } from "./stream-failures.js";
+
+const POLL_MS = 5;
+const STUCK_AFTER_MS = 5000;
+
+/** Resolves when `pending` gives zero. Rejects if it throws, or stops shrinking for five seconds. */
+export async function untilDrained(pending: () => number): Promise<void> {
+  let least = Infinity;
+  // Polls are counted rather than timed, so a blocked event loop is not taken for a stuck output.
+  let idlePolls = 0;
+  for (let left = pending(); left > 0; left = pending()) {
+    if (left < least) {
+      least = left;
+      idlePolls = 0;
+    } else if (++idlePolls > STUCK_AFTER_MS / POLL_MS) {
+      throw new Error(
+        `ignite-logging: flush gave up, the output is stuck for ${STUCK_AFTER_MS} ms`,
+      );
+    }
+    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  }
+}
+
+/** Like `Promise.all`, but one output's failure does not cut the others short. */
+export async function allFinished(drains: Promise<void>[]): Promise<void> {
+  await Promise.allSettled(drains);
+  await Promise.all(drains);
+}
+
+export interface QueueingStream extends WatchedStream {
+  write(chunk: string, done?: () => void): unknown;
+  writableLength?: number;
+  writableObjectMode?: boolean;
+}
+
+/** Resolves once a Node stream has written what it holds now. Anything else holds nothing. */
+export function drainStream(stream: QueueingStream): Promise<void> {
+  const check = watchStream(stream);
+  let previous = Infinity;
+  let marked = false;
+  let markPassed = false;
+  return untilDrained(() => {
+    check();
+    const queued = markPassed ? 0 : (stream.writableLength ?? 0);
+    // While logging goes on the queue may never be empty, so an empty write marks the place.
+    if (queued && queued >= previous && !marked && !stream.writableObjectMode) {
+      marked = true;
+      stream.write("", () => {
+        markPassed = true;
+      });
+    }
+    previous = queued;
+    return queued;
+  });
+}

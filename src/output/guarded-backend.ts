@@ -1,0 +1,44 @@
+import type { Level, LogBackend, LogRecord } from "../contract.js";
+import { reportFailure } from "./notices.js";
+
+/** Keeps a backend's failures from the caller, and reports each with its record. */
+export class GuardedBackend implements LogBackend {
+  readonly #backend: LogBackend;
+  #asking = false;
+  /** Held until the record exists, so that both are reported together. */
+  #gateFailure: { thrown: unknown } | undefined;
+
+  constructor(backend: LogBackend) {
+    this.#backend = backend;
+  }
+
+  /** A gate that throws, or that logs through itself, counts as open: no record is lost to it. */
+  isEnabled(level: Level): boolean {
+    if (this.#asking) return true;
+    this.#asking = true;
+    let enabled = true;
+    try {
+      enabled = this.#backend.isEnabled(level);
+    } catch (thrown) {
+      this.#gateFailure = { thrown };
+    }
+    this.#asking = false;
+    return enabled;
+  }
+
+  log(record: LogRecord): void {
+    let failure = this.#gateFailure;
+    this.#gateFailure = undefined;
+    try {
+      const result = this.#backend.log(record) as PromiseLike<unknown> | undefined;
+      if (typeof result?.then === "function") reportRejection(result, record);
+    } catch (thrown) {
+      failure = { thrown };
+    }
+    if (failure) reportFailure(failure.thrown, record);
+  }
+}
+
+function reportRejection(result: PromiseLike<unknown>, record: LogRecord): void {
+  result.then(undefined, (reason) => reportFailure(reason, record));
+}

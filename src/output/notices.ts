@@ -1,0 +1,46 @@
+import type { LogRecord } from "../contract.js";
+import { escapeControls, indentContinuations } from "../layout/terminal.js";
+import { textLine } from "../layout/text.js";
+import { showThrown } from "../value/show.js";
+import { nodeProcess, writeStandardError } from "./standard-error.js";
+
+const WINDOW_MS = 10_000;
+const MAX_REPORTS_PER_WINDOW = 10;
+
+// Standard error belongs to the whole process, and so does the guard against flooding it.
+const reported = new Set<string>();
+let repeats = 0;
+let lastReason = "";
+
+/** A line from the package itself on standard error. Never throws. */
+export function notify(text: string): void {
+  try {
+    writeStandardError(`ignite-logging: ${indentContinuations(escapeControls(text))}\n`, "error");
+  } catch {
+    // There is nowhere left to say it.
+  }
+}
+
+function closeWindow(): void {
+  if (repeats) notify(`logging failed ${repeats} more time(s), last with ${lastReason}`);
+  repeats = 0;
+  reported.clear();
+  nodeProcess()?.off("exit", closeWindow);
+}
+
+/** Shows a failure with its record. Repeats are counted, and told when the window or process ends. */
+export function reportFailure(failure: unknown, record?: LogRecord): void {
+  if (!reported.size) {
+    setTimeout(closeWindow, WINDOW_MS).unref?.();
+    nodeProcess()?.on("exit", closeWindow);
+  }
+  const reason = showThrown(failure);
+  const kind = [reason, record?.logger, record?.template].join();
+  if (reported.has(kind) || reported.size >= MAX_REPORTS_PER_WINDOW) {
+    repeats++;
+    lastReason = reason;
+    return;
+  }
+  reported.add(kind);
+  notify(`logging failed: ${reason}${record ? `\n${textLine(record).trimEnd()}` : ""}`);
+}

@@ -1,0 +1,52 @@
+import type { Level } from "../contract.js";
+import { LEVELS } from "../level.js";
+import { expectThat } from "../setup.js";
+
+/** The least severe level that is written, or `off`. */
+export type Threshold = Level | "off";
+
+/** Logger name prefix → lowest rank that is written. The empty prefix matches every name. */
+export type LevelRules = Map<string, number>;
+
+const THRESHOLDS: readonly string[] = [...LEVELS, "off"];
+const CHOICES = THRESHOLDS.join(", ");
+
+/** The rank for a level as people type it, or -1. */
+function findRank(word: string): number {
+  const lower = word.toLowerCase();
+  return THRESHOLDS.indexOf(lower === "warning" ? "warn" : lower === "silent" ? "off" : lower);
+}
+
+export function parseThreshold(word: string): number {
+  const rank = typeof word === "string" ? findRank(word.trim()) : -1;
+  expectThat(rank >= 0, `one of ${CHOICES}`, word);
+  return rank;
+}
+
+const unquote = (text: string) => text.replace(/^[\s"']+|[\s"']+$/g, "");
+
+/** Reads `info,a.raft=debug`. `problem` names every part that was left out as bad. */
+export function parseLevelSpec(spec: string): { rules: LevelRules; problem?: string } {
+  expectThat(typeof spec === "string", 'a level spec such as "info,a.raft=debug"', spec);
+  const rules: LevelRules = new Map();
+  const bad: string[] = [];
+  for (const part of spec.split(/[,;]/).map(unquote).filter(Boolean)) {
+    const split = part.lastIndexOf("=");
+    const name = split < 0 ? "" : unquote(part.slice(0, split));
+    const rank = findRank(unquote(part.slice(split + 1)));
+    // A space, a wildcard or a stray dot would make a rule that never matches.
+    if (rank >= 0 && (split < 0 || /^[^\s*=.]+(\.[^\s*=.]+)*$/.test(name))) rules.set(name, rank);
+    else bad.push(JSON.stringify(part));
+  }
+  if (!bad.length) return { rules };
+  return { rules, problem: `${bad.join(", ")} is not "level" or "name=level" (${CHOICES})` };
+}
+
+/** The rank of the longest prefix that matches on whole dotted parts, or -1. */
+export function findRule(rules: LevelRules, name: string): number {
+  for (let end = name.length; end > 0; end = name.lastIndexOf(".", end - 1)) {
+    const rank = rules.get(name.slice(0, end));
+    if (rank !== undefined) return rank;
+  }
+  return rules.get("") ?? -1;
+}
