@@ -1,0 +1,96 @@
+import type { Logger } from "pino";
+import type { LogRecord } from "../../src/contract.js";
+import { rankOf } from "../../src/level.js";
+import { freeKey } from "../../src/value/keys.js";
+import { errorWriter, withoutErrorSerializers } from "./pino-errors.js";
+import type { PinoInternals } from "./pino-internals.js";
+import { renameTaken } from "./rename-fields.js";
+
+type Method = (this: Logger, object: object, message: string) => void;
+
+/**
+ * Writes records through the user's logger as it is bound now, at any level. Every adjustment is
+ * made on an object derived from the logger, so the logger itself is unchanged.
+ */
+export class PinoWriter {
+  readonly #base: Logger;
+  readonly #methods: Method[];
+  readonly #taken: Set<string>;
+  readonly #errorKey: string;
+  readonly #writeError: ReturnType<typeof errorWriter>;
+  #time = Number.NaN;
+  #timeText = "";
+
+  constructor(logger: Logger, internals: PinoInternals, levelNames: string[]) {
+    const base: Logger = Object.create(logger);
+    this.#base = base;
+    this.#methods = openMethods(logger, internals, levelNames);
+
+    const errorKey = internals.get(logger, "errorKey");
+    const serializers = internals.get(logger, "serializers");
+    this.#errorKey = errorKey;
+    this.#writeError = errorWriter(serializers[errorKey] ?? serializers.err);
+    internals.set(base, "serializers", withoutErrorSerializers(serializers, errorKey));
+
+    const bindings = JSON.parse(`{${internals.get(logger, "chindings").slice(1)}}`);
+    if (Object.hasOwn(bindings, "logger")) {
+      const { logger: bound, ...others } = bindings;
+      const moved = { ...others, [freeKey("logger", bindings)]: bound };
+      internals.set(base, "chindings", `,${JSON.stringify(moved).slice(1, -1)}`);
+    }
+    this.#taken = takenKeys(base, internals);
+
+    // The record has the time already, and its text lasts for a millisecond.
+    if (internals.get(logger, "time").name === "epochTime") {
+      internals.set(base, "time", () => this.#timeText);
+    }
+  }
+
+  childFor(name: string): Logger {
+    return this.#base.child({ logger: name });
+  }
+
+  write(child: Logger, record: LogRecord): void {
+    if (record.time !== this.#time) {
+      this.#time = record.time;
+      this.#timeText = `,"time":${record.time}`;
+    }
+    let object: Record<string, unknown> = renameTaken(record.fields, this.#taken);
+    if (record.errorData) {
+      object = { ...object, [this.#errorKey]: this.#writeError(record.errorData, record.error) };
+    }
+    let target = child;
+    if (object.method && object.headers && object.socket) {
+      // pino would take the object for a request and lose its other fields.
+      const { socket, ...others } = object;
+      target = child.child({ socket });
+      object = others;
+    }
+    // Exactly two arguments: with a third, pino would expand `%s` in the message.
+    (this.#methods[rankOf(record.level)] as Method).call(target, object, record.message);
+  }
+}
+
+/** pino empties the methods below its level, so they are taken from a copy with no threshold. */
+function openMethods(logger: Logger, internals: PinoInternals, levelNames: string[]): Method[] {
+  const open: Logger = Object.create(logger);
+  internals.set(open, "levelComp", () => true);
+  // The user's level-change listeners are inherited, and this change is not theirs.
+  open.emit = () => false;
+  open.level = levelNames[0] as string;
+  return levelNames.map((name) => Reflect.get(open, name));
+}
+
+/** The keys that pino writes itself, next to the fields. */
+function takenKeys(logger: Logger, internals: PinoInternals): Set<string> {
+  const taken = new Set([internals.get(logger, "errorKey")]);
+  if (internals.get(logger, "nestedKey")) return taken;
+  taken.add(internals.get(logger, "messageKey"));
+  const members = internals.get(logger, "time")() + internals.get(logger, "chindings");
+  for (const start of Object.values(internals.get(logger, "lsCache"))) {
+    // A level formatter may write no key at all.
+    const line = `${start === "{" ? '{"level":0' : start}${members}}`;
+    for (const key of Object.keys(JSON.parse(line))) taken.add(key);
+  }
+  return taken;
+}

@@ -1,0 +1,20 @@
+import type { JsonObject, JsonValue } from "../../src/contract.js";
+import { freeKey } from "../../src/value/keys.js";
+
+/** The fields with `_` appended to keys that the backend takes; the same object if it takes none. */
+export function renameTaken(
+  fields: Readonly<JsonObject>,
+  taken: ReadonlySet<string>,
+): Readonly<JsonObject> {
+  for (const key in fields) if (taken.has(key)) return renamedCopy(fields, taken);
+  return fields;
+}
+
+function renamedCopy(fields: Readonly<JsonObject>, taken: ReadonlySet<string>): JsonObject {
+  const copy: JsonObject = {};
+  for (const key of Object.keys(fields)) {
+    const name = taken.has(key) ? freeKey(key, { ...fields, ...copy }, taken) : key;
+    copy[name] = fields[key] as JsonValue;
+  }
+  return copy;
+}

@@ -1,0 +1,84 @@
+// Loaded only so that a missing peer is named at once, as with the other adapters.
+import "winston";
+import type { Logger } from "winston";
+import type { Level, LogBackend, LoggerFactory, LogRecord } from "../src/contract.js";
+import { rankOf } from "../src/level.js";
+import { expectThat } from "../src/setup.js";
+import { freeKey } from "../src/value/keys.js";
+import { matchLevelNames } from "./support/level-names.js";
+import { renameTaken } from "./support/rename-fields.js";
+import { WinstonOutput } from "./support/winston-output.js";
+
+const LEVEL = Symbol.for("level");
+
+/** `exception` drops the record, `splat` formats it, and `format.timestamp` overwrites the third. */
+const TAKEN: ReadonlySet<string> = new Set(["exception", "splat", "timestamp"]);
+
+const CLOSED =
+  "winston filters by its own level; set that to its lowest ('silly', or 'debug' for syslog) " +
+  "and start the spec with the general level, as in 'info,a.raft=debug'";
+
+/** Writes through a winston logger, and follows its levels and transports as they change. */
+export function winstonFactory(logger: Logger): Required<LoggerFactory> {
+  expectThat(
+    typeof logger?.write === "function" && logger.levels && Array.isArray(logger.transports),
+    "a logger made by winston.createLogger()",
+    logger,
+  );
+  let seenLevels = logger.levels;
+  let levelNames = matchLevelNames(seenLevels, "winston");
+  const output = new WinstonOutput(logger);
+
+  function nameOf(level: Level): string {
+    if (logger.levels !== seenLevels) {
+      levelNames = matchLevelNames(logger.levels, "winston");
+      seenLevels = logger.levels;
+    }
+    return levelNames[rankOf(level)] as string;
+  }
+
+  /** Mirrors the transports' filter. `isLevelEnabled` ignores `silent` and is wrong on a child. */
+  function isEnabled(level: Level): boolean {
+    if (logger.silent) return false;
+    const { levels, transports } = logger;
+    const severity = levels[nameOf(level)] as number;
+    // winston keeps records for a transport that is added later, and says so itself.
+    if (!transports.length) return (levels[logger.level] as number) >= severity;
+    for (const transport of transports) {
+      const threshold = transport.level || (transport as { parent?: Logger }).parent?.level;
+      if (!transport.silent && (!threshold || (levels[threshold] as number) >= severity)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  function log(record: LogRecord): void {
+    const level = nameOf(record.level);
+    // One fresh object, as winston changes what it is given. Its fixed keys come first, which
+    // keeps the shape stable, and `write` takes it without reading `%` in the message.
+    const info: Record<string | symbol, unknown> = {
+      level,
+      message: record.message,
+      logger: record.logger,
+      [LEVEL]: level,
+    };
+    if (record.errorData) info.err = record.errorData;
+    // `write` skips defaultMeta, and `log` would let it overwrite the fields.
+    if (logger.defaultMeta) addKeepingAll(info, logger.defaultMeta);
+    addKeepingAll(info, renameTaken(record.fields, TAKEN));
+    logger.write(info);
+    output.check();
+  }
+
+  const backend: LogBackend = {
+    isEnabled,
+    log,
+    whyClosed: (level) => (isEnabled(level) || logger.silent ? undefined : CLOSED),
+  };
+  return { forName: () => backend, flush: () => output.flush() };
+}
+
+function addKeepingAll(info: Record<string, unknown>, source: Readonly<Record<string, unknown>>) {
+  for (const key of Object.keys(source)) info[freeKey(key, info)] = source[key];
+}
