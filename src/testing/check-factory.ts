@@ -1,0 +1,53 @@
+import { checkOptions, expectThat, toFactory } from "../setup.js";
+import { showThrown } from "../value/show.js";
+import { CHECKS, type Check } from "./checks.js";
+import { type FactoryUnderTest, Mismatch, Trial } from "./trial.js";
+
+export interface Violation {
+  /** The name of the check, such as `fields`. */
+  check: string;
+  /** The rule that was broken. */
+  explanation: string;
+  /** What happened instead. */
+  detail: string;
+}
+
+async function runWithin(timeoutMs: number, check: Check, trial: Trial): Promise<void> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const timeout = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new Mismatch(`no answer within ${timeoutMs} ms`)), timeoutMs);
+  });
+  try {
+    await Promise.race([check.run(trial), timeout]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/**
+ * Runs a backend against the contract, and returns every violation: none means that it conforms.
+ * `make` is called once per check. A check that takes longer than `timeoutMs` (2,000) fails.
+ */
+export async function checkFactory(
+  make: () => FactoryUnderTest | Promise<FactoryUnderTest>,
+  options: { timeoutMs?: number } = {},
+): Promise<Violation[]> {
+  expectThat(typeof make === "function", "a function that returns { factory, read }", make);
+  checkOptions(options, ["timeoutMs"]);
+  const { timeoutMs = 2000 } = options;
+  expectThat(Number.isFinite(timeoutMs) && timeoutMs > 0, "timeoutMs above 0", timeoutMs);
+
+  const violations: Violation[] = [];
+  for (const check of CHECKS) {
+    const subject = await make();
+    expectThat(typeof subject?.read === "function", "{ factory, read } from make()", subject);
+    toFactory(subject.factory);
+    try {
+      await runWithin(timeoutMs, check, new Trial(subject));
+    } catch (thrown) {
+      const detail = thrown instanceof Mismatch ? thrown.message : `threw ${showThrown(thrown)}`;
+      violations.push({ check: check.name, explanation: check.explanation, detail });
+    }
+  }
+  return violations;
+}

@@ -1,0 +1,4 @@
+export { checkFactory, type Violation } from "./check-factory.js";
+export { MemoryLoggerFactory } from "./memory-logger-factory.js";
+export type { RecordMatch } from "./record-match.js";
+export type { FactoryUnderTest } from "./trial.js";

@@ -1,0 +1,87 @@
+import type { LogBackend, LoggerFactory, LogRecord } from "../contract.js";
+import { escapeControls, indentContinuations } from "../layout/terminal.js";
+import { checkOptions, expectThat } from "../setup.js";
+import { headline } from "../value/error-data.js";
+import { type RecordMatch, showMatch, toPredicate } from "./record-match.js";
+
+const MAX_LISTED = 50;
+const MAX_TIMEOUT_MS = 2 ** 31 - 1;
+
+function showRecord({ level, logger, message, fields, errorData }: LogRecord): string {
+  const parts = [`[${level.toUpperCase()}][${logger}] ${message}`];
+  if (Object.keys(fields).length) parts.push(JSON.stringify(fields));
+  if (errorData) parts.push(headline(errorData.type, errorData.message));
+  return `\n  ${indentContinuations(escapeControls(parts.join(" ")))}`;
+}
+
+/** Keeps every record, at every level, for a test to look at. */
+export class MemoryLoggerFactory implements LoggerFactory {
+  /** Oldest first. */
+  readonly records: LogRecord[] = [];
+  readonly #waiters = new Set<(record: LogRecord) => void>();
+
+  forName(_name: string): LogBackend {
+    return {
+      isEnabled: () => true,
+      log: (record) => {
+        this.records.push(record);
+        for (const waiter of this.#waiters) waiter(record);
+      },
+    };
+  }
+
+  clear(): void {
+    this.records.length = 0;
+  }
+
+  /** The first record that matches. */
+  find(match: RecordMatch = {}): LogRecord | undefined {
+    return this.records.find(toPredicate(match));
+  }
+
+  /** Returns the first record that matches, or throws with a list of what was logged. */
+  assertLogged(match: RecordMatch = {}): LogRecord {
+    const record = this.find(match);
+    if (!record) throw this.#failure(`Expected a record matching ${showMatch(match)}.`);
+    return record;
+  }
+
+  assertNotLogged(match: RecordMatch = {}): void {
+    const record = this.find(match);
+    if (!record) return;
+    throw this.#failure(`Expected no record matching ${showMatch(match)}:${showRecord(record)}`);
+  }
+
+  /** The first record that matches, logged already or within `timeoutMs` (one second). */
+  waitFor(match: RecordMatch, options: { timeoutMs?: number } = {}): Promise<LogRecord> {
+    checkOptions(options, ["timeoutMs"]);
+    const { timeoutMs = 1000 } = options;
+    const isValid = typeof timeoutMs === "number" && timeoutMs >= 0 && timeoutMs <= MAX_TIMEOUT_MS;
+    expectThat(isValid, `timeoutMs from 0 to ${MAX_TIMEOUT_MS}`, timeoutMs);
+    const matches = toPredicate(match);
+    const logged = this.records.find(matches);
+    if (logged) return Promise.resolve(logged);
+
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => {
+        this.#waiters.delete(waiter);
+        reject(this.#failure(`No record matched ${showMatch(match)} within ${timeoutMs} ms.`));
+      }, timeoutMs);
+      const waiter = (record: LogRecord) => {
+        if (!matches(record)) return;
+        clearTimeout(timer);
+        this.#waiters.delete(waiter);
+        resolve(record);
+      };
+      this.#waiters.add(waiter);
+    });
+  }
+
+  #failure(summary: string): Error {
+    const { length } = this.records;
+    if (!length) return new Error(`${summary}\nNothing was logged.`);
+    const heading = length > MAX_LISTED ? `The last ${MAX_LISTED} of ${length} records` : "Logged";
+    const list = this.records.slice(-MAX_LISTED).map(showRecord).join("");
+    return new Error(`${summary}\n${heading}:${list}`);
+  }
+}

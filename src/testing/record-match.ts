@@ -1,0 +1,71 @@
+import type { JsonValue, Level, LogRecord } from "../contract.js";
+import { LEVELS } from "../level.js";
+import { checkOptions, expectThat } from "../setup.js";
+import { isPlainObject } from "../value/kinds.js";
+import { Snapshot } from "../value/snapshot.js";
+
+/** A record matches when every part that is given does. */
+export interface RecordMatch {
+  level?: Level;
+  logger?: string;
+  template?: string;
+  /** The whole message, or a pattern found in it. */
+  message?: string | RegExp;
+  /** Some of the fields, each equal in full. `undefined` means that the field is absent. */
+  fields?: Record<string, unknown>;
+  /** The class of the record's error, or a superclass. */
+  error?: abstract new (
+    ...args: never[]
+  ) => unknown;
+}
+
+/** Deep equality of plain data, in any key order. */
+export function sameData(a: unknown, b: unknown): boolean {
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
+  const entries = Object.entries(a);
+  return (
+    Array.isArray(a) === Array.isArray(b) &&
+    entries.length === Object.keys(b).length &&
+    entries.every(([key, value]) => Object.hasOwn(b, key) && sameData(value, Reflect.get(b, key)))
+  );
+}
+
+/** Throws for a match that no record could meet, which would let `assertNotLogged` always pass. */
+export function toPredicate(match: RecordMatch): (record: LogRecord) => boolean {
+  checkOptions(match, ["level", "logger", "template", "message", "fields", "error"]);
+  const { level, logger, template, message, fields = {}, error } = match;
+  expectThat(level === undefined || LEVELS.includes(level), `one of ${LEVELS.join(", ")}`, level);
+  for (const text of [logger, template]) {
+    expectThat(text === undefined || typeof text === "string", "a logger or template text", text);
+  }
+  expectThat(isPlainObject(fields), "fields as a plain object", fields);
+  expectThat(error === undefined || typeof error === "function", "an error class", error);
+
+  // Copied as a logged value is, so that a Date or a BigInt can be given as it was logged.
+  const wanted = Object.entries(fields).map(([key, value]): [string, JsonValue | undefined] => [
+    key,
+    value === undefined ? value : new Snapshot().copy(value),
+  ]);
+  const fitsMessage = (text: string) =>
+    message === undefined ||
+    (typeof message === "string" ? text === message : text.search(message) >= 0);
+
+  return (record) =>
+    (level ?? record.level) === record.level &&
+    (logger ?? record.logger) === record.logger &&
+    (template ?? record.template) === record.template &&
+    fitsMessage(record.message) &&
+    (!error || record.error instanceof error) &&
+    wanted.every(([key, value]) =>
+      sameData(value, Object.hasOwn(record.fields, key) ? record.fields[key] : undefined),
+    );
+}
+
+export function showMatch({ message, error, ...rest }: RecordMatch): string {
+  const readable = {
+    ...rest,
+    message: message instanceof RegExp ? `${message}` : message,
+    error: error?.name,
+  };
+  return JSON.stringify(new Snapshot().copy(readable));
+}
