@@ -1,0 +1,124 @@
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { finish, linesOf, run, scratchFile, start } from "../support/processes.js";
+
+const onPino = (destination) => `pinoFactory(pino(${destination}))`;
+const onWinston = (transport) =>
+  `winstonFactory(winston.createLogger({ transports: new winston.transports.${transport} }))`;
+const FILE_TARGET = '{ target: "pino/file", options: { destination: file } }';
+const NODE_STREAM = '(await import("node:fs")).createWriteStream(file)';
+
+const TO_FILE = Object.entries({
+  "pino, synchronous": onPino("pino.destination({ dest: file, sync: true })"),
+  "pino, asynchronous": onPino("pino.destination({ dest: file, sync: false })"),
+  "pino, buffered": onPino("pino.destination({ dest: file, sync: false, minLength: 4096 })"),
+  "pino, worker": onPino(`pino.transport(${FILE_TARGET})`),
+  "pino, two workers": onPino(
+    `pino.transport({ targets: [${FILE_TARGET}, { ...${FILE_TARGET}, level: "fatal" }] })`,
+  ),
+  "pino, multistream": onPino(
+    "{}, pino.multistream([pino.destination({ dest: file, sync: false })])",
+  ),
+  "pino, Node stream": onPino(NODE_STREAM),
+  "pino-pretty": "prettyFactory({ destination: file, sync: false, singleLine: true })",
+  "winston, File": onWinston("File({ filename: file })"),
+  "winston, lazy File": onWinston("File({ filename: file, lazy: true })"),
+  "winston, Stream": onWinston(`Stream({ stream: ${NODE_STREAM} })`),
+  "console, Node stream": `consoleFactory({ destination: ${NODE_STREAM} })`,
+});
+
+const program = (file, factory, body) => `
+  const file = ${JSON.stringify(file)};
+  const factory = ${factory};
+  const log = Loggers.forName("a", factory);
+  const logMany = (count) => { for (let i = 0; i < count; i++) log.info("Early [level={}]", "gold"); };
+  ${body}`;
+const countEarly = (file) => linesOf(file).filter((line) => line.includes("Early")).length;
+
+describe.concurrent.each(TO_FILE)("%s", (_name, factory) => {
+  test.for([1, 10_000])("flush then exit keeps %i lines, twice over", async (count, context) => {
+    const file = scratchFile(context);
+    const body = `logMany(${count}); await factory.flush();
+      logMany(${count}); await Promise.all(Array.from({ length: 20 }, () => factory.flush()));
+      process.exit();`;
+    expect(await run(program(file, factory, body))).toEqual({ code: 0, stdout: "", stderr: "" });
+    expect(countEarly(file)).toBe(2 * count);
+  });
+
+  test("flush ends while logging goes on", async (context) => {
+    const file = scratchFile(context);
+    const body = `logMany(2000);
+      setInterval(() => log.info("Late"), 1);
+      await factory.flush(); process.exit();`;
+    expect(await run(program(file, factory, body))).toEqual({ code: 0, stdout: "", stderr: "" });
+    expect(countEarly(file)).toBe(2000);
+  });
+});
+
+test.for([100_000, 2000])("winston's File loses nothing at maxsize %i", async (size, context) => {
+  const file = scratchFile(context);
+  const factory = onWinston(`File({ filename: file, maxsize: ${size} })`);
+  const body = "logMany(10_000); await factory.flush(); process.exit();";
+  expect(await run(program(file, factory, body))).toEqual({ code: 0, stdout: "", stderr: "" });
+  const counts = readdirSync(dirname(file)).map((name) => countEarly(join(dirname(file), name)));
+  expect(counts.length).toBeGreaterThan(1);
+  expect(counts.reduce((sum, count) => sum + count)).toBe(10_000);
+});
+
+const TRY_FLUSH = `logMany(100);
+  await factory.flush().then(() => console.error("flushed"), (e) => console.error("rejected:", e.message));`;
+
+describe.concurrent("a stuck output makes flush reject", () => {
+  const STUCK = "new Writable({ write() {} })";
+  test.for([
+    onPino(STUCK),
+    onPino("{}, { write() {}, flush() {} }"),
+    onWinston(`Stream({ stream: ${STUCK} })`),
+    "winstonFactory(winston.createLogger({ transports: new winston.Transport({ log() {} }) }))",
+    `consoleFactory({ destination: ${STUCK} })`,
+  ])("%s", async (factory) => {
+    const { code, stderr } = await run(program("", factory, TRY_FLUSH));
+    expect([code, stderr]).toEqual([0, expect.stringMatching(/^rejected: .*stuck/)]);
+  });
+
+  test("pino's asynchronous destination on a pipe that nobody reads", async () => {
+    const body = `logMany(50_000); ${TRY_FLUSH} process.kill(process.pid, "SIGKILL");`;
+    const child = start(program("", onPino("pino.destination({ sync: false })"), body));
+    const stderr = await child.stderr.setEncoding("utf8").toArray();
+    child.stdout.destroy();
+    expect(stderr.join("")).toMatch(/^rejected: .*stuck/);
+  });
+});
+
+describe.concurrent("a failed output is reported, and flush rejects", () => {
+  test.runIf(existsSync("/dev/full")).for(TO_FILE)("a full disk: %s", async ([name, factory]) => {
+    const { code, stderr } = await run(program("/dev/full", factory, TRY_FLUSH));
+    expect(code).toBe(0);
+    expect(stderr).toMatch(/logging failed: .*ENOSPC/);
+    // A worker may answer a flush before it learns that its write has failed.
+    if (!name.includes("worker")) expect(stderr).toMatch(/rejected: .*ENOSPC/);
+  });
+
+  test.for(["pinoFactory()", "prettyFactory()", onWinston("Console()")])(
+    "a closed pipe: %s",
+    async (factory) => {
+      const child = start(program("", factory, TRY_FLUSH));
+      child.stdout.destroy();
+      const { code, stderr } = await finish(child);
+      expect([code, stderr]).toEqual([0, expect.stringMatching(/failed: .*EPIPE.*\nrejected: /s)]);
+    },
+  );
+});
+
+test("a file that winston cannot open is reported without a flush", async (context) => {
+  const factory = onWinston('File({ filename: file, options: { flags: "r+" } })');
+  const { code, stderr } = await run(program(scratchFile(context), factory, "logMany(1)"));
+  expect([code, stderr]).toEqual([0, expect.stringContaining("logging failed: Error: ENOENT")]);
+});
+
+test("a record that pino drops at maxLength is reported", async (context) => {
+  const factory = onPino("pino.destination({ dest: file, sync: true, maxLength: 10 })");
+  const { stderr } = await run(program(scratchFile(context), factory, "logMany(1)"));
+  expect(stderr).toMatch(/maxLength.*\n.*Early/);
+});

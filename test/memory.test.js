@@ -1,0 +1,41 @@
+import { expect, test } from "vitest";
+import { run } from "./support/processes.js";
+
+const SINK = "new Writable({ write: (_, __, done) => done() })";
+
+async function megabytesLeft(backend, loop) {
+  const { stdout, stderr } = await run(
+    `Loggers.setDefaultFactory(withLevels(withRedaction(${backend}, ["k"]), "info"));
+    globalThis.throttled = Loggers.toThrottledLogger(Loggers.forName("a"));
+    const heap = async () => (await new Promise(setImmediate), gc(), process.memoryUsage().heapUsed);
+    const before = await heap();
+    ${loop}
+    console.log(((await heap()) - before) / 1e6);`,
+    { flags: ["--expose-gc"] },
+  );
+  expect(stderr).toBe("");
+  return Number.parseFloat(stdout);
+}
+
+test.concurrent.for([
+  `consoleFactory({ format: "json", destination: ${SINK} })`,
+  `pinoFactory(pino(${SINK}))`,
+])("a million templates, names and throttled messages leave under 20 MB: %s", async (backend) => {
+  const loop = `for (let i = 0; i < 1e6; i++) {
+    Loggers.forName("name." + i).info("Template [key" + i + "={}]", i);
+    throttled.info("Message {}", i);
+  }`;
+  expect(await megabytesLeft(backend, loop)).toBeLessThan(20);
+});
+
+test("long messages, and slices of long strings, are not kept", async () => {
+  const loop = `const byTemplate = Loggers.toThrottledLogger(Loggers.forName("a"), { key: (r) => r.template });
+  for (let i = 0; i < 300; i++) {
+    const long = Buffer.alloc(300_000, i + " key={} ").toString();
+    byTemplate.info(long.slice(0, 40), 1);
+    throttled.info("{}", long);
+  }
+  globalThis.kept = byTemplate;`;
+  const backend = `consoleFactory({ format: "json", destination: ${SINK} })`;
+  expect(await megabytesLeft(backend, loop)).toBeLessThan(20);
+});

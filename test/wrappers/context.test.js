@@ -1,0 +1,48 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { Loggers } from "ignite-logging";
+import { LogContext, withContext } from "ignite-logging/context";
+import { MemoryLoggerFactory } from "ignite-logging/testing";
+import { expect, test } from "vitest";
+import { inMemory } from "../support/backends.js";
+
+const LOG = Loggers.forName("module");
+
+test("runs nest and end, and the call's fields beat with's, which beat the context's", () => {
+  const context = new LogContext();
+  const { log, records } = inMemory((factory) => withContext(factory, context));
+  const result = context.run({ a: "outer", b: "outer", level: 1 }, () => {
+    context.run({ b: "inner", c: "inner", d: "inner" }, () => {
+      log.with({ c: "with", d: "with" }).info("d={}", "call");
+    });
+    log.info("Outer");
+    return 7;
+  });
+  new LogContext().run({ other: 1 }, () => log.info("Outside"));
+  expect(result).toBe(7);
+  expect(records.map((record) => record.fields)).toEqual([
+    { a: "outer", b: "inner", c: "with", d: "call", level_: 1 },
+    { a: "outer", b: "outer", level_: 1 },
+    {},
+  ]);
+});
+
+test("1,000 interleaved requests keep their own fields on a module-level logger", async (t) => {
+  const [context, logs] = [new LogContext(), new MemoryLoggerFactory()];
+  t.onTestFinished(Loggers.setDefaultFactory(withContext(logs, context)));
+  const handle = async (id) => {
+    for (const step of [1, 2, 3]) {
+      await sleep((id * step) % 7);
+      LOG.info("id={}", id);
+    }
+  };
+  await Promise.all(
+    [...Array(1000).keys()].map((id) => context.run({ req: id }, () => handle(id))),
+  );
+  expect(logs.records).toHaveLength(3000);
+  expect(logs.records.filter(({ fields }) => fields.id !== fields.req)).toEqual([]);
+});
+
+test("set-up mistakes throw", () => {
+  expect(() => withContext(new MemoryLoggerFactory(), LogContext)).toThrow(/a LogContext/);
+  expect(() => new LogContext().run({})).toThrow(/a function to run/);
+});

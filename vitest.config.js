@@ -1,0 +1,20 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+import build from "./tsup.config.js";
+
+// Tests import the package by name and get the source. Their child processes get the build.
+const alias = Object.entries(build.entry).map(([name, file]) => ({
+  find: new RegExp(name === "index" ? "^ignite-logging$" : `^ignite-logging/${name}$`),
+  replacement: fileURLToPath(new URL(file, import.meta.url)),
+}));
+
+export default defineConfig({
+  resolve: { alias },
+  test: {
+    include: ["test/**/*.test.js", "examples/**/*.test.js"],
+    testTimeout: 60_000,
+    env: { IGNITE_LOG: "", NO_COLOR: "", TERM: "xterm" },
+    unstubEnvs: true,
+    restoreMocks: true,
+  },
+});
