@@ -1,0 +1,32 @@
+import { runInNewContext } from "node:vm";
+import { build } from "esbuild";
+import { expect, test } from "vitest";
+import { ROOT } from "../support/processes.js";
+
+test("a browser bundle needs no Node module and no eval, and writes to console", async () => {
+  const contents = `
+    import { consoleFactory, Loggers } from "ignite-logging";
+    import { ErrorGroup, IgniteError } from "ignite-logging/errors";
+    Loggers.forName("page").info("Loaded [ms={}]", 5);
+    const log = Loggers.forName("page", consoleFactory({ levels: "trace" }));
+    log.trace("Detail");
+    log.error(new IgniteError(new ErrorGroup("UI", 1).code(1), "Broken"));`;
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: ROOT },
+    bundle: true,
+    platform: "browser",
+    write: false,
+  });
+  const calls = [];
+  const console = new Proxy({}, { get: (_, method) => (line) => calls.push(`${method} ${line}`) });
+  runInNewContext(
+    outputFiles[0].text,
+    { console, crypto },
+    { contextCodeGeneration: { strings: false } },
+  );
+  expect(calls).toEqual([
+    expect.stringMatching(/^info \S+ \[INFO\]\[page\] Loaded \[ms=5\]$/),
+    expect.stringMatching(/^debug \S+ \[TRACE\]\[page\] Detail$/),
+    expect.stringMatching(/^error .*Broken\n +IgniteError: Broken \[code=IGN-UI-0001, traceId=/),
+  ]);
+});
