@@ -1,0 +1,24 @@
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** Milliseconds that a fresh process takes to load a package by `import` or `require`. */
+export function loadTime(name, how) {
+  const script = here(how === "import" ? "load.js" : "load.cjs");
+  return Number(execFileSync(process.execPath, [script, name]));
+}
+
+/** Every export of the core, minified and gzipped. */
+export function coreBytes() {
+  const { outputFiles } = buildSync({
+    entryPoints: [here("../dist/index.js")],
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  });
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+}

@@ -1,0 +1,4 @@
+const start = process.hrtime.bigint();
+require(process.argv[2]);
+const end = process.hrtime.bigint();
+console.log(Number(end - start) / 1e6);

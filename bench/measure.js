@@ -1,0 +1,103 @@
+// One contender on one workload, in a process of its own: node bench/measure.js ignite:pino anchors
+import assert from "node:assert/strict";
+import { mkdtempSync, openSync, readFileSync, rmSync, writeSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { median } from "./statistics.js";
+import { CONTEXT, storage, WORKLOADS } from "./workloads.js";
+
+const WARM_UP_MS = 200;
+const MEASURE_MS = 250;
+/** Long enough to hold several collections of the young generation. */
+const BATCH_MS = 20;
+/** Workloads that differ from another only in their set-up. */
+const SAME_CALL = { module: "anchors", file: "anchors", disabledModule: "disabled" };
+
+const [contender, name] = process.argv.slice(2);
+const [family, backend] = contender.split(":");
+const workload = WORKLOADS[name];
+
+/** Measuring the bytes flattens each line, as a real write would. */
+function countingSink() {
+  const sink = {
+    lines: 0,
+    bytes: 0,
+    last: "",
+    write(line) {
+      sink.lines++;
+      sink.bytes += Buffer.byteLength(line);
+      sink.last = line;
+    },
+    result: () => sink,
+  };
+  return sink;
+}
+
+/** The same durability for all: one write call per record, and no fsync. */
+function fileSink() {
+  const folder = mkdtempSync(join(tmpdir(), "ignite-bench-"));
+  const file = join(folder, "out.log");
+  const descriptor = openSync(file, "a");
+  process.on("exit", () => rmSync(folder, { recursive: true }));
+  return {
+    write(line) {
+      writeSync(descriptor, line);
+    },
+    result() {
+      const lines = readFileSync(file, "utf8").trimEnd().split("\n");
+      return { lines: lines.length, last: lines.at(-1) };
+    },
+  };
+}
+
+const sink = workload.toFile ? fileSink() : countingSink();
+const { calls, context = storage } = await import(`./contenders/${family}.js`);
+const call = (await calls(sink, workload, backend))[SAME_CALL[name] ?? name];
+
+let made = 0;
+function loop(start, end) {
+  for (let i = start; i < end; i++) call(i);
+}
+
+/** Nanoseconds per call. */
+function batch(size) {
+  // Only disabled calls get this far, and the counter has to stay a small integer.
+  if (made > 1e9) made = 0;
+  const start = performance.now();
+  loop(made, made + size);
+  made += size;
+  return ((performance.now() - start) * 1e6) / size;
+}
+
+function measure() {
+  let size = 100;
+  for (const end = performance.now() + WARM_UP_MS; performance.now() < end; ) {
+    size = Math.min(size * 2, Math.ceil((BATCH_MS * 1e6) / batch(size)));
+  }
+  const times = [];
+  for (const end = performance.now() + MEASURE_MS; performance.now() < end; ) {
+    times.push(batch(size));
+  }
+  // Small batches, so that most see no collection.
+  const growth = Array.from({ length: 9 }, () => {
+    const before = process.memoryUsage().heapUsed;
+    batch(1000);
+    return (process.memoryUsage().heapUsed - before) / 1000;
+  });
+  return { ns: median(times), heapBytes: median(growth) };
+}
+
+function checkOutput({ lines, last }) {
+  assert.equal(lines, workload.expected ? made : 0);
+  if (!workload.expected) return;
+  const { fields, words, error } = workload.expected(made - 1);
+  const { level, time, msg, message = msg, err, ...written } = JSON.parse(last);
+  assert.ok([30, "info"].includes(level) && time > 0, last);
+  assert.deepEqual(written, fields);
+  for (const word of words) assert.ok(message.includes(word), `${word} is not in ${message}`);
+  assert.deepEqual([err?.stack, err?.cause.stack], [error?.stack, error?.cause.stack]);
+}
+
+const result = workload.inContext ? context.run(CONTEXT, measure) : measure();
+checkOutput(sink.result());
+console.log(JSON.stringify(result));
