@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 import build from "./tsup.config.js";
 
 // Tests import the package by name and get the source. Their child processes get the build.
-const alias = Object.entries(build.entry).map(([name, file]) => ({
+const alias = Object.entries(build.dts.entry).map(([name, file]) => ({
   find: new RegExp(name === "index" ? "^ignite-logging$" : `^ignite-logging/${name}$`),
   replacement: fileURLToPath(new URL(file, import.meta.url)),
 }));

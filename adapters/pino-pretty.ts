@@ -1,11 +1,16 @@
 import pino, { type DestinationStream } from "pino";
 import pretty, { type PrettyOptions } from "pino-pretty";
 import type { JsonObject, JsonValue, LoggerFactory } from "../src/contract.js";
-import { escapeControls, INDENT } from "../src/layout/terminal.js";
+import {
+  escapeControls,
+  expectThat,
+  freeKey,
+  INDENT,
+  parseThreshold,
+  type Threshold,
+  wantsColour,
+} from "../src/core.js";
 import { LEVELS } from "../src/level.js";
-import { expectThat } from "../src/setup.js";
-import { freeKey } from "../src/value/keys.js";
-import { parseThreshold, type Threshold } from "../src/wrappers/level-spec.js";
 import { pinoFactory } from "./pino.js";
 import { renameTaken } from "./support/rename-fields.js";
 
@@ -51,11 +56,7 @@ export function prettyFactory(options: PrettyFactoryOptions = {}): Required<Logg
     destination === 1 ? process.stdout : destination === 2 ? process.stderr : destination;
   const format = pretty.prettyFactory({
     ...options,
-    colorize:
-      options.colorize ??
-      (!!(terminal as { isTTY?: boolean })?.isTTY &&
-        !process.env.NO_COLOR &&
-        process.env.TERM !== "dumb"),
+    colorize: options.colorize ?? wantsColour(Object(terminal)),
     // The name is shown in the header instead.
     ignore: `${ignore},logger`,
     // With a prototype, a field named `valueOf` would find a prettifier.

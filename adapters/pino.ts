@@ -53,8 +53,8 @@ function factoryOver(logger: Logger): Required<LoggerFactory> {
   let writer = new PinoWriter(logger, internals, levelNames);
 
   function forName(name: string): LogBackend {
-    let child: Logger;
-    let childOf: PinoWriter | undefined;
+    let write: LogBackend["log"];
+    let madeBy: PinoWriter | undefined;
     return {
       isEnabled,
       whyClosed,
@@ -63,11 +63,11 @@ function factoryOver(logger: Logger): Required<LoggerFactory> {
           writer = new PinoWriter(logger, internals, levelNames);
           seenBindings = readBindings();
         }
-        if (childOf !== writer) {
-          child = writer.childFor(name);
-          childOf = writer;
+        if (madeBy !== writer) {
+          write = writer.forName(name);
+          madeBy = writer;
         }
-        writer.write(child, record);
+        write(record);
         checkOutputs();
       },
     };

@@ -2,9 +2,8 @@
 import "winston";
 import type { Logger } from "winston";
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../src/contract.js";
+import { expectThat, freeKey } from "../src/core.js";
 import { rankOf } from "../src/level.js";
-import { expectThat } from "../src/setup.js";
-import { freeKey } from "../src/value/keys.js";
 import { matchLevelNames } from "./support/level-names.js";
 import { renameTaken } from "./support/rename-fields.js";
 import { WinstonOutput } from "./support/winston-output.js";
@@ -40,7 +39,8 @@ export function winstonFactory(logger: Logger): Required<LoggerFactory> {
   /** Mirrors the transports' filter. `isLevelEnabled` ignores `silent` and is wrong on a child. */
   function isEnabled(level: Level): boolean {
     if (logger.silent) return false;
-    const { levels, transports } = logger;
+    const { levels } = logger;
+    const transports = output.transports;
     const severity = levels[nameOf(level)] as number;
     // winston keeps records for a transport that is added later, and says so itself.
     if (!transports.length) return (levels[logger.level] as number) >= severity;
@@ -59,14 +59,19 @@ export function winstonFactory(logger: Logger): Required<LoggerFactory> {
     // keeps the shape stable, and `write` takes it without reading `%` in the message.
     const info: Record<string | symbol, unknown> = {
       level,
-      message: record.message,
       logger: record.logger,
+      message: record.message,
       [LEVEL]: level,
     };
     if (record.errorData) info.err = record.errorData;
-    // `write` skips defaultMeta, and `log` would let it overwrite the fields.
-    if (logger.defaultMeta) addKeepingAll(info, logger.defaultMeta);
-    addKeepingAll(info, renameTaken(record.fields, TAKEN));
+    const fields = renameTaken(record.fields, TAKEN);
+    if (logger.defaultMeta) {
+      // `write` skips defaultMeta, and `log` would let it overwrite the fields.
+      addKeepingAll(info, logger.defaultMeta);
+      addKeepingAll(info, fields);
+    } else {
+      Object.assign(info, fields);
+    }
     logger.write(info);
     output.check();
   }

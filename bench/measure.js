@@ -10,6 +10,8 @@ const WARM_UP_MS = 200;
 const MEASURE_MS = 250;
 /** Long enough to hold several collections of the young generation. */
 const BATCH_MS = 20;
+/** winston queues a callback for each record, and a program lets those run. */
+const CALLS_PER_TICK = 200;
 /** Workloads that differ from another only in their set-up. */
 const SAME_CALL = { module: "anchors", file: "anchors", disabledModule: "disabled" };
 
@@ -60,28 +62,33 @@ function loop(start, end) {
 }
 
 /** Nanoseconds per call. */
-function batch(size) {
+async function batch(size) {
   // Only disabled calls get this far, and the counter has to stay a small integer.
   if (made > 1e9) made = 0;
   const start = performance.now();
-  loop(made, made + size);
-  made += size;
+  for (const end = made + size; made < end; ) {
+    const next = workload.expected ? Math.min(end, made + CALLS_PER_TICK) : end;
+    loop(made, next);
+    made = next;
+    await new Promise(process.nextTick);
+  }
   return ((performance.now() - start) * 1e6) / size;
 }
 
-function measure() {
+async function measure() {
   let size = 100;
   for (const end = performance.now() + WARM_UP_MS; performance.now() < end; ) {
-    size = Math.min(size * 2, Math.ceil((BATCH_MS * 1e6) / batch(size)));
+    size = Math.min(size * 2, Math.ceil((BATCH_MS * 1e6) / (await batch(size))));
   }
   const times = [];
   for (const end = performance.now() + MEASURE_MS; performance.now() < end; ) {
-    times.push(batch(size));
+    times.push(await batch(size));
   }
   // Small batches, so that most see no collection.
   const growth = Array.from({ length: 9 }, () => {
     const before = process.memoryUsage().heapUsed;
-    batch(1000);
+    loop(made, made + 1000);
+    made += 1000;
     return (process.memoryUsage().heapUsed - before) / 1000;
   });
   return { ns: median(times), heapBytes: median(growth) };
@@ -98,6 +105,6 @@ function checkOutput({ lines, last }) {
   assert.deepEqual([err?.stack, err?.cause.stack], [error?.stack, error?.cause.stack]);
 }
 
-const result = workload.inContext ? context.run(CONTEXT, measure) : measure();
+const result = await (workload.inContext ? context.run(CONTEXT, measure) : measure());
 checkOutput(sink.result());
 console.log(JSON.stringify(result));

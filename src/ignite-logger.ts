@@ -1,6 +1,6 @@
 import type { JsonObject, Level, LogBackend } from "./contract.js";
 import { LEVELS } from "./level.js";
-import { toFields } from "./message/fields.js";
+import { mergeFields, toFields } from "./message/fields.js";
 import { createRecord } from "./message/record.js";
 import type { LogMessage, LogParams } from "./message/template-types.js";
 import { GuardedBackend } from "./output/guarded-backend.js";
@@ -96,7 +96,7 @@ export class IgniteLogger {
   /** A new logger that adds a snapshot of these fields to every record. Never throws. */
   with(fields: object): IgniteLogger {
     const child = new IgniteLogger(this.name, this.#backend);
-    child.#fields = this.#fields ? { ...this.#fields, ...toFields(fields) } : toFields(fields);
+    child.#fields = this.#fields ? mergeFields(this.#fields, toFields(fields)) : toFields(fields);
     return child;
   }
 
@@ -118,7 +118,7 @@ export class IgniteLogger {
         return;
       }
       const record = createRecord(level, this.name, message, params);
-      if (this.#fields) record.fields = { ...this.#fields, ...record.fields };
+      if (this.#fields) record.fields = mergeFields(this.#fields, record.fields);
       if (isOutermost) innerCallsLeft = MAX_CALLS_FROM_BACKEND;
       this.#backend.log(record);
     } catch (failure) {

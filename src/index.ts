@@ -1,4 +1,4 @@
-export { type ConsoleOptions, consoleFactory } from "./console/console-factory.js";
+export type { ConsoleOptions } from "./console/console-factory.js";
 export type {
   ErrorData,
   JsonObject,
@@ -9,9 +9,8 @@ export type {
   LoggerFactoryLike,
   LogRecord,
 } from "./contract.js";
-export { IgniteLogger, type LogMethod } from "./ignite-logger.js";
-export { Loggers } from "./loggers.js";
+export { consoleFactory, IgniteLogger, Loggers, withLevels, withRedaction } from "./core.js";
+export type { LogMethod } from "./ignite-logger.js";
 export type { Threshold } from "./wrappers/level-spec.js";
-export { type LevelsFactory, withLevels } from "./wrappers/levels.js";
-export { withRedaction } from "./wrappers/redaction.js";
+export type { LevelsFactory } from "./wrappers/levels.js";
 export type { ThrottleOptions } from "./wrappers/throttle.js";

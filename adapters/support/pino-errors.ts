@@ -1,10 +1,14 @@
 import type { ErrorData } from "../../src/contract.js";
-import { reportFailure } from "../../src/output/notices.js";
+import { reportFailure } from "../../src/core.js";
 
 type Serializer = (value: unknown) => unknown;
 
 /** By name, because the logger may come from another installed copy of pino. */
 const STANDARD = new Set(["errSerializer", "errWithCauseSerializer"]);
+
+export function isUsersSerializer(serializer: Serializer | undefined): serializer is Serializer {
+  return !!serializer && !STANDARD.has(serializer.name);
+}
 
 const keep: Serializer = (value) => value;
 
@@ -15,7 +19,7 @@ export function withoutErrorSerializers(
 ): Record<string, Serializer | undefined> {
   const kept: Record<string, Serializer | undefined> = Object.create(null);
   for (const [key, serializer] of Object.entries(serializers)) {
-    if (serializer && !STANDARD.has(serializer.name)) kept[key] = serializer;
+    if (isUsersSerializer(serializer)) kept[key] = serializer;
   }
   kept[errorKey] = keep;
   return kept;
@@ -29,7 +33,7 @@ export function withoutErrorSerializers(
 export function errorWriter(
   serializer: Serializer | undefined,
 ): (data: ErrorData, error: unknown) => unknown {
-  if (!serializer || STANDARD.has(serializer.name)) return keep;
+  if (!isUsersSerializer(serializer)) return keep;
   return (data, error) => {
     try {
       const { type, message, stack, ...properties } = structuredClone(data);

@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { expectThat } from "../../src/setup.js";
+import { expectThat } from "../../src/core.js";
 
 /** The settings that pino keeps under symbols, by the name in each symbol's description. */
 interface Settings {
@@ -14,7 +14,14 @@ interface Settings {
   time: () => string;
   levelComp: (level: number, threshold: number) => boolean;
   serializers: Record<string, ((value: unknown) => unknown) | undefined>;
-  stream: object;
+  /** What `redact` compiles to. */
+  stringifiers: object;
+  formatters: { log?: unknown };
+  hooks: { logMethod?: unknown; streamWrite?: unknown };
+  mixin: unknown;
+  /** The end of each line. */
+  end: string;
+  stream: { write(line: string): unknown };
 }
 
 const NAMES = [
@@ -26,6 +33,11 @@ const NAMES = [
   "time",
   "levelComp",
   "serializers",
+  "stringifiers",
+  "formatters",
+  "hooks",
+  "mixin",
+  "end",
   "stream",
 ] as const satisfies (keyof Settings)[];
 

@@ -3,8 +3,8 @@ import {
   drainStream,
   type QueueingStream,
   untilDrained,
-} from "../../src/output/drain.js";
-import { watchStream } from "../../src/output/stream-failures.js";
+  watchStream,
+} from "../../src/core.js";
 import { drainSonicBoom, isSonicBoom, watchSonicBoom } from "./sonic-boom.js";
 
 interface Multistream {

@@ -1,7 +1,8 @@
 import type { Logger } from "pino";
 import type { LogRecord } from "../../src/contract.js";
+import { freeKey } from "../../src/core.js";
 import { rankOf } from "../../src/level.js";
-import { freeKey } from "../../src/value/keys.js";
+import { directWriter, hasStockLayout, isPinoTraced } from "./pino-direct.js";
 import { errorWriter, withoutErrorSerializers } from "./pino-errors.js";
 import type { PinoInternals } from "./pino-internals.js";
 import { renameTaken } from "./rename-fields.js";
@@ -18,6 +19,7 @@ export class PinoWriter {
   readonly #taken: Set<string>;
   readonly #errorKey: string;
   readonly #writeError: ReturnType<typeof errorWriter>;
+  readonly #makeDirectWriter?: (child: Logger) => (record: LogRecord) => void;
   #time = Number.NaN;
   #timeText = "";
 
@@ -25,6 +27,9 @@ export class PinoWriter {
     const base: Logger = Object.create(logger);
     this.#base = base;
     this.#methods = openMethods(logger, internals, levelNames);
+    if (hasStockLayout(logger, internals)) {
+      this.#makeDirectWriter = (child) => directWriter(child, internals, levelNames);
+    }
 
     const errorKey = internals.get(logger, "errorKey");
     const serializers = internals.get(logger, "serializers");
@@ -46,18 +51,26 @@ export class PinoWriter {
     }
   }
 
-  childFor(name: string): Logger {
-    return this.#base.child({ logger: name });
+  forName(name: string): (record: LogRecord) => void {
+    const child = this.#base.child({ logger: name });
+    const writeDirectly = this.#makeDirectWriter?.(child);
+    return (record) => {
+      if (record.time !== this.#time) {
+        this.#time = record.time;
+        this.#timeText = `,"time":${record.time}`;
+      }
+      const fields = renameTaken(record.fields, this.#taken);
+      const renamed = fields === record.fields ? record : { ...record, fields };
+      if (writeDirectly && !isPinoTraced()) writeDirectly(renamed);
+      else this.#writeThroughPino(child, renamed);
+    };
   }
 
-  write(child: Logger, record: LogRecord): void {
-    if (record.time !== this.#time) {
-      this.#time = record.time;
-      this.#timeText = `,"time":${record.time}`;
-    }
-    let object: Record<string, unknown> = renameTaken(record.fields, this.#taken);
+  #writeThroughPino(child: Logger, record: LogRecord): void {
+    let object: Record<string, unknown> = record.fields;
     if (record.errorData) {
-      object = { ...object, [this.#errorKey]: this.#writeError(record.errorData, record.error) };
+      object = Object.assign({}, object);
+      object[this.#errorKey] = this.#writeError(record.errorData, record.error);
     }
     let target = child;
     if (object.method && object.headers && object.socket) {

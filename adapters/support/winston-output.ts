@@ -1,13 +1,12 @@
 import type { Writable } from "node:stream";
 import type { Logger, transport } from "winston";
-import { allFinished, drainStream, untilDrained } from "../../src/output/drain.js";
-import { watchStream } from "../../src/output/stream-failures.js";
+import { allFinished, drainStream, untilDrained, watchStream } from "../../src/core.js";
 import { guardRotation } from "./winston-rotation.js";
 
 /** winston has no public flush, so its queues are read directly. */
 interface Queues {
   _writableState: { length: number };
-  _readableState?: { length: number };
+  _readableState?: { length: number; pipes: unknown };
 }
 
 /** What winston's File, Stream and Console transports hold. Others have none of it. */
@@ -42,6 +41,8 @@ export class WinstonOutput {
   readonly #root: Logger;
   readonly #checkLogger: () => void;
   #awaitingFile = false;
+  #seenPipes: unknown;
+  #transports: transport[] = [];
 
   constructor(logger: Logger) {
     // A child only inherits the stream that does the work.
@@ -50,6 +51,16 @@ export class WinstonOutput {
     this.#root = root;
     this.#checkLogger = watchStream(root);
     this.#watch();
+  }
+
+  /** The logger's own getter makes a new array each time, unless it has several transports. */
+  get transports(): transport[] {
+    const pipes = (this.#root as unknown as Queues)._readableState?.pipes;
+    if (pipes !== this.#seenPipes) {
+      this.#seenPipes = pipes;
+      this.#transports = this.#root.transports;
+    }
+    return this.#transports;
   }
 
   /** Throws if the logger or one of its outputs has failed. */
@@ -62,13 +73,13 @@ export class WinstonOutput {
   /** Follows the records through each queue in turn, and waits for every transport. */
   async flush(): Promise<void> {
     await this.#drainLogger();
-    await allFinished(this.#root.transports.map((target) => drainTransport(stateOf(target))));
+    await allFinished(this.transports.map((target) => drainTransport(stateOf(target))));
   }
 
   /** Transports come and go and files rotate, so the streams are looked up each time. */
   #watch(): (() => void)[] {
     const checks: (() => void)[] = [];
-    for (const target of this.#root.transports) {
+    for (const target of this.transports) {
       const state = stateOf(target);
       for (const output of outputsOf(state)) checks.push(watchStream(output));
       guardRotation(target);

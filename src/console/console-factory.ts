@@ -1,5 +1,5 @@
-import type { LogBackend } from "../contract.js";
-import { jsonLine } from "../layout/json.js";
+import type { LogBackend, LogRecord } from "../contract.js";
+import { jsonLayout } from "../layout/json.js";
 import { textLine } from "../layout/text.js";
 import { rankOf } from "../level.js";
 import { drainStream } from "../output/drain.js";
@@ -7,8 +7,9 @@ import { notify } from "../output/notices.js";
 import { nodeProcess, writeStandardError } from "../output/standard-error.js";
 import { type WatchedStream, watchStream } from "../output/stream-failures.js";
 import { checkOptions, expectThat } from "../setup.js";
-import { type LevelRules, parseLevelSpec } from "../wrappers/level-spec.js";
-import { checkedRules, type LevelsFactory, withRules } from "../wrappers/levels.js";
+import { checkedRules, type LevelRules, parseLevelSpec } from "../wrappers/level-spec.js";
+import type { LevelsFactory } from "../wrappers/levels.js";
+import { liveRules } from "../wrappers/live-rules.js";
 
 export interface ConsoleOptions {
   /** `text` by default. */
@@ -29,7 +30,8 @@ function rulesFromEnvironment(): LevelRules {
   return rules;
 }
 
-function wantsColour(destination: object | undefined): boolean {
+/** Only on a terminal, which is standard error if there is no destination. */
+export function wantsColour(destination: object | undefined): boolean {
   const process = nodeProcess();
   const stream: { isTTY?: boolean } | undefined = destination ?? process?.stderr;
   return !!stream?.isTTY && !process?.env.NO_COLOR && process?.env.TERM !== "dumb";
@@ -48,18 +50,23 @@ export function consoleFactory(options: ConsoleOptions = {}): LevelsFactory {
   const rules = levels === undefined ? rulesFromEnvironment() : checkedRules(levels);
   if (!rules.has("")) rules.set("", rankOf("info"));
 
+  const { follow, setLevel } = liveRules(rules);
   const colour = wantsColour(destination);
   const check = destination && watchStream(destination as WatchedStream);
-  const backend: LogBackend = {
-    isEnabled: () => true,
-    log(record) {
-      const line = format === "json" ? jsonLine(record) : textLine(record, colour);
-      if (!destination) return writeStandardError(line, record.level);
-      const result = destination.write(line);
-      check?.();
-      return result;
-    },
-  };
+  function forName(name: string): LogBackend {
+    const lowestRank = follow(name);
+    const layout =
+      format === "json" ? jsonLayout() : (record: LogRecord) => textLine(record, colour);
+    return {
+      isEnabled: (level) => rankOf(level) >= lowestRank(),
+      log(record) {
+        if (!destination) return writeStandardError(layout(record), record.level);
+        const result = destination.write(layout(record));
+        check?.();
+        return result;
+      },
+    };
+  }
   const flush = async () => destination && drainStream(destination);
-  return withRules({ forName: () => backend, flush }, rules);
+  return { forName, flush, setLevel };
 }

@@ -1,6 +1,7 @@
 import type { JsonObject, JsonValue, Level, LogRecord } from "../contract.js";
 import { isError, isJsonObject, isPlainObject } from "../value/kinds.js";
 import { limitText, SHORT_TEXT } from "../value/limits.js";
+import { isPlainText, notePlainMessage } from "../value/plain-text.js";
 import { Snapshot } from "../value/snapshot.js";
 import { callSupplier, takeSpareError } from "./arguments.js";
 import { addFields } from "./fields.js";
@@ -20,7 +21,7 @@ export function createRecord(level: Level, logger: string, first: unknown, args:
     params: undefined,
   };
   if (typeof first === "string") {
-    if (args.length) fromTemplate(record, first, args, []);
+    if (args.length) fromTemplate(record, first, args);
     else record.template = record.message = limitText(first);
   } else if (typeof first === "function") {
     fromValue(record, callSupplier(first as () => unknown, args), args);
@@ -36,7 +37,7 @@ export function createRecord(level: Level, logger: string, first: unknown, args:
 /** A message that is not a template: a supplier's text, an error, or any other value. */
 function fromValue(record: Draft, value: unknown, args: unknown[]): void {
   if (typeof value === "string") {
-    fromTemplate(record, "", args, []);
+    fromTemplate(record, "", args);
     record.template = record.message = limitText(value);
   } else if (isError(value)) {
     fromTemplate(record, "", args, [value]);
@@ -48,11 +49,13 @@ function fromValue(record: Draft, value: unknown, args: unknown[]): void {
 }
 
 /** `leftovers` are arguments that fill no anchor, whatever the template. */
-function fromTemplate(record: Draft, text: string, args: unknown[], leftovers: unknown[]): void {
+function fromTemplate(record: Draft, text: string, args: unknown[], leftovers?: unknown[]): void {
   const template = parseTemplate(text);
   const { keys } = template;
   const error =
-    takeSpareError(leftovers, 0) ?? takeSpareError(args, keys.length) ?? args.find(isError);
+    (leftovers && takeSpareError(leftovers, 0)) ??
+    takeSpareError(args, keys.length) ??
+    args.find(isError);
   // Made on demand: most calls have only primitives.
   let forFields: Snapshot | undefined;
   let forMessage: Snapshot | undefined;
@@ -61,7 +64,11 @@ function fromTemplate(record: Draft, text: string, args: unknown[], leftovers: u
     record.error = error;
     record.errorData = forFields.error(error);
   }
-  if (args.length > keys.length) leftovers = leftovers.concat(args.splice(keys.length));
+  if (args.length > keys.length) {
+    const spare = args.splice(keys.length);
+    leftovers = leftovers?.concat(spare) ?? spare;
+  }
+  let { isPlain } = template;
 
   for (let i = 0; i < args.length; i++) {
     const arg = args[i];
@@ -70,6 +77,7 @@ function fromTemplate(record: Draft, text: string, args: unknown[], leftovers: u
       if (key) record.fields[key] = arg;
       continue;
     }
+    isPlain = false;
     if (key) {
       forFields ??= new Snapshot();
       args[i] = record.fields[key] = forFields.copy(arg);
@@ -78,14 +86,15 @@ function fromTemplate(record: Draft, text: string, args: unknown[], leftovers: u
     forMessage ??= new Snapshot();
     args[i] = forMessage.copy(arg, true);
   }
-  record.template = limitText(text);
+  record.template = template.text;
   record.params = args as JsonValue[];
   record.message = fillTemplate(template, record.params);
-  if (leftovers.length) addLeftovers(record.fields, leftovers, forFields ?? new Snapshot());
+  if (isPlain) notePlainMessage(record.message);
+  if (leftovers?.length) addLeftovers(record.fields, leftovers, forFields ?? new Snapshot());
 }
 
 function needsNoCopy(value: unknown): value is string | number | boolean {
-  if (typeof value === "string") return value.length <= SHORT_TEXT && value.isWellFormed?.();
+  if (typeof value === "string") return value.length <= SHORT_TEXT && isPlainText(value);
   return typeof value === "boolean" || Number.isFinite(value);
 }
 

@@ -1,25 +1,24 @@
 import type { JsonValue } from "../contract.js";
-import { limitText } from "../value/limits.js";
+import { limitText, MAX_TEXT } from "../value/limits.js";
+import { memoize } from "../value/memo.js";
+import { isPlainText } from "../value/plain-text.js";
 import { show } from "../value/show.js";
 import { fieldKey } from "./fields.js";
 
 export interface Template {
+  readonly text: string;
   /** The text around the anchors, with escapes resolved. One more than there are anchors. */
   readonly literals: readonly string[];
   /** For each anchor, the field that it becomes, if any. */
   readonly keys: readonly (string | undefined)[];
   readonly anchor: string;
+  readonly isPlain: boolean;
 }
 
 const ANCHOR = /(\\{0,2})(\{\}|<>)/g;
 const LIVE_BRACES = /(?:^|[^\\]|\\\\)\{\}/;
 // A lookbehind reads backwards from the end, so a long literal takes linear time.
 const KEY_AT_END = /$(?<=([\p{L}\p{M}\p{N}_.-]+) *= *['"]?)/u;
-
-const MAX_CACHED = 2048;
-const MAX_CACHED_LENGTH = 512;
-/** A memo of a pure function: no caller can tell what is in it. */
-const cache = new Map<string, Template>();
 
 function parse(text: string): Template {
   const anchor = LIVE_BRACES.test(text) ? "{}" : "<>";
@@ -46,20 +45,10 @@ function parse(text: string): Template {
     }
   }
   literals.push(limitText(literal + text.slice(end)));
-  return { literals, keys, anchor };
+  return { text: limitText(text), literals, keys, anchor, isPlain: isPlainText(text) };
 }
 
-export function parseTemplate(text: string): Template {
-  let template = cache.get(text);
-  if (template) return template;
-  if (text.length > MAX_CACHED_LENGTH) return parse(text);
-  // A slice keeps its whole parent string alive. Used as a property key, it is copied out.
-  const own = Object.keys({ [text]: 0 })[0] as string;
-  template = parse(own);
-  if (cache.size >= MAX_CACHED) cache.clear();
-  cache.set(own, template);
-  return template;
-}
+export const parseTemplate = memoize(parse);
 
 /** Anchors that have no parameter stay as they are spelt. */
 export function fillTemplate({ literals, anchor }: Template, params: readonly JsonValue[]): string {
@@ -67,5 +56,5 @@ export function fillTemplate({ literals, anchor }: Template, params: readonly Js
   for (let i = 1; i < literals.length; i++) {
     message += (i > params.length ? anchor : show(params[i - 1] as JsonValue)) + literals[i];
   }
-  return limitText(message);
+  return message.length > MAX_TEXT ? limitText(message) : message;
 }

@@ -4,7 +4,7 @@ import { show } from "./show.js";
 /** What describing an error needs from a snapshot. */
 interface PropertyCopier {
   property(owner: object, key: string): JsonValue | undefined;
-  addProperties(target: JsonObject, owner: object, keys: string[]): JsonObject;
+  addProperties(target: JsonObject, owner: object, handled: readonly string[]): JsonObject;
 }
 
 const HANDLED_KEYS = ["name", "message", "stack", "code", "traceId", "cause", "errors"];
@@ -28,8 +28,7 @@ export function describeError(error: Error, copier: PropertyCopier): ErrorData {
     const value = copier.property(error, key);
     if (value !== undefined) data[key] = value;
   }
-  const ownKeys = Object.keys(error).filter((key) => !HANDLED_KEYS.includes(key));
-  return copier.addProperties(data, error, ownKeys) as ErrorData;
+  return copier.addProperties(data, error, HANDLED_KEYS) as ErrorData;
 }
 
 export function headline(type: string, message: string): string {

@@ -8,7 +8,10 @@ export function tagOf(value: unknown): string {
 /** Never throws, even for a revoked proxy. */
 export function isError(value: unknown): value is Error {
   try {
-    return typeof value === "object" && (value instanceof Error || tagOf(value) === "Error");
+    return (
+      typeof value === "object" &&
+      (value instanceof Error || Object.prototype.toString.call(value) === "[object Error]")
+    );
   } catch {
     return false;
   }

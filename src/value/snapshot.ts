@@ -26,25 +26,17 @@ export class Snapshot {
 
   /** With `forMessage`, errors and objects with their own `toString` become their text. */
   copy(value: unknown, forMessage = false): JsonValue {
+    if (typeof value === "string") return this.#text(value);
+    if (typeof value === "number") return Number.isFinite(value) ? value : `${value}`;
+    if (typeof value === "boolean" || value === null) return value;
+    if (value === undefined) return forMessage ? "undefined" : null;
     try {
-      switch (typeof value) {
-        case "string":
-          return this.#text(value);
-        case "number":
-          return Number.isFinite(value) ? value : `${value}`;
-        case "boolean":
-          return value;
-        case "undefined":
-          return forMessage ? "undefined" : null;
-        case "object":
-          return value && this.#enter(value, forMessage);
-        case "function":
-          return this.#text(`[Function ${value.name || "(anonymous)"}]`);
-        case "bigint":
-          // Finding the digits is the slow part, so the size is judged in bits.
-          if (BigInt.asIntN(this.#room() * 4, value) !== value) return TOO_LONG;
-      }
-      return this.#text(String(value));
+      if (typeof value === "object") return this.#enter(value, forMessage);
+      if (typeof value === "function")
+        return this.#text(`[Function ${value.name || "(anonymous)"}]`);
+      // Finding a BigInt's digits is the slow part, so its size is judged in bits.
+      const isHuge = typeof value === "bigint" && BigInt.asIntN(this.#room() * 4, value) !== value;
+      return isHuge ? TOO_LONG : this.#text(String(value));
     } catch (thrown) {
       return threwMarker(thrown);
     }
@@ -65,12 +57,25 @@ export class Snapshot {
     }
   }
 
-  addProperties(target: JsonObject, owner: object, keys: string[]): JsonObject {
-    for (const key of keys) {
+  /** Copies the own enumerable properties. Those in `handled` are the caller's, as is `target`. */
+  addProperties(target: JsonObject, owner: object, handled?: readonly string[]): JsonObject {
+    let mayCollide = !!handled;
+    for (const key in owner) {
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
+      if (!Object.prototype.hasOwnProperty.call(owner, key) || handled?.includes(key)) continue;
       if (this.#valuesLeft-- <= 0) return this.#markCut(target);
       const name = this.#text(key);
-      const value = this.property(owner, key);
-      if (value !== undefined) setKey(target, freeKey(name, target), value);
+      mayCollide ||= name !== key;
+      let value: JsonValue;
+      try {
+        // Not through `property`: inside its own `for...in`, a read needs no lookup.
+        const original = (owner as Record<string, unknown>)[key];
+        if (original === undefined) continue;
+        value = this.copy(original);
+      } catch (thrown) {
+        value = threwMarker(thrown);
+      }
+      setKey(target, mayCollide ? freeKey(name, target) : name, value);
     }
     return target;
   }
@@ -80,7 +85,8 @@ export class Snapshot {
   }
 
   #text(text: string): string {
-    const kept = limitText(text, this.#room());
+    const kept =
+      text.length > SHORT_TEXT ? limitText(text, this.#room()) : (text.toWellFormed?.() ?? text);
     this.#textLeft -= kept.length;
     return kept;
   }
@@ -104,6 +110,11 @@ export class Snapshot {
   }
 
   #object(value: object, forMessage: boolean, askToJson: boolean): JsonValue {
+    // Plain data is the common case, and needs none of the questions below.
+    if (!forMessage && !(value as { toJSON?: unknown }).toJSON) {
+      if (Array.isArray(value)) return this.#list(value, false);
+      if (value.constructor === Object) return this.addProperties({}, value);
+    }
     if (isError(value)) {
       this.#valuesLeft -= 3; // type, message and stack
       return forMessage ? showError(value, this) : describeError(value, this);
@@ -127,8 +138,7 @@ export class Snapshot {
     if (isMap) return this.#map(value as Map<unknown, unknown>);
     if (tag === "ArrayBuffer") return this.#list(new Uint8Array(value as ArrayBuffer), false);
 
-    const keys = tag === "String" ? [] : Object.keys(value);
-    if (keys.length) return this.addProperties({}, value, keys);
+    if (tag !== "String" && Object.keys(value).length) return this.addProperties({}, value);
     // A RegExp, a boxed primitive or a class with private fields has no keys that tell its value.
     const name = ownText(value) ?? (tag === "Object" ? undefined : `[${tag}]`);
     return name === undefined ? {} : this.#text(name);

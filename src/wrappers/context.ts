@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { JsonObject, LoggerFactory, LoggerFactoryLike } from "../contract.js";
-import { toFields } from "../message/fields.js";
+import { mergeFields, toFields } from "../message/fields.js";
 import { expectThat } from "../setup.js";
 import { redact } from "./redact.js";
 import { mapRecords, wrapFactory } from "./wrap-factory.js";
@@ -12,7 +12,7 @@ export class LogContext {
   /** Runs `action` with a snapshot of `fields` over those of any enclosing run. */
   run<Result>(fields: object, action: () => Result): Result {
     expectThat(typeof action === "function", "a function to run", action);
-    return this.#storage.run({ ...this.fields, ...toFields(fields) }, action);
+    return this.#storage.run(mergeFields(this.fields, toFields(fields)), action);
   }
 
   /** The fields of the current run, or `undefined` outside any. */
@@ -32,7 +32,7 @@ export function withContext(
       const { fields } = context;
       if (!fields) return record;
       const visible = record.redactedKeys ? redact(fields, record.redactedKeys) : fields;
-      return { ...record, fields: { ...visible, ...record.fields } };
+      return { ...record, fields: mergeFields(visible, record.fields) };
     }),
   );
 }

@@ -42,11 +42,9 @@ export function parseLevelSpec(spec: string): { rules: LevelRules; problem?: str
   return { rules, problem: `${bad.join(", ")} is not "level" or "name=level" (${CHOICES})` };
 }
 
-/** The rank of the longest prefix that matches on whole dotted parts, or -1. */
-export function findRule(rules: LevelRules, name: string): number {
-  for (let end = name.length; end > 0; end = name.lastIndexOf(".", end - 1)) {
-    const rank = rules.get(name.slice(0, end));
-    if (rank !== undefined) return rank;
-  }
-  return rules.get("") ?? -1;
+/** For a spec in code, where a bad part is a set-up mistake. */
+export function checkedRules(spec: string): LevelRules {
+  const { rules, problem } = parseLevelSpec(spec);
+  if (problem) throw new TypeError(`ignite-logging: bad level spec: ${problem}`);
+  return rules;
 }

@@ -1,14 +1,8 @@
 import type { LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { rankOf } from "../level.js";
 import { notify } from "../output/notices.js";
-import { expectThat } from "../setup.js";
-import {
-  findRule,
-  type LevelRules,
-  parseLevelSpec,
-  parseThreshold,
-  type Threshold,
-} from "./level-spec.js";
+import { checkedRules, type Threshold } from "./level-spec.js";
+import { liveRules, NO_RULE } from "./live-rules.js";
 import { wrapFactory } from "./wrap-factory.js";
 
 export interface LevelsFactory extends Required<LoggerFactory> {
@@ -21,31 +15,16 @@ export interface LevelsFactory extends Required<LoggerFactory> {
  * dotted prefix wins; a name with no rule keeps the backend's own level.
  */
 export function withLevels(factory: LoggerFactoryLike, spec = ""): LevelsFactory {
-  return withRules(factory, checkedRules(spec));
-}
-
-export function checkedRules(spec: string): LevelRules {
-  const { rules, problem } = parseLevelSpec(spec);
-  if (problem) throw new TypeError(`ignite-logging: bad level spec: ${problem}`);
-  return rules;
-}
-
-export function withRules(factory: LoggerFactoryLike, rules: LevelRules): LevelsFactory {
-  // Backends compare this number on each call, so no list of them has to be kept alive.
-  let version = 0;
+  const { follow, setLevel } = liveRules(checkedRules(spec));
   const toldReasons = new Set<string>();
 
   const wrapped = wrapFactory(factory, (backend, name) => {
-    let seenVersion = -1;
-    let threshold = -1;
+    const lowestRank = follow(name);
     return {
       isEnabled(level) {
-        if (seenVersion !== version) {
-          seenVersion = version;
-          threshold = findRule(rules, name);
-        }
-        if (threshold < 0) return backend.isEnabled(level);
-        if (rankOf(level) < threshold) return false;
+        const lowest = lowestRank();
+        if (lowest === NO_RULE) return backend.isEnabled(level);
+        if (rankOf(level) < lowest) return false;
         const reason = backend.whyClosed?.(level);
         if (reason && !toldReasons.has(reason)) {
           toldReasons.add(reason);
@@ -58,12 +37,5 @@ export function withRules(factory: LoggerFactoryLike, rules: LevelRules): Levels
     };
   });
 
-  return {
-    ...wrapped,
-    setLevel(name, level) {
-      expectThat(typeof name === "string", "a logger name", name);
-      rules.set(name, parseThreshold(level));
-      version++;
-    },
-  };
+  return { ...wrapped, setLevel };
 }

@@ -6,11 +6,9 @@ import { isSecret, REDACTED, redact } from "./redact.js";
 import { mapRecords, wrapFactory } from "./wrap-factory.js";
 
 function redactRecord(record: LogRecord, secrets: readonly string[]): LogRecord {
-  const hidden = {
-    ...record,
-    fields: redact(record.fields, secrets),
-    redactedKeys: record.redactedKeys?.concat(secrets) ?? secrets,
-  };
+  const hidden: { -readonly [Key in keyof LogRecord]: LogRecord[Key] } = Object.assign({}, record);
+  hidden.fields = redact(record.fields, secrets);
+  hidden.redactedKeys = record.redactedKeys?.concat(secrets) ?? secrets;
   if (record.errorData) hidden.errorData = redact(record.errorData, secrets);
   if (record.params?.length) {
     const template = parseTemplate(record.template);

@@ -67,7 +67,7 @@ export function throttle(backend: LogBackend, options: ThrottleOptions): LogBack
       entries.set(key, { key, writtenAt: record.time, suppressed: 0 });
       used += key.length + ENTRY_COST;
     }
-    backend.log({ ...record, fields: addFields({ ...record.fields }, counts) });
+    backend.log({ ...record, fields: addFields(Object.assign({}, record.fields), counts) });
   }
 
   return { isEnabled: (level) => backend.isEnabled(level), log };

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { IgniteLogger } from "ignite-logging";
 import { describe, expect, test } from "vitest";
 import { JSON_BACKENDS, keysInLine, recordOf, TEXT_BACKENDS } from "../support/backends.js";
 
@@ -67,6 +68,17 @@ describe.each(JSON_BACKENDS)("%s", (_name, make) => {
       expect(keysInLine(line).sort()).toEqual(Object.keys(entry).sort());
       expect([entry.logger, typeof (entry.msg ?? entry.message)]).toEqual(["test", "string"]);
     });
+  });
+
+  test("a message that a wrapper has changed is escaped afresh", () => {
+    const { factory, entries } = make();
+    const backend = factory.forName("test");
+    const log = new IgniteLogger("test", {
+      isEnabled: () => true,
+      log: (record) => backend.log({ ...record, message: record.message.replace("a", '"') }),
+    });
+    log.info("a={}", 1);
+    expect(entries()[0].msg ?? entries()[0].message).toBe('"=1');
   });
 
   test("the name, fields and error are those of the record", () => {

@@ -1,3 +1,4 @@
+import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { createRequire } from "node:module";
 import { Loggers, withLevels, withRedaction } from "ignite-logging";
 import { pinoFactory } from "ignite-logging/pino";
@@ -151,9 +152,46 @@ test("the user's own error serializer runs, on redacted data", () => {
   expect(entries()[0].err).toEqual({ token: "[Redacted]", name: "RangeError", isRange: true });
 });
 
+test.for([
+  {},
+  { name: "app", base: { pid: 1 }, timestamp: true },
+  { timestamp: () => ',"at":"noon"', formatters: { level: (level) => ({ level }) } },
+  { crlf: true },
+  { msgPrefix: "app: " },
+  { messageKey: "text" },
+  { errorKey: "problem" },
+  { redact: ["*.secret"] },
+  { serializers: { user: () => "serialized" } },
+  { formatters: { log: () => ({ formatted: 1 }) } },
+  { hooks: { streamWrite: (line) => line.toUpperCase() } },
+  { hooks: { logMethod() {} } },
+])("the lines are pino's own with %o", (options) => {
+  vi.spyOn(Date, "now").mockReturnValue(5);
+  // A mixin sends every record through pino's serializer.
+  const [direct, throughPino] = [options, { ...options, mixin: () => ({}) }].map((each) => {
+    const { log, lines } = setUp(each);
+    log.info("Plain [name={}, n={}]", "a", -1.5);
+    log.warn('Quoted "{}" [pid={}]', "\\\n\ud800", true, { user: { secret: [null] }, 'k"': "" });
+    log.error(Object.assign(new Error("boom", { cause: 1n }), { stack: "at here" }));
+    return lines;
+  });
+  expect(direct).toEqual(throughPino);
+});
+
+test("a subscriber to pino's diagnostics channel sees the records", (context) => {
+  const { log } = setUp();
+  const seen = vi.fn();
+  log.info("Before");
+  subscribe("tracing:pino_asJson:end", seen);
+  context.onTestFinished(() => unsubscribe("tracing:pino_asJson:end", seen));
+  log.info("After");
+  expect(seen.mock.calls.map(([event]) => JSON.parse(event.result).msg)).toEqual(["After"]);
+});
+
 test("the time is the record's", () => {
   const { factory, entries } = setUp({ timestamp: true });
-  for (const time of [5, 6]) factory.forName("a").log({ level: "info", time, fields: {} });
+  for (const time of [5, 6])
+    factory.forName("a").log({ level: "info", time, fields: {}, message: "" });
   expect(entries().map((entry) => entry.time)).toEqual([5, 6]);
 });
 

@@ -1,0 +1,65 @@
+import { channel } from "node:diagnostics_channel";
+import type { Logger } from "pino";
+import type { LogRecord } from "../../src/contract.js";
+import { finishJsonLine } from "../../src/core.js";
+import { rankOf } from "../../src/level.js";
+import { isUsersSerializer } from "./pino-errors.js";
+import type { PinoInternals } from "./pino-internals.js";
+
+const serializing = channel("tracing:pino_asJson:start");
+const serialized = channel("tracing:pino_asJson:end");
+
+/** Monitoring agents listen for pino's lines here, and may start at any time. */
+export function isPinoTraced(): boolean {
+  return serializing.hasSubscribers || serialized.hasSubscribers;
+}
+
+/** True if no option of this logger changes or looks at a line's fields, error or message. */
+export function hasStockLayout(logger: Logger, internals: PinoInternals): boolean {
+  const { logMethod, streamWrite } = internals.get(logger, "hooks");
+  return !(
+    logMethod ||
+    streamWrite ||
+    logger.msgPrefix ||
+    internals.get(logger, "mixin") ||
+    internals.get(logger, "formatters").log ||
+    internals.get(logger, "nestedKey") ||
+    internals.get(logger, "messageKey") !== "msg" ||
+    internals.get(logger, "errorKey") !== "err" ||
+    internals.get(logger, "end") !== "}\n" ||
+    Reflect.ownKeys(internals.get(logger, "stringifiers")).length ||
+    Object.values(internals.get(logger, "serializers")).some(isUsersSerializer) ||
+    Reflect.get(internals.get(logger, "stream"), Symbol.for("pino.metadata"))
+  );
+}
+
+/**
+ * For a logger with the stock layout: sends its stream the very line that pino would. A record is
+ * plain data already, so pino's serializer has nothing to add and would cost a third more.
+ */
+export function directWriter(
+  child: Logger,
+  internals: PinoInternals,
+  levelNames: string[],
+): (record: LogRecord) => void {
+  const starts = levelNames.map(
+    (name) => internals.get(child, "lsCache")[child.levels.values[name] as number],
+  );
+  const bindings = internals.get(child, "chindings");
+  const timeText = internals.get(child, "time");
+  const stream = internals.get(child, "stream");
+  let lastRank = -1;
+  let lastTime = "";
+  let start = "";
+  return (record) => {
+    const rank = rankOf(record.level);
+    const time = timeText.call(child);
+    if (rank !== lastRank || time !== lastTime) {
+      lastRank = rank;
+      lastTime = time;
+      // Joined, not added, so that it is one piece when each line is flattened.
+      start = [starts[rank], time, bindings].join("");
+    }
+    stream.write(finishJsonLine(start, record));
+  };
+}

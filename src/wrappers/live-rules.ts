@@ -1,0 +1,38 @@
+import { expectThat } from "../setup.js";
+import { type LevelRules, parseThreshold, type Threshold } from "./level-spec.js";
+
+export const NO_RULE = -1;
+
+/** The rank of the longest prefix that matches on whole dotted parts. */
+function findRule(rules: LevelRules, name: string): number {
+  for (let end = name.length; end > 0; end = name.lastIndexOf(".", end - 1)) {
+    const rank = rules.get(name.slice(0, end));
+    if (rank !== undefined) return rank;
+  }
+  return rules.get("") ?? NO_RULE;
+}
+
+/** Rules that can change while loggers use them. */
+export function liveRules(rules: LevelRules) {
+  // Loggers compare this number on each call, so no list of them has to be kept alive.
+  let version = 0;
+  return {
+    /** Returns a function that gives the name's lowest written rank as it is now, or `NO_RULE`. */
+    follow(name: string): () => number {
+      let seenVersion = -1;
+      let rank = NO_RULE;
+      return () => {
+        if (seenVersion !== version) {
+          seenVersion = version;
+          rank = findRule(rules, name);
+        }
+        return rank;
+      };
+    },
+    setLevel(name: string, level: Threshold): void {
+      expectThat(typeof name === "string", "a logger name", name);
+      rules.set(name, parseThreshold(level));
+      version++;
+    },
+  };
+}
