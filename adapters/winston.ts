@@ -14,7 +14,7 @@ const LEVEL = Symbol.for("level");
 const TAKEN: ReadonlySet<string> = new Set(["exception", "splat", "timestamp"]);
 
 const CLOSED =
-  "winston filters by its own level; set that to its lowest ('silly', or 'debug' for syslog) " +
+  "winston filters by its own level; set the logger's or a transport's to 'silly' (syslog: 'debug') " +
   "and start the spec with the general level, as in 'info,a.raft=debug'";
 
 /** Writes through a winston logger, and follows its levels and transports as they change. */

@@ -6,7 +6,7 @@ import { coreBytes, loadTime } from "./footprint.js";
 import { median, ratios, spread } from "./statistics.js";
 import { WORKLOADS } from "./workloads.js";
 
-const ROUNDS = 5;
+const ROUNDS = 7;
 const LOAD_ROUNDS = 21;
 const CONTENDERS = {
   pino: "pino",

@@ -2,13 +2,14 @@ import type { JsonValue, Level, LogRecord } from "../contract.js";
 import { rankOf } from "../level.js";
 import { memoize } from "../value/memo.js";
 import { isPlainMessage, isPlainText } from "../value/plain-text.js";
+import { showNumber } from "../value/show.js";
 
 /** `,"key":` in one piece. */
 const memberStart = memoize((key) => ["", `${JSON.stringify(key)}:`].join());
 
 /** What `JSON.stringify` gives for plain data. A short string takes half the time this way. */
 function toJson(value: JsonValue): string {
-  if (typeof value === "number") return `${value}`;
+  if (typeof value === "number") return showNumber(value);
   return typeof value === "string" && isPlainText(value) ? `"${value}"` : JSON.stringify(value);
 }
 

@@ -20,7 +20,7 @@ function showStory(error: JsonValue): string {
   const start = stack.search(/\n +at /);
   const header = start < 0 ? stack : stack.slice(0, start);
   const title = headline(type, message);
-  const repeats = header.replace(/^\w*(?:: |$)/, "") === message;
+  const repeats = header.replace(/^\w*(?: \[\w+\])?(?:: |$)/, "") === message;
   const frames = repeats ? stack.slice(header.length) : stack && `\n${stack}`;
 
   const members = Array.isArray(rest.errors) ? rest.errors : [];
@@ -35,7 +35,9 @@ function showStory(error: JsonValue): string {
 /** `time [LEVEL][logger] message [fields that the message lacks]`, then any errors. */
 export function textLine(record: LogRecord, colour?: boolean): string {
   const { level, params, errorData } = record;
-  const inMessage = new Set(params && parseTemplate(record.template).keys.slice(0, params.length));
+  const inMessage = new Set(
+    params?.length ? parseTemplate(record.template).keys.slice(0, params.length) : [],
+  );
   const pairs: [string, JsonValue][] = [];
   let stories = errorData ? `\n${showStory(errorData)}` : "";
   for (const [key, value] of Object.entries(record.fields)) {

@@ -1,5 +1,4 @@
 import type { JsonObject, JsonValue } from "../contract.js";
-import { setKey } from "../value/keys.js";
 
 export const REDACTED = "[Redacted]";
 
@@ -12,13 +11,17 @@ export function isSecret(key: string, secrets: readonly string[]): boolean {
   return secrets.some((secret) => lower === secret || bare.includes(`.${secret}.`));
 }
 
-/** A copy with every secret key's value hidden, at any depth. */
+/** A copy with every secret key's value hidden, at any depth; the value itself if it has none. */
 export function redact<Value extends JsonValue>(value: Value, secrets: readonly string[]): Value {
   if (typeof value !== "object" || !value) return value;
-  if (Array.isArray(value)) return value.map((item) => redact(item, secrets)) as Value;
-  const copy: JsonObject = {};
+  const isList = Array.isArray(value);
+  let copy: JsonObject | undefined;
   for (const [key, item] of Object.entries(value)) {
-    setKey(copy, key, isSecret(key, secrets) ? REDACTED : redact(item, secrets));
+    const shown = !isList && isSecret(key, secrets) ? REDACTED : redact(item, secrets);
+    if (shown === item) continue;
+    copy ??= (isList ? [...value] : { ...value }) as JsonObject;
+    // The copy has the key already, so even `__proto__` is a plain assignment.
+    copy[key] = shown;
   }
-  return copy as Value;
+  return (copy ?? value) as Value;
 }

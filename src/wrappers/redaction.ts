@@ -16,7 +16,8 @@ function redactRecord(record: LogRecord, secrets: readonly string[]): LogRecord 
       const key = template.keys[index];
       return key && isSecret(key, secrets) ? REDACTED : redact(param, secrets);
     });
-    hidden.message = fillTemplate(template, hidden.params);
+    const hasChanged = hidden.params.some((param, index) => param !== record.params?.[index]);
+    if (hasChanged) hidden.message = fillTemplate(template, hidden.params);
   }
   return hidden;
 }

@@ -84,6 +84,14 @@ describe("properties", () => {
     );
   });
 
+  test("a number reads as the language writes it", () => {
+    const examples = [[999], [1000], [1001], [2 ** 31 - 1], [2 ** 31], [-1001], [1000.5]];
+    fc.assert(
+      fc.property(fc.oneof(fc.integer(), fc.double()), (n) => recordOf("{}", n).message === `${n}`),
+      { ...SEED, examples },
+    );
+  });
+
   test("no argument is dropped, whatever the template", () => {
     fc.assert(
       fc.property(tricky, fc.integer({ min: 1, max: 6 }), (template, count) => {
