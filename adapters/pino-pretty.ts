@@ -6,6 +6,7 @@ import {
   expectThat,
   freeKey,
   INDENT,
+  limitText,
   parseThreshold,
   type Threshold,
   wantsColour,
@@ -27,7 +28,11 @@ const UNINDENTED_LINE = new RegExp(`\n(?!${INDENT}|$)`, "g");
 
 /** Done before pino-pretty runs: afterwards its colours could not be told from a value's. */
 function escapeAll(value: JsonValue): JsonValue {
-  if (typeof value === "string") return escapeControls(value);
+  if (typeof value === "string") {
+    const text = escapeControls(value);
+    // pino-pretty takes seconds over millions of escapes.
+    return text === value ? value : limitText(text);
+  }
   if (typeof value !== "object" || !value) return value;
   if (Array.isArray(value)) return value.map(escapeAll);
   const escaped: JsonObject = {};

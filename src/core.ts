@@ -11,6 +11,7 @@ export { reportFailure } from "./output/notices.js";
 export { watchStream } from "./output/stream-failures.js";
 export { expectThat } from "./setup.js";
 export { freeKey } from "./value/keys.js";
+export { limitText } from "./value/limits.js";
 export { parseThreshold, type Threshold } from "./wrappers/level-spec.js";
 export { withLevels } from "./wrappers/levels.js";
 export { withRedaction } from "./wrappers/redaction.js";

@@ -1,14 +1,23 @@
 /** Control characters but tab and newline, line separators, and the marks that reorder text. */
-const UNSAFE = /(?![\t\n])[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
+const UNSAFE_RUN = /[\0-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]{1,1024}/g;
 
 export const INDENT = "    ";
 
+const escapes: Record<string, string> = {};
+
+function escapeOne(char: string): string {
+  escapes[char] ??= `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return escapes[char];
+}
+
 /** Writes as `\uXXXX` each character that a terminal would act on. */
 export function escapeControls(text: string): string {
-  return text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  // By runs and from a table, because binary data has a million of them.
+  return text.replace(UNSAFE_RUN, (run) => run.split("").map(escapeOne).join(""));
 }
 
 /** Only a record's first line starts at the margin, so no text can pass for another record. */
 export function indentContinuations(text: string): string {
-  return text.replaceAll("\n", `\n${INDENT}`);
+  return text.split("\n").join(`\n${INDENT}`);
 }

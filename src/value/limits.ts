@@ -5,6 +5,10 @@ export const MAX_TEXT = 1 << 20;
 export const MAX_RECORD_TEXT = 4 * MAX_TEXT;
 /** Text up to this length is always kept whole. */
 export const SHORT_TEXT = 256;
+/** What is kept of longer text once the record has no room left. */
+export const MIN_CUT_TEXT = 32;
+/** Finding the digits takes quadratic time: seconds for a million of them. */
+export const MAX_BIGINT_BITS = 32_768;
 
 export const TOO_DEEP = `[Truncated: depth limit ${MAX_DEPTH}]`;
 export const TOO_MANY = `[Truncated: limit of ${MAX_VALUES} values]`;

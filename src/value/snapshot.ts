@@ -4,10 +4,12 @@ import { freeKey, setKey } from "./keys.js";
 import { isError, isErrorData, ownText, tagOf } from "./kinds.js";
 import {
   limitText,
+  MAX_BIGINT_BITS,
   MAX_DEPTH,
   MAX_RECORD_TEXT,
   MAX_TEXT,
   MAX_VALUES,
+  MIN_CUT_TEXT,
   SHORT_TEXT,
   TOO_DEEP,
   TOO_LONG,
@@ -34,8 +36,8 @@ export class Snapshot {
       if (typeof value === "object") return this.#enter(value, forMessage);
       if (typeof value === "function")
         return this.#text(`[Function ${value.name || "(anonymous)"}]`);
-      // Finding a BigInt's digits is the slow part, so its size is judged in bits.
-      const isHuge = typeof value === "bigint" && BigInt.asIntN(this.#room() * 4, value) !== value;
+      const bits = Math.min(MAX_BIGINT_BITS, (this.#room() + SHORT_TEXT) * 4);
+      const isHuge = typeof value === "bigint" && BigInt.asIntN(bits, value) !== value;
       return isHuge ? TOO_LONG : this.#text(String(value));
     } catch (thrown) {
       return threwMarker(thrown);
@@ -81,7 +83,7 @@ export class Snapshot {
   }
 
   #room(): number {
-    return Math.min(MAX_TEXT, Math.max(this.#textLeft, SHORT_TEXT));
+    return Math.min(MAX_TEXT, Math.max(this.#textLeft, MIN_CUT_TEXT));
   }
 
   #text(text: string): string {
@@ -150,7 +152,8 @@ export class Snapshot {
       "length" in view ? view : new Uint8Array(view.buffer, view.byteOffset, view.byteLength)
     ) as Uint8Array;
     if (!("toJSON" in view)) return this.#list(items, false);
-    if (forMessage) return this.#text(items.subarray(0, this.#room() * 4).toString());
+    if (forMessage)
+      return this.#text(items.subarray(0, (this.#room() + SHORT_TEXT) * 4).toString());
     return { type: "Buffer", data: this.#list(items, false) };
   }
 

@@ -62,8 +62,9 @@ const HUGE = {
     "Array.from({ length: 20000 }).reduce((cause) => new Error('link', { cause }), undefined)",
   "a graph of billions": "Array.from({ length: 12 }).reduce((v) => Array(10).fill(v), 1)",
   "10,000 references to a long string": "Array(10000).fill('x'.repeat(2 ** 20))",
+  "the same, of control characters": "Array(10000).fill('\\x01'.repeat(2 ** 20))",
   "a sparse array": "Array(2 ** 32 - 1)",
-  "a huge BigInt": "1n << 500_000_000n",
+  "a huge BigInt": "[1n << 500_000_000n, ...Array(9999).fill(1n << 3_000_000n)]",
 };
 
 test.for(Object.entries(HUGE))("%s is cut on every backend in a 512 MB heap", async ([, value]) => {
