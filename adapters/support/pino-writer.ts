@@ -25,8 +25,10 @@ export class PinoWriter {
 
   constructor(logger: Logger, internals: PinoInternals, levelNames: string[]) {
     const base: Logger = Object.create(logger);
+    // The user's level-change listeners are inherited, and what happens here is not for them.
+    base.emit = () => false;
     this.#base = base;
-    this.#methods = openMethods(logger, internals, levelNames);
+    this.#methods = openMethods(base, internals, levelNames);
     if (hasStockLayout(logger, internals)) {
       this.#makeDirectWriter = (child) => directWriter(child, internals, levelNames);
     }
@@ -36,6 +38,9 @@ export class PinoWriter {
     this.#errorKey = errorKey;
     this.#writeError = errorWriter(serializers[errorKey] ?? serializers.err);
     internals.set(base, "serializers", withoutErrorSerializers(serializers, errorKey));
+    // In older versions this has a prototype, where a field named `toString` finds a stringifier.
+    const stringifiers = Object.assign(Object.create(null), internals.get(logger, "stringifiers"));
+    internals.set(base, "stringifiers", stringifiers);
 
     const bindings = JSON.parse(`{${internals.get(logger, "chindings").slice(1)}}`);
     if (Object.hasOwn(bindings, "logger")) {
@@ -88,8 +93,6 @@ export class PinoWriter {
 function openMethods(logger: Logger, internals: PinoInternals, levelNames: string[]): Method[] {
   const open: Logger = Object.create(logger);
   internals.set(open, "levelComp", () => true);
-  // The user's level-change listeners are inherited, and this change is not theirs.
-  open.emit = () => false;
   open.level = levelNames[0] as string;
   return levelNames.map((name) => Reflect.get(open, name));
 }
