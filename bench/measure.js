@@ -1,5 +1,6 @@
-// One contender on one workload, in a process of its own: node bench/measure.js ignite:pino anchors
+// One contender on one workload, in a process of its own. It runs a batch whenever it is asked to.
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { mkdtempSync, openSync, readFileSync, rmSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -7,7 +8,6 @@ import { median } from "./statistics.js";
 import { CONTEXT, storage, WORKLOADS } from "./workloads.js";
 
 const WARM_UP_MS = 200;
-const MEASURE_MS = 150;
 /** Long enough to hold several collections of the young generation. */
 const BATCH_MS = 20;
 /** winston queues a callback for each record, and a program lets those run. */
@@ -75,23 +75,24 @@ async function batch(size) {
   return ((performance.now() - start) * 1e6) / size;
 }
 
-async function measure() {
+/** Returns the size of a batch that takes `BATCH_MS`. */
+async function warmUp() {
   let size = 100;
   for (const end = performance.now() + WARM_UP_MS; performance.now() < end; ) {
     size = Math.min(size * 2, Math.ceil((BATCH_MS * 1e6) / (await batch(size))));
   }
-  const times = [];
-  for (const end = performance.now() + MEASURE_MS; performance.now() < end; ) {
-    times.push(await batch(size));
-  }
-  // Small batches, so that most see no collection.
+  return size;
+}
+
+/** From small batches, so that most see no collection. */
+function heapBytesPerCall() {
   const growth = Array.from({ length: 9 }, () => {
     const before = process.memoryUsage().heapUsed;
     loop(made, made + 1000);
     made += 1000;
     return (process.memoryUsage().heapUsed - before) / 1000;
   });
-  return { ns: median(times), heapBytes: median(growth) };
+  return median(growth);
 }
 
 function checkOutput({ lines, last }) {
@@ -105,6 +106,19 @@ function checkOutput({ lines, last }) {
   assert.deepEqual([err?.stack, err?.cause.stack], [error?.stack, error?.cause.stack]);
 }
 
-const result = await (workload.inContext ? context.run(CONTEXT, measure) : measure());
-checkOutput(sink.result());
-console.log(JSON.stringify(result));
+/** Sends a result, and waits for the next request. */
+async function answer(result) {
+  process.send(result);
+  return (await once(process, "message"))[0];
+}
+
+async function serve() {
+  const size = await warmUp();
+  let request = await answer("ready");
+  while (request === "batch") request = await answer(await batch(size));
+  const heapBytes = heapBytesPerCall();
+  checkOutput(sink.result());
+  process.send(heapBytes, () => process.exit());
+}
+
+await (workload.inContext ? context.run(CONTEXT, serve) : serve());

@@ -1,9 +1,8 @@
 // Prints the tables of docs/performance.md. Arguments narrow it to some workloads.
-import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
-import { fileURLToPath } from "node:url";
 import { coreBytes, loadTime } from "./footprint.js";
-import { median, ratios, spread } from "./statistics.js";
+import { runRound } from "./round.js";
+import { differences, median, ratios, spread } from "./statistics.js";
 import { WORKLOADS } from "./workloads.js";
 
 const ROUNDS = 7;
@@ -27,19 +26,18 @@ const COMPARISONS = [
 
 const ids = Object.keys(CONTENDERS);
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WORKLOADS);
-const script = fileURLToPath(new URL("measure.js", import.meta.url));
 
-const samples = [];
+const rounds = Object.fromEntries(names.map((name) => [name, []]));
 for (let round = 0; round < ROUNDS; round++) {
   console.error(`round ${round + 1} of ${ROUNDS}`);
-  for (const name of names) {
-    for (const id of round % 2 ? ids.toReversed() : ids) {
-      samples.push({ name, id, ...JSON.parse(execFileSync(process.execPath, [script, id, name])) });
-    }
-  }
+  for (const name of names) rounds[name].push(await runRound(ids, name));
 }
-const measured = (name, id, key = "ns") =>
-  samples.filter((sample) => sample.name === name && sample.id === id).map((sample) => sample[key]);
+
+const nanoseconds = (name, id) => median(rounds[name].flatMap((round) => round[id].times));
+const heapBytes = (name, id) => median(rounds[name].map((round) => round[id].heapBytes));
+/** For each round, the median of comparing two contenders turn by turn. */
+const compared = (name, a, b, compare = ratios) =>
+  rounds[name].map((round) => median(compare(round[a].times, round[b].times)));
 
 function printTable(title, header, rows) {
   const lines = [header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`);
@@ -60,7 +58,7 @@ printTable(
   enabled.map((name) =>
     row(
       name,
-      COMPARISONS.map(([a, b]) => spread(ratios(measured(name, a), measured(name, b)))),
+      COMPARISONS.map(([a, b]) => spread(compared(name, a, b))),
     ),
   ),
 );
@@ -71,7 +69,7 @@ printTable(
   names.map((name) =>
     row(
       name,
-      ids.map((id) => median(measured(name, id))).map((ns) => ns.toFixed(ns < 100 ? 1 : 0)),
+      ids.map((id) => nanoseconds(name, id)).map((ns) => ns.toFixed(ns < 100 ? 1 : 0)),
     ),
   ),
 );
@@ -86,13 +84,13 @@ printTable(
     "heap bytes per call: on pino, console, on winston",
   ],
   disabled.map((name) => {
-    const overPino = (id) => measured(name, id).map((ns, i) => ns - measured(name, "pino")[i]);
+    const overPino = (id) => compared(name, id, "pino", differences);
     const ours = ids.filter((id) => id.startsWith("ignite"));
     return row(name, [
       spread(overPino("ignite:pino"), 1),
       spread(overPino("ignite:console"), 1),
-      spread(ratios(measured(name, "ignite:winston"), measured(name, "winston")), 3),
-      ours.map((id) => Math.floor(median(measured(name, id, "heapBytes")))).join(", "),
+      spread(compared(name, "ignite:winston", "winston"), 3),
+      ours.map((id) => Math.floor(heapBytes(name, id))).join(", "),
     ]);
   }),
 );

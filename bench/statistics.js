@@ -3,7 +3,8 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-export const ratios = (values, baselines) => values.map((value, round) => value / baselines[round]);
+export const ratios = (values, baselines) => values.map((value, i) => value / baselines[i]);
+export const differences = (values, baselines) => values.map((value, i) => value - baselines[i]);
 
 /** The median, with the lowest and the highest. */
 export function spread(values, digits = 2) {
