@@ -33,7 +33,9 @@ export class IgniteError extends Error {
   }
 }
 
-// Outside the class: bundlers rename a class that refers to itself, and the name is `err.type`.
+// The name is `err.type`, so it has to outlast a minifier.
+Object.defineProperty(IgniteError, "name", { value: "IgniteError" });
+
 Object.defineProperties(IgniteError.prototype, {
   [BRAND]: { value: true },
   // Follows the class, so that a subclass's stack starts with its own name.

@@ -3,7 +3,7 @@ import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { ROOT } from "../support/processes.js";
 
-test("a browser bundle needs no Node module and no eval, and writes to console", async () => {
+test("a minified browser bundle needs no Node module and no eval, and writes to console", async () => {
   const contents = `
     import { consoleFactory, Loggers } from "ignite-logging";
     import { ErrorGroup, IgniteError } from "ignite-logging/errors";
@@ -14,6 +14,7 @@ test("a browser bundle needs no Node module and no eval, and writes to console",
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: ROOT },
     bundle: true,
+    minify: true,
     platform: "browser",
     write: false,
   });
