@@ -10,7 +10,7 @@ export function takeSpareError(args: unknown[], anchors: number): Error | undefi
   const first = args[0];
   const last = args[args.length - 1];
   if (isError(first)) return args.shift() as Error;
-  if (isError(last)) return args.pop() as Error;
+  if (args.length > 1 && isError(last)) return args.pop() as Error;
   if (first === null || first === undefined) args.shift();
   else if (last === null || last === undefined) args.pop();
   return undefined;
