@@ -33,7 +33,8 @@ for (let round = 0; round < ROUNDS; round++) {
   for (const name of names) rounds[name].push(await runRound(ids, name));
 }
 
-const nanoseconds = (name, id) => median(rounds[name].flatMap((round) => round[id].times));
+/** The fastest batch, because a median would mix the machine's slow spells in unevenly. */
+const nanoseconds = (name, id) => Math.min(...rounds[name].flatMap((round) => round[id].times));
 const heapBytes = (name, id) => median(rounds[name].map((round) => round[id].heapBytes));
 /** For each round, the median of comparing two contenders turn by turn. */
 const compared = (name, a, b, compare = ratios) =>
@@ -64,7 +65,7 @@ printTable(
 );
 
 printTable(
-  "Nanoseconds per call",
+  "Nanoseconds per call, at best",
   ["Workload", ...Object.values(CONTENDERS)],
   names.map((name) =>
     row(
