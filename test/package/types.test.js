@@ -1,0 +1,56 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { ROOT } from "../support/processes.js";
+
+const filesIn = (folder, ending) =>
+  readdirSync(join(ROOT, folder), { recursive: true })
+    .filter((name) => name.endsWith(ending))
+    .map((name) => join(ROOT, folder, name));
+
+/** The compiler's complaints about files on disk and about `virtual` ones, given by path. */
+function compile(files, virtual = new Map()) {
+  const options = {
+    strict: true,
+    noEmit: true,
+    allowJs: true,
+    checkJs: true,
+    skipLibCheck: true,
+    types: ["node"],
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.NodeNext,
+    moduleDetection: ts.ModuleDetectionKind.Force,
+  };
+  const host = ts.createCompilerHost(options);
+  const { readFile } = host;
+  host.readFile = (path) => virtual.get(path) ?? readFile(path);
+  const program = ts.createProgram([...files, ...virtual.keys()], options, host);
+  return ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host);
+}
+
+test("right calls compile and wrong ones do not", () => {
+  expect(compile(filesIn("test/types", ".ts"))).toBe("");
+});
+
+test("the examples compile", () => {
+  expect(compile(filesIn("examples", ".js"))).toBe("");
+});
+
+test("every TypeScript block of the README and the docs compiles", () => {
+  const blocks = [join(ROOT, "README.md"), ...filesIn("docs", ".md")].flatMap((page) =>
+    [...readFileSync(page, "utf8").matchAll(/^```ts\n(.*?)^```/gms)].map(([, code], index) => [
+      `${page}.${index}.ts`,
+      code,
+    ]),
+  );
+  expect(blocks.length).toBeGreaterThan(10);
+  expect(compile([], new Map(blocks))).toBe("");
+});
+
+test("the public types have no any", () => {
+  const declarations = filesIn("dist", ".d.ts").map((file) => readFileSync(file, "utf8"));
+  const code = declarations.join("").replace(/\/\*.*?\*\//gs, "");
+  expect(code).toContain("class IgniteLogger");
+  expect(code).not.toMatch(/\bany\b/);
+});

@@ -1,0 +1,65 @@
+// Compiled against the built declarations. An unneeded @ts-expect-error fails the compilation.
+import { type IgniteLogger, type Level, Loggers, withLevels } from "ignite-logging";
+import { ErrorGroup, findCause, IgniteError } from "ignite-logging/errors";
+import { pinoFactory } from "ignite-logging/pino";
+import pino from "pino";
+
+declare const LOG: IgniteLogger;
+declare const text: string;
+declare const caught: unknown;
+declare const list: unknown[];
+declare const level: Level;
+declare const flag: boolean;
+
+LOG.info("none");
+LOG.info("a={} b={}", 1, undefined);
+LOG.info("a=<> b=<>", 1, 2, "spare");
+LOG.info("a <> b {}", 1);
+LOG.info("\\{} and <>", 1);
+LOG.info("\\{} and \\<>");
+LOG.info(text);
+LOG.info(text, ...list);
+LOG.info(`${text} a={}`, 1);
+LOG.info(flag ? "a={}" : "b={}", 1);
+LOG.info(JSON.parse(text));
+LOG.info(() => text);
+LOG.error(() => text, caught);
+LOG.error("Failed", caught);
+LOG.error("Failed [id={}]", caught, 7);
+LOG.error(new RangeError());
+LOG.error(caught);
+LOG.log(level, "a={}", 1);
+LOG.log(level, caught);
+LOG.with(new Map()).info("{}{}{}{}{}{}{}{}{}{}{}{}", 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12);
+Promise.resolve().catch(LOG.error);
+
+// @ts-expect-error one argument short
+LOG.trace("a={}");
+// @ts-expect-error one argument short
+LOG.debug("a={} b={}", 1);
+// @ts-expect-error one argument short, in the other spelling
+LOG.info("a=<> b=<>", 1);
+// @ts-expect-error the escaped braces leave <> as the spelling
+LOG.warn("\\{} and <>");
+// @ts-expect-error two backslashes leave the anchor live
+LOG.error("C:\\\\{}");
+// @ts-expect-error log counts too
+LOG.log(level, "a={}");
+// @ts-expect-error no such level
+LOG.log("fatal", "a");
+// @ts-expect-error a supplier gives a string
+LOG.info(() => 1);
+// @ts-expect-error the object goes after the message
+LOG.info({ a: 1 }, "a");
+// @ts-expect-error a message is needed
+LOG.info();
+
+abstract class Component {
+  protected constructor(readonly id: number) {}
+}
+Loggers.forClass(Component, () => ({ isEnabled: () => true, log: async () => {} }));
+withLevels(pinoFactory(pino({ customLevels: { audit: 35 } })), "info").setLevel("a", "off");
+pinoFactory(pino().child({ a: 1 })).flush();
+
+findCause(caught, IgniteError)?.traceId satisfies string | undefined;
+findCause(caught, new ErrorGroup("A", 1).code(1))?.message satisfies string | undefined;
