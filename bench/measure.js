@@ -13,7 +13,12 @@ const BATCH_MS = 20;
 /** winston queues a callback for each record, and a program lets those run. */
 const CALLS_PER_TICK = 200;
 /** Workloads that differ from another only in their set-up. */
-const SAME_CALL = { module: "anchors", file: "anchors", disabledModule: "disabled" };
+const SAME_CALL = {
+  module: "anchors",
+  formatted: "anchors",
+  file: "anchors",
+  disabledModule: "disabled",
+};
 
 const [contender, name] = process.argv.slice(2);
 const [family, backend] = contender.split(":");

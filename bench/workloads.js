@@ -80,5 +80,10 @@ export const WORKLOADS = {
     inContext: true,
     expected: (i) => ({ ...created(i), fields: { ...created(i).fields, ...CONTEXT } }),
   },
+  formatted: {
+    title: "Two anchors, pino with a formatter",
+    expected: created,
+    pinoOptions: { formatters: { log: (object) => object } },
+  },
   file: { title: "Two anchors to a file", expected: created, toFile: true },
 };

@@ -10,12 +10,12 @@ const serializing = channel("tracing:pino_asJson:start");
 const serialized = channel("tracing:pino_asJson:end");
 
 /** Monitoring agents listen for pino's lines here, and may start at any time. */
-export function isPinoTraced(): boolean {
+function isPinoTraced(): boolean {
   return serializing.hasSubscribers || serialized.hasSubscribers;
 }
 
-/** True if no option of this logger changes or looks at a line's fields, error or message. */
-export function hasStockLayout(logger: Logger, internals: PinoInternals): boolean {
+/** True if no option of this logger changes or looks at every line. */
+function hasStockLayout(logger: Logger, internals: PinoInternals): boolean {
   const { logMethod, streamWrite } = internals.get(logger, "hooks");
   return !(
     logMethod ||
@@ -27,14 +27,33 @@ export function hasStockLayout(logger: Logger, internals: PinoInternals): boolea
     internals.get(logger, "messageKey") !== "msg" ||
     internals.get(logger, "errorKey") !== "err" ||
     internals.get(logger, "end") !== "}\n" ||
-    Reflect.ownKeys(internals.get(logger, "stringifiers")).length ||
-    Object.values(internals.get(logger, "serializers")).some(isUsersSerializer) ||
+    // A `redact` path that starts with `*` has a symbol for its key. This other one is for `%o`.
+    Object.getOwnPropertySymbols(internals.get(logger, "stringifiers")).some(
+      ({ description }) => description !== "pino.redactFmt",
+    ) ||
     Reflect.get(internals.get(logger, "stream"), Symbol.for("pino.metadata"))
   );
 }
 
+/** Returns a test for records that no option, `redact` path or serializer of the logger touches. */
+export function directTest(
+  logger: Logger,
+  internals: PinoInternals,
+): (record: LogRecord) => boolean {
+  const touchedKeys = new Set(Object.keys(internals.get(logger, "stringifiers")));
+  for (const [key, serializer] of Object.entries(internals.get(logger, "serializers"))) {
+    if (isUsersSerializer(serializer)) touchedKeys.add(key);
+  }
+  if (!hasStockLayout(logger, internals) || touchedKeys.has("msg")) return () => false;
+  if (!touchedKeys.size) return () => !isPinoTraced();
+  return ({ fields, errorData }) => {
+    for (const key in fields) if (touchedKeys.has(key)) return false;
+    return !(errorData && touchedKeys.has("err")) && !isPinoTraced();
+  };
+}
+
 /**
- * For a logger with the stock layout: sends its stream the very line that pino would. A record is
+ * For a record that passes `directTest`: sends the stream the very line that pino would. A record is
  * plain data already, so pino's serializer has nothing to add and would cost a third more.
  */
 export function directWriter(

@@ -2,7 +2,7 @@ import type { Logger } from "pino";
 import type { LogRecord } from "../../src/contract.js";
 import { freeKey } from "../../src/core.js";
 import { rankOf } from "../../src/level.js";
-import { directWriter, hasStockLayout, isPinoTraced } from "./pino-direct.js";
+import { directTest, directWriter } from "./pino-direct.js";
 import { errorWriter, withoutErrorSerializers } from "./pino-errors.js";
 import type { PinoInternals } from "./pino-internals.js";
 import { renameTaken } from "./rename-fields.js";
@@ -19,7 +19,8 @@ export class PinoWriter {
   readonly #taken: Set<string>;
   readonly #errorKey: string;
   readonly #writeError: ReturnType<typeof errorWriter>;
-  readonly #makeDirectWriter?: (child: Logger) => (record: LogRecord) => void;
+  readonly #canWriteDirectly: (record: LogRecord) => boolean;
+  readonly #makeDirectWriter: (child: Logger) => (record: LogRecord) => void;
   #time = Number.NaN;
   #timeText = "";
 
@@ -29,9 +30,8 @@ export class PinoWriter {
     base.emit = () => false;
     this.#base = base;
     this.#methods = openMethods(base, internals, levelNames);
-    if (hasStockLayout(logger, internals)) {
-      this.#makeDirectWriter = (child) => directWriter(child, internals, levelNames);
-    }
+    this.#canWriteDirectly = directTest(logger, internals);
+    this.#makeDirectWriter = (child) => directWriter(child, internals, levelNames);
 
     const errorKey = internals.get(logger, "errorKey");
     const serializers = internals.get(logger, "serializers");
@@ -58,7 +58,7 @@ export class PinoWriter {
 
   forName(name: string): (record: LogRecord) => void {
     const child = this.#base.child({ logger: name });
-    const writeDirectly = this.#makeDirectWriter?.(child);
+    const writeDirectly = this.#makeDirectWriter(child);
     return (record) => {
       if (record.time !== this.#time) {
         this.#time = record.time;
@@ -66,7 +66,7 @@ export class PinoWriter {
       }
       const fields = renameTaken(record.fields, this.#taken);
       const renamed = fields === record.fields ? record : { ...record, fields };
-      if (writeDirectly && !isPinoTraced()) writeDirectly(renamed);
+      if (this.#canWriteDirectly(renamed)) writeDirectly(renamed);
       else this.#writeThroughPino(child, renamed);
     };
   }

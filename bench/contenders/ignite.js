@@ -9,9 +9,9 @@ export const context = new LogContext();
 
 const BACKENDS = {
   console: async (destination) => consoleFactory({ format: "json", levels: "info", destination }),
-  async pino(sink) {
+  async pino(sink, options) {
     const { pinoFactory } = await import("ignite-logging/pino");
-    return pinoFactory((await import("./pino.js")).pinoInto(sink));
+    return pinoFactory((await import("./pino.js")).pinoInto(sink, options));
   },
   async winston(sink) {
     const { winstonFactory } = await import("ignite-logging/winston");
@@ -19,8 +19,8 @@ const BACKENDS = {
   },
 };
 
-export async function calls(sink, { inContext }, backend) {
-  const factory = await BACKENDS[backend](sink);
+export async function calls(sink, { inContext, pinoOptions }, backend) {
+  const factory = await BACKENDS[backend](sink, pinoOptions);
   // No rule matches, so the gate is asked through every wrapper.
   if (inContext) Loggers.setDefaultFactory(withContext(withLevels(factory, "a=debug"), context));
   const log = inContext ? MODULE_LOG : Loggers.forName(NAME, factory);

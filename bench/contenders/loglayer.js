@@ -3,8 +3,8 @@ import { LogLayer } from "loglayer";
 import { error, manySites, NAME, node, sentence, storage, table } from "../workloads.js";
 import { pinoInto, WITH_CAUSES } from "./pino.js";
 
-export function calls(sink, { inContext }) {
-  const root = pinoInto(sink, WITH_CAUSES);
+export function calls(sink, { inContext, pinoOptions }) {
+  const root = pinoInto(sink, { ...WITH_CAUSES, ...pinoOptions });
   const addContext = { onBeforeDataOut: ({ data }) => Object.assign({}, storage.getStore(), data) };
   function named(logger) {
     const transport = new PinoTransport({ logger: root.child({ logger }) });

@@ -5,9 +5,9 @@ import { pinoInto, WITH_CAUSES } from "./pino.js";
 
 const CREATED = "Table was created [tableName={tableName}, partitions={partitions}]";
 
-export function calls(sink, { inContext }) {
+export function calls(sink, { inContext, pinoOptions }) {
   // The pino sink writes no field for the category, so each name has a sink on a pino child.
-  const root = pinoInto(sink, WITH_CAUSES);
+  const root = pinoInto(sink, { ...WITH_CAUSES, ...pinoOptions });
   const names = [NAME, ...Array.from({ length: 50 }, (_, n) => `bench.part${n}`)];
   configureSync({
     sinks: Object.fromEntries(names.map((logger) => [logger, getPinoSink(root.child({ logger }))])),

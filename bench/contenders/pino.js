@@ -5,9 +5,9 @@ import { error, manySites, NAME, node, sentence, storage, table } from "../workl
 export const pinoInto = (sink, options) => pino({ base: null, ...options }, sink);
 export const WITH_CAUSES = { serializers: { err: pino.stdSerializers.errWithCause } };
 
-export function calls(sink, { inContext }) {
+export function calls(sink, { inContext, pinoOptions }) {
   const mixin = inContext ? () => Object.assign({}, storage.getStore()) : undefined;
-  const root = pinoInto(sink, { ...WITH_CAUSES, mixin });
+  const root = pinoInto(sink, { ...WITH_CAUSES, ...pinoOptions, mixin });
   const log = root.child({ logger: NAME });
   const created = (to, tableName, partitions) =>
     to.info(
