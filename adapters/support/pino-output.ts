@@ -6,6 +6,7 @@ import {
   watchStream,
 } from "../../src/core.js";
 import { drainSonicBoom, isSonicBoom, watchSonicBoom } from "./sonic-boom.js";
+import { isThreadStream, watchThreadStream } from "./thread-stream.js";
 
 interface Multistream {
   streams: { stream: object }[];
@@ -32,6 +33,7 @@ export function lowestLevelOf(stream: object): number {
 /** Returns a check to run after each write: it throws if an output has failed. */
 export function watchOutputs(stream: object): () => void {
   if (isSonicBoom(stream)) watchSonicBoom(stream);
+  if (isThreadStream(stream)) watchThreadStream(stream);
   if (!isMultistream(stream)) return watchStream(stream);
   // Streams can be added later, so the list is read each time.
   const watchAll = () => stream.streams.map((to) => watchOutputs(to.stream));

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { finish, linesOf, run, scratchFile, start } from "../support/processes.js";
+import { finish, linesOf, ROOT, run, scratchFile, start } from "../support/processes.js";
 
 const onPino = (destination) => `pinoFactory(pino(${destination}))`;
 const onWinston = (transport) =>
@@ -95,9 +95,13 @@ describe.concurrent("a failed output is reported, and flush rejects", () => {
   test.runIf(existsSync("/dev/full")).for(TO_FILE)("a full disk: %s", async ([name, factory]) => {
     const { code, stderr } = await run(program("/dev/full", factory, TRY_FLUSH));
     expect(code).toBe(0);
-    expect(stderr).toMatch(/logging failed: .*ENOSPC/);
-    // A worker may answer a flush before it learns that its write has failed.
-    if (!name.includes("worker")) expect(stderr).toMatch(/rejected: .*ENOSPC/);
+    if (name.includes("worker")) {
+      // A worker may answer a flush before it learns that its write has failed.
+      expect(stderr).toMatch(/logging failed: .*(ENOSPC|last records)/);
+    } else {
+      expect(stderr).toMatch(/logging failed: .*ENOSPC/);
+      expect(stderr).toMatch(/rejected: .*ENOSPC/);
+    }
   });
 
   test.for(["pinoFactory()", "prettyFactory()", onWinston("Console()")])(
@@ -109,6 +113,23 @@ describe.concurrent("a failed output is reported, and flush rejects", () => {
       expect([code, stderr]).toEqual([0, expect.stringMatching(/failed: .*EPIPE.*\nrejected: /s)]);
     },
   );
+});
+
+test.concurrent.for([
+  ["by itself", ""],
+  ["at once", "process.exit()"],
+  ["after a flush", "await factory.flush().catch(() => {}); process.exit()"],
+  [
+    "before the news arrives",
+    `await factory.flush().catch(() => {});
+     for (const end = Date.now() + 1000; Date.now() < end; );
+     process.exit()`,
+  ],
+])("a pino worker's late failure is reported when the process ends %s", async ([, ending]) => {
+  const target = join(ROOT, "test/support/failing-transport.cjs");
+  const factory = onPino("pino.transport({ target: file, options: { afterMs: 300 } })");
+  const { code, stderr } = await run(program(target, factory, `logMany(1); ${ending}`));
+  expect([code, stderr]).toEqual([0, expect.stringMatching(/failed: .*(last records|late)/)]);
 });
 
 test("a file that winston cannot open is reported without a flush", async (context) => {
