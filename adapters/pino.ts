@@ -47,6 +47,7 @@ function factoryOver(logger: Logger): Required<LoggerFactory> {
       : undefined;
   }
 
+  // Read for each record, and `internals.get` is slower: its one lookup site sees every key.
   const bindingsKey = internals.symbols.chindings;
   const readBindings = () => (logger as unknown as Record<symbol, string>)[bindingsKey];
   let seenBindings = readBindings();

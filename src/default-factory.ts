@@ -3,7 +3,7 @@ import type { Level, LogBackend, LoggerFactory, LogRecord } from "./contract.js"
 import { checkBackend } from "./setup.js";
 
 /** Shared by every copy and version of the package in a process: its shape must not change. */
-export interface DefaultSlot {
+interface DefaultSlot {
   /** Absent until one is set or first needed, so that `IGNITE_LOG` is read late. */
   factory: LoggerFactory | undefined;
 }

@@ -53,8 +53,8 @@ export function directTest(
 }
 
 /**
- * For a record that passes `directTest`: sends the stream the very line that pino would. A record is
- * plain data already, so pino's serializer has nothing to add and would cost a third more.
+ * For a record that passes `directTest`: sends the stream the very line that pino would. A record
+ * is plain data already, so pino's serializer has nothing to add and would double the call's time.
  */
 export function directWriter(
   child: Logger,

@@ -37,6 +37,10 @@ export class GuardedBackend implements LogBackend {
     }
     if (failure) reportFailure(failure.thrown, record);
   }
+
+  whyClosed(level: Level): string | undefined {
+    return this.#backend.whyClosed?.(level);
+  }
 }
 
 function reportRejection(result: PromiseLike<unknown>, record: LogRecord): void {

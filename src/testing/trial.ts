@@ -11,7 +11,7 @@ import { checkBackend, toFactory } from "../setup.js";
 import { sameData } from "./record-match.js";
 
 /** A written record: a JSON line, or an object in that layout. */
-export type Entry = string | object;
+type Entry = string | object;
 
 /** A fresh factory, and the way to read back what it has written. */
 export interface FactoryUnderTest {

@@ -32,9 +32,8 @@ export function withRedaction(
     expectThat(typeof key === "string" && key && !key.includes("*"), "a key, not a pattern", key);
     return key.toLowerCase();
   });
-  return wrapFactory(factory, (backend) => ({
+  return wrapFactory(factory, (backend) =>
     // Guarded here, so that the report of a failure shows the redacted record.
-    ...mapRecords(new GuardedBackend(backend), (record) => redactRecord(record, secrets)),
-    whyClosed: (level) => backend.whyClosed?.(level),
-  }));
+    mapRecords(new GuardedBackend(backend), (record) => redactRecord(record, secrets)),
+  );
 }
