@@ -1,4 +1,5 @@
 export type { ConsoleOptions } from "./console/console-factory.js";
+export { consoleFactory } from "./console/console-factory.js";
 export type {
   ErrorData,
   JsonObject,
@@ -9,8 +10,11 @@ export type {
   LoggerFactoryLike,
   LogRecord,
 } from "./contract.js";
-export { consoleFactory, IgniteLogger, Loggers, withLevels, withRedaction } from "./core.js";
-export type { LogMethod } from "./ignite-logger.js";
-export type { Threshold } from "./wrappers/level-spec.js";
+export type { Threshold } from "./levels/level-spec.js";
+export type { LogMethod } from "./logger/ignite-logger.js";
+export { IgniteLogger } from "./logger/ignite-logger.js";
+export { Loggers } from "./logger/loggers.js";
 export type { LevelsFactory } from "./wrappers/levels.js";
+export { withLevels } from "./wrappers/levels.js";
+export { withRedaction } from "./wrappers/redaction.js";
 export type { ThrottleOptions } from "./wrappers/throttle.js";

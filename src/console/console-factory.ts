@@ -2,14 +2,14 @@ import type { LogBackend, LogRecord } from "../contract.js";
 import { jsonLayout } from "../layout/json.js";
 import { textLine } from "../layout/text.js";
 import { rankOf } from "../level.js";
+import { checkedRules, type LevelRules, parseLevelSpec } from "../levels/level-spec.js";
+import { liveRules } from "../levels/live-rules.js";
 import { drainStream } from "../output/drain.js";
 import { notify } from "../output/notices.js";
 import { nodeProcess, writeStandardError } from "../output/standard-error.js";
 import { type WatchedStream, watchStream } from "../output/stream-failures.js";
 import { checkOptions, expectThat } from "../setup.js";
-import { checkedRules, type LevelRules, parseLevelSpec } from "../wrappers/level-spec.js";
 import type { LevelsFactory } from "../wrappers/levels.js";
-import { liveRules } from "../wrappers/live-rules.js";
 
 export interface ConsoleOptions {
   /** `text` by default. */

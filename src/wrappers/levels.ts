@@ -1,8 +1,8 @@
 import type { LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { rankOf } from "../level.js";
+import { checkedRules, type Threshold } from "../levels/level-spec.js";
+import { liveRules, NO_RULE } from "../levels/live-rules.js";
 import { notify } from "../output/notices.js";
-import { checkedRules, type Threshold } from "./level-spec.js";
-import { liveRules, NO_RULE } from "./live-rules.js";
 import { wrapFactory } from "./wrap-factory.js";
 
 export interface LevelsFactory extends Required<LoggerFactory> {

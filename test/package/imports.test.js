@@ -8,11 +8,13 @@ const LAYERS = [
   /^src\/(contract|level|setup)\./,
   /^src\/value\//,
   /^src\/message\//,
+  /^src\/levels\//,
   /^src\/layout\//,
   /^src\/output\//,
   /^src\/wrappers\//,
   /^src\/console\//,
-  /^src\/(errors|testing)\//,
+  /^src\/logger\//,
+  /^src\/(context|errors|testing)\//,
   /^src\/[\w-]+\./,
   /^adapters\//,
 ];
@@ -41,6 +43,6 @@ test("imports point one way", () => {
 
 test("src needs nothing from outside but AsyncLocalStorage, for the context", () => {
   expect(imports.filter(({ file, target }) => /^src/.test(file) && target[0] !== ".")).toEqual([
-    { file: join("src", "wrappers", "context.ts"), target: "node:async_hooks" },
+    { file: join("src", "context", "index.ts"), target: "node:async_hooks" },
   ]);
 });

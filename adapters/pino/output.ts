@@ -3,8 +3,8 @@ import {
   drainStream,
   type QueueingStream,
   untilDrained,
-  watchStream,
-} from "../../src/core.js";
+} from "../../src/output/drain.js";
+import { watchStream } from "../../src/output/stream-failures.js";
 import { drainSonicBoom, isSonicBoom, watchSonicBoom } from "./sonic-boom.js";
 import { isThreadStream, watchThreadStream } from "./thread-stream.js";
 

@@ -1,8 +1,8 @@
 import { Loggers } from "ignite-logging";
 import { prettyFactory } from "ignite-logging/pino-pretty";
 import { expect, test, vi } from "vitest";
-import { sink } from "../support/backends.js";
-import { run } from "../support/processes.js";
+import { sink } from "../../support/backends.js";
+import { run } from "../../support/processes.js";
 
 function written(options, act, isTTY = false) {
   const { stream, lines } = sink();

@@ -1,5 +1,6 @@
 import type { EventEmitter } from "node:events";
-import { untilDrained, watchStream } from "../../src/core.js";
+import { untilDrained } from "../../src/output/drain.js";
+import { watchStream } from "../../src/output/stream-failures.js";
 
 /** What `pino.destination` returns. `_len` is the number of bytes not yet written. */
 interface SonicBoom extends EventEmitter {

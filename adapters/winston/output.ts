@@ -1,7 +1,8 @@
 import type { Writable } from "node:stream";
 import type { Logger, transport } from "winston";
-import { allFinished, drainStream, untilDrained, watchStream } from "../../src/core.js";
-import { guardRotation } from "./winston-rotation.js";
+import { allFinished, drainStream, untilDrained } from "../../src/output/drain.js";
+import { watchStream } from "../../src/output/stream-failures.js";
+import { guardRotation } from "./rotation.js";
 
 /** winston has no public flush, so its queues are read directly. */
 interface Queues {

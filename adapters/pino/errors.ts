@@ -1,5 +1,5 @@
 import type { ErrorData } from "../../src/contract.js";
-import { reportFailure } from "../../src/core.js";
+import { reportFailure } from "../../src/output/notices.js";
 
 type Serializer = (value: unknown) => unknown;
 

@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { expectThat } from "../../src/core.js";
+import { expectThat } from "../../src/setup.js";
 
 /** The settings that pino keeps under symbols, by the name in each symbol's description. */
 interface Settings {

@@ -1,12 +1,12 @@
-import type { JsonObject, Level, LogBackend } from "./contract.js";
-import { LEVELS } from "./level.js";
-import { mergeFields, toFields } from "./message/fields.js";
-import { createRecord } from "./message/record.js";
-import type { LogMessage, LogParams } from "./message/template-types.js";
-import { GuardedBackend } from "./output/guarded-backend.js";
-import { reportFailure } from "./output/notices.js";
-import { checkBackend, checkName } from "./setup.js";
-import { limitText } from "./value/limits.js";
+import type { JsonObject, Level, LogBackend } from "../contract.js";
+import { LEVELS } from "../level.js";
+import { mergeFields, toFields } from "../message/fields.js";
+import { createRecord } from "../message/record.js";
+import type { LogMessage, LogParams } from "../message/template-types.js";
+import { GuardedBackend } from "../output/guarded-backend.js";
+import { reportFailure } from "../output/notices.js";
+import { checkBackend, checkName } from "../setup.js";
+import { limitText } from "../value/limits.js";
 
 /**
  * Writes one record, and never throws.

@@ -1,5 +1,5 @@
-import { expectThat } from "../../src/core.js";
-import { LEVELS } from "../../src/level.js";
+import { LEVELS } from "../level.js";
+import { expectThat } from "../setup.js";
 
 /** What other libraries call each level, by rank and in order of preference. */
 const SPELLINGS = [

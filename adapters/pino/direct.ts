@@ -1,10 +1,10 @@
 import { channel } from "node:diagnostics_channel";
 import type { Logger } from "pino";
 import type { LogRecord } from "../../src/contract.js";
-import { finishJsonLine } from "../../src/core.js";
+import { finishJsonLine } from "../../src/layout/json.js";
 import { rankOf } from "../../src/level.js";
-import { isUsersSerializer } from "./pino-errors.js";
-import type { PinoInternals } from "./pino-internals.js";
+import { isUsersSerializer } from "./errors.js";
+import type { PinoInternals } from "./internals.js";
 
 const serializing = channel("tracing:pino_asJson:start");
 const serialized = channel("tracing:pino_asJson:end");

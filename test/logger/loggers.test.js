@@ -1,7 +1,7 @@
 import { Loggers } from "ignite-logging";
 import { MemoryLoggerFactory } from "ignite-logging/testing";
 import { expect, test, vi } from "vitest";
-import { run } from "./support/processes.js";
+import { run } from "../support/processes.js";
 
 const messages = (logs) => logs.records.map((record) => record.message);
 

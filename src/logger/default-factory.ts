@@ -1,6 +1,6 @@
-import { consoleFactory } from "./console/console-factory.js";
-import type { Level, LogBackend, LoggerFactory, LogRecord } from "./contract.js";
-import { checkBackend } from "./setup.js";
+import { consoleFactory } from "../console/console-factory.js";
+import type { Level, LogBackend, LoggerFactory, LogRecord } from "../contract.js";
+import { checkBackend } from "../setup.js";
 
 /** Shared by every copy and version of the package in a process: its shape must not change. */
 interface DefaultSlot {

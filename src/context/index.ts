@@ -2,8 +2,8 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import type { JsonObject, LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { mergeFields, toFields } from "../message/fields.js";
 import { expectThat } from "../setup.js";
-import { redact } from "./redact.js";
-import { mapRecords, wrapFactory } from "./wrap-factory.js";
+import { redact } from "../wrappers/redact.js";
+import { mapRecords, wrapFactory } from "../wrappers/wrap-factory.js";
 
 /** Fields that follow a request through its asynchronous calls. */
 export class LogContext {

@@ -1,11 +1,11 @@
 import type { Logger } from "pino";
 import type { LogRecord } from "../../src/contract.js";
-import { freeKey } from "../../src/core.js";
 import { rankOf } from "../../src/level.js";
-import { directTest, directWriter } from "./pino-direct.js";
-import { errorWriter, withoutErrorSerializers } from "./pino-errors.js";
-import type { PinoInternals } from "./pino-internals.js";
-import { renameTaken } from "./rename-fields.js";
+import { renameTaken } from "../../src/message/rename-fields.js";
+import { freeKey } from "../../src/value/keys.js";
+import { directTest, directWriter } from "./direct.js";
+import { errorWriter, withoutErrorSerializers } from "./errors.js";
+import type { PinoInternals } from "./internals.js";
 
 type Method = (this: Logger, object: object, message: string) => void;
 

@@ -1,8 +1,8 @@
-import type { LoggerFactoryLike } from "./contract.js";
+import type { LoggerFactoryLike } from "../contract.js";
+import { checkName, expectThat, toFactory } from "../setup.js";
+import { type ThrottleOptions, throttle } from "../wrappers/throttle.js";
 import { DefaultBackend, defaultSlot } from "./default-factory.js";
 import { IgniteLogger, WRAP_BACKEND } from "./ignite-logger.js";
-import { checkName, expectThat, toFactory } from "./setup.js";
-import { type ThrottleOptions, throttle } from "./wrappers/throttle.js";
 
 /** Creates named loggers. */
 export const Loggers = {

@@ -1,4 +1,4 @@
-import { reportFailure } from "../../src/core.js";
+import { reportFailure } from "../../src/output/notices.js";
 
 /** What `pino.transport` returns. */
 interface ThreadStream {

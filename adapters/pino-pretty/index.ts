@@ -1,19 +1,15 @@
 import pino, { type DestinationStream } from "pino";
 import pretty, { type PrettyOptions } from "pino-pretty";
-import type { JsonObject, JsonValue, LoggerFactory } from "../src/contract.js";
-import {
-  escapeControls,
-  expectThat,
-  freeKey,
-  INDENT,
-  limitText,
-  parseThreshold,
-  type Threshold,
-  wantsColour,
-} from "../src/core.js";
-import { LEVELS } from "../src/level.js";
-import { pinoFactory } from "./pino.js";
-import { renameTaken } from "./support/rename-fields.js";
+import { wantsColour } from "../../src/console/console-factory.js";
+import type { JsonObject, JsonValue, LoggerFactory } from "../../src/contract.js";
+import { escapeControls, INDENT } from "../../src/layout/terminal.js";
+import { LEVELS } from "../../src/level.js";
+import { parseThreshold, type Threshold } from "../../src/levels/level-spec.js";
+import { renameTaken } from "../../src/message/rename-fields.js";
+import { expectThat } from "../../src/setup.js";
+import { freeKey } from "../../src/value/keys.js";
+import { limitText } from "../../src/value/limits.js";
+import { pinoFactory } from "../pino/index.js";
 
 export interface PrettyFactoryOptions extends PrettyOptions {
   /** `info` by default. */

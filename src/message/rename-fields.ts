@@ -1,5 +1,5 @@
-import type { JsonObject, JsonValue } from "../../src/contract.js";
-import { freeKey } from "../../src/core.js";
+import type { JsonObject, JsonValue } from "../contract.js";
+import { freeKey } from "../value/keys.js";
 
 /** The fields with `_` appended to keys that the backend takes; the same object if it takes none. */
 export function renameTaken(

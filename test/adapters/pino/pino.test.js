@@ -4,8 +4,8 @@ import { Loggers, withLevels, withRedaction } from "ignite-logging";
 import { pinoFactory } from "ignite-logging/pino";
 import pino from "pino";
 import { expect, test, vi } from "vitest";
-import { keysInLine, LEVELS, sink } from "../support/backends.js";
-import { run } from "../support/processes.js";
+import { keysInLine, LEVELS, sink } from "../../support/backends.js";
+import { run } from "../../support/processes.js";
 
 function setUp(options = {}, derive = (logger) => logger) {
   const output = sink();

@@ -1,6 +1,6 @@
 import { IgniteLogger } from "ignite-logging";
 import { expect, test, vi } from "vitest";
-import { inMemory, LEVELS } from "./support/backends.js";
+import { inMemory, LEVELS } from "../support/backends.js";
 
 const gateOf = (level) => `is${level[0].toUpperCase()}${level.slice(1)}Enabled`;
 

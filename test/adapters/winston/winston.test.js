@@ -3,8 +3,8 @@ import { Loggers } from "ignite-logging";
 import { winstonFactory } from "ignite-logging/winston";
 import { expect, test, vi } from "vitest";
 import winston from "winston";
-import { LEVELS, sink, winstonInto } from "../support/backends.js";
-import { run } from "../support/processes.js";
+import { LEVELS, sink, winstonInto } from "../../support/backends.js";
+import { run } from "../../support/processes.js";
 
 const { format } = winston;
 

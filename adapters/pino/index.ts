@@ -1,10 +1,10 @@
 import pino, { type Logger } from "pino";
-import type { Level, LogBackend, LoggerFactory } from "../src/contract.js";
-import { rankOf } from "../src/level.js";
-import { matchLevelNames } from "./support/level-names.js";
-import { PinoInternals } from "./support/pino-internals.js";
-import { flushOutputs, lowestLevelOf, watchOutputs } from "./support/pino-output.js";
-import { PinoWriter } from "./support/pino-writer.js";
+import type { Level, LogBackend, LoggerFactory } from "../../src/contract.js";
+import { rankOf } from "../../src/level.js";
+import { matchLevelNames } from "../../src/levels/level-names.js";
+import { PinoInternals } from "./internals.js";
+import { flushOutputs, lowestLevelOf, watchOutputs } from "./output.js";
+import { PinoWriter } from "./writer.js";
 
 /**
  * Writes through a pino logger, and follows its level and bindings as they change.

@@ -1,12 +1,13 @@
 // Loaded only so that a missing peer is named at once, as with the other adapters.
 import "winston";
 import type { Logger } from "winston";
-import type { Level, LogBackend, LoggerFactory, LogRecord } from "../src/contract.js";
-import { expectThat, freeKey } from "../src/core.js";
-import { rankOf } from "../src/level.js";
-import { matchLevelNames } from "./support/level-names.js";
-import { renameTaken } from "./support/rename-fields.js";
-import { WinstonOutput } from "./support/winston-output.js";
+import type { Level, LogBackend, LoggerFactory, LogRecord } from "../../src/contract.js";
+import { rankOf } from "../../src/level.js";
+import { matchLevelNames } from "../../src/levels/level-names.js";
+import { renameTaken } from "../../src/message/rename-fields.js";
+import { expectThat } from "../../src/setup.js";
+import { freeKey } from "../../src/value/keys.js";
+import { WinstonOutput } from "./output.js";
 
 const LEVEL = Symbol.for("level");
 
