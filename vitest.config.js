@@ -12,6 +12,8 @@ export default defineConfig({
   resolve: { alias },
   test: {
     include: ["test/**/*.test.js", "examples/**/*.test.js"],
+    // Most of the time goes to waiting for child processes.
+    maxWorkers: 2,
     testTimeout: 60_000,
     env: { IGNITE_LOG: "", NO_COLOR: "", TERM: "xterm" },
     unstubEnvs: true,

@@ -1,16 +1,16 @@
 import type { JsonValue, Level, LogRecord } from "../contract.js";
 import { rankOf } from "../level.js";
+import { escapeJson } from "../value/json-text.js";
 import { memoize } from "../value/memo.js";
-import { isPlainMessage, isPlainText } from "../value/plain-text.js";
 import { showNumber } from "../value/show.js";
 
 /** `,"key":` in one piece. */
-const memberStart = memoize((key) => ["", `${JSON.stringify(key)}:`].join());
+const memberStart = /* @__PURE__ */ memoize((key) => ["", `${JSON.stringify(key)}:`].join());
 
 /** What `JSON.stringify` gives for plain data. A short string takes half the time this way. */
 function toJson(value: JsonValue): string {
   if (typeof value === "number") return showNumber(value);
-  return typeof value === "string" && isPlainText(value) ? `"${value}"` : JSON.stringify(value);
+  return typeof value === "string" ? `"${escapeJson(value)}"` : JSON.stringify(value);
 }
 
 /** Completes a line that has begun with `{` and a member: the fields, the error, the message. */
@@ -23,9 +23,7 @@ export function finishJsonLine(start: string, record: LogRecord): string {
       line += memberStart(key) + toJson(fields[key] as JsonValue);
   }
   if (errorData) line += `,"err":${JSON.stringify(errorData)}`;
-  return isPlainMessage(message)
-    ? `${line},"msg":"${message}"}\n`
-    : `${line},"msg":${JSON.stringify(message)}}\n`;
+  return `${line},"msg":"${escapeJson(message)}"}\n`;
 }
 
 /** Makes lines in pino's layout. It reuses the last line's start, so each logger has its own. */

@@ -11,10 +11,12 @@ function escapeOne(char: string): string {
   return escapes[char];
 }
 
-/** Writes as `\uXXXX` each character that a terminal would act on. */
+/** Writes as `\uXXXX` each character that a terminal would act on. CRLF is a line break. */
 export function escapeControls(text: string): string {
   // By runs and from a table, because binary data has a million of them.
-  return text.replace(UNSAFE_RUN, (run) => run.split("").map(escapeOne).join(""));
+  return text
+    .replaceAll("\r\n", "\n")
+    .replace(UNSAFE_RUN, (run) => run.split("").map(escapeOne).join(""));
 }
 
 /** Only a record's first line starts at the margin, so no text can pass for another record. */

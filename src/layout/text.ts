@@ -23,12 +23,18 @@ function showStory(error: JsonValue): string {
   const repeats = header.replace(/^\w*(?: \[\w+\])?(?:: |$)/, "") === message;
   const frames = repeats ? stack.slice(header.length) : stack && `\n${stack}`;
 
-  const members = Array.isArray(rest.errors) ? rest.errors : [];
-  if (members.length) delete rest.errors;
-  let story = title + showPairs(Object.entries(rest)) + frames;
-  members.forEach((member, index) => {
-    story += indentContinuations(`\nerrors[${index}]: ${showStory(member)}`);
-  });
+  const pairs: [string, JsonValue][] = [];
+  let members = "";
+  const tell = (label: string, member: JsonValue) => {
+    members += indentContinuations(`\n${label}: ${showStory(member)}`);
+  };
+  for (const [key, value] of Object.entries(rest)) {
+    if (key === "errors" && Array.isArray(value) && value.length) {
+      for (const [index, member] of value.entries()) tell(`errors[${index}]`, member);
+    } else if (isErrorData(value)) tell(key, value);
+    else pairs.push([key, value]);
+  }
+  const story = title + showPairs(pairs) + frames + members;
   return cause === undefined ? story : `${story}\nCaused by: ${showStory(cause)}`;
 }
 
@@ -42,8 +48,9 @@ export function textLine(record: LogRecord, colour?: boolean): string {
   let stories = errorData ? `\n${showStory(errorData)}` : "";
   for (const [key, value] of Object.entries(record.fields)) {
     if (isErrorData(value)) {
-      const isTold = inMessage.has(key) && value.stack === errorData?.stack;
+      const isTold = value.stack === errorData?.stack && value.message === errorData.message;
       if (!isTold) stories += `\n${key}: ${showStory(value)}`;
+      else if (!inMessage.has(key)) pairs.push([key, headline(value.type, value.message)]);
     } else if (!inMessage.has(key)) {
       pairs.push([key, value]);
     }

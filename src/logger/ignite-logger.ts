@@ -1,7 +1,7 @@
-import type { JsonObject, Level, LogBackend } from "../contract.js";
+import type { Level, LogBackend } from "../contract.js";
 import { LEVELS } from "../level.js";
-import { mergeFields, toFields } from "../message/fields.js";
-import { createRecord } from "../message/record.js";
+import { createRecord } from "../message/call.js";
+import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../message/fields.js";
 import type { LogMessage, LogParams } from "../message/template-types.js";
 import { GuardedBackend } from "../output/guarded-backend.js";
 import { reportFailure } from "../output/notices.js";
@@ -11,12 +11,13 @@ import { limitText } from "../value/limits.js";
 /**
  * Writes one record, and never throws.
  *
- * - `(template, ...params)`, with an Error before or after the params if there is one
+ * - `(template, ...params, fields?, error?)`
  * - `(() => string, error?)`: called only if the level is on, and its result is never parsed
  * - `(error)`
+ * - `(fields or error, template, ...params)`, as with pino
  */
 export type LogMethod = <const Message>(
-  message: Message & LogMessage<Message>,
+  message: LogMessage<Message>,
   ...params: LogParams<Message>
 ) => void;
 
@@ -34,7 +35,7 @@ let innerCallsLeft = 0;
 export class IgniteLogger {
   readonly name: string;
   readonly #backend: GuardedBackend;
-  #fields: JsonObject | undefined;
+  #fields: FieldSet | undefined;
 
   constructor(name: string, backend: LogBackend) {
     const isDerived = backend instanceof GuardedBackend;
@@ -59,14 +60,24 @@ export class IgniteLogger {
     if (this.#backend.isEnabled("error")) this.#write("error", ...args);
   };
 
-  /** Logs at a level chosen at run time. An unknown level is written as `error`, and named. */
+  /**
+   * Logs at a level chosen at run time. An unknown level is written as `error`, and named. What
+   * cannot be a level, as from a caller who takes this for a console, is an `info` message.
+   */
   log<const Message>(
     level: Level,
-    message: Message & LogMessage<Message>,
+    message: LogMessage<Message>,
     ...params: LogParams<Message>
-  ): void {
-    if (LEVELS.includes(level)) this[level]<Message>(message, ...params);
-    else this.with({ unknownLevel: level }).error<Message>(message, ...params);
+  ): void;
+  log(first: unknown, ...rest: unknown[]): void {
+    const isText = typeof first === "string";
+    const couldBeLevel = rest.length && (isText ? /^[\w-]*$/.test(first) : Object(first) !== first);
+    const [logger, level, args] = LEVELS.includes(first as Level)
+      ? [this, first as Level, rest]
+      : couldBeLevel
+        ? [this.with({ unknownLevel: first }), "error" as const, rest]
+        : [this, "info" as const, [isText ? () => first : first, ...rest]];
+    if (this.#backend.isEnabled(level)) logger.#write(level, ...args);
   }
 
   isEnabled(level: Level): boolean {
@@ -96,7 +107,7 @@ export class IgniteLogger {
   /** A new logger that adds a snapshot of these fields to every record. Never throws. */
   with(fields: object): IgniteLogger {
     const child = new IgniteLogger(this.name, this.#backend);
-    child.#fields = this.#fields ? mergeFields(this.#fields, toFields(fields)) : toFields(fields);
+    child.#fields = mergeFieldSets(this.#fields, toFields(fields));
     return child;
   }
 
@@ -118,7 +129,7 @@ export class IgniteLogger {
         return;
       }
       const record = createRecord(level, this.name, message, params);
-      if (this.#fields) record.fields = mergeFields(this.#fields, record.fields);
+      if (this.#fields) addBoundFields(record, this.#fields);
       if (isOutermost) innerCallsLeft = MAX_CALLS_FROM_BACKEND;
       this.#backend.log(record);
     } catch (failure) {

@@ -1,103 +1,113 @@
-import type { JsonObject, JsonValue, Level, LogRecord } from "../contract.js";
-import { isError, isJsonObject, isPlainObject } from "../value/kinds.js";
-import { limitText, SHORT_TEXT } from "../value/limits.js";
-import { isPlainText, notePlainMessage } from "../value/plain-text.js";
-import { Snapshot } from "../value/snapshot.js";
-import { callSupplier, takeSpareError } from "./arguments.js";
-import { addFields } from "./fields.js";
-import { fillTemplate, parseTemplate } from "./template.js";
+import type { JsonValue } from "../contract.js";
+import { isError, isErrorData, isPlainObject } from "../value/kinds.js";
+import { SHORT_TEXT } from "../value/limits.js";
+import type { Snapshot } from "../value/snapshot.js";
+import type { SortedArguments } from "./arguments.js";
+import { addField, addMembers, type FieldSet, setField } from "./fields.js";
+import { type Draft, NOTES, Notes, type Origin } from "./notes.js";
+import { fillTemplate, type Template } from "./template.js";
 
-type Draft = { -readonly [Key in keyof LogRecord]: LogRecord[Key] } & { fields: JsonObject };
+type Primitive = string | number | boolean;
 
-/** Turns one call into plain data. It takes `args` over, and changes nothing that they refer to. */
-export function createRecord(level: Level, logger: string, first: unknown, args: unknown[]): Draft {
-  const record: Draft = {
-    level,
-    logger,
-    time: Date.now(),
-    template: "",
-    message: "",
-    fields: {},
-    params: undefined,
-  };
-  if (typeof first === "string") {
-    if (args.length) fromTemplate(record, first, args);
-    else record.template = record.message = limitText(first);
-  } else if (typeof first === "function") {
-    fromValue(record, callSupplier(first as () => unknown, args), args);
-  } else if (first && typeof first === "object" && typeof args[0] === "string") {
-    // pino's order: the object or error, then the message.
-    fromTemplate(record, args.shift() as string, args, [first]);
-  } else {
-    fromValue(record, first, args);
-  }
-  return record;
-}
-
-/** A message that is not a template: a supplier's text, an error, or any other value. */
-function fromValue(record: Draft, value: unknown, args: unknown[]): void {
-  if (typeof value === "string") {
-    fromTemplate(record, "", args);
-    record.template = record.message = limitText(value);
-  } else if (isError(value)) {
-    fromTemplate(record, "", args, [value]);
-    const data = record.errorData;
-    record.template = record.message = data?.message || data?.type || "";
-  } else {
-    fromTemplate(record, "{}", [value], isPlainObject(value) ? [value, ...args] : args);
-  }
-}
-
-/** `leftovers` are arguments that fill no anchor, whatever the template. */
-function fromTemplate(record: Draft, text: string, args: unknown[], leftovers?: unknown[]): void {
-  const template = parseTemplate(text);
-  const { keys } = template;
-  const error =
-    (leftovers && takeSpareError(leftovers, 0)) ??
-    takeSpareError(args, keys.length) ??
-    args.find(isError);
-  // Made on demand: most calls have only primitives.
-  let forFields: Snapshot | undefined;
-  let forMessage: Snapshot | undefined;
-  if (error) {
-    forFields = new Snapshot();
-    record.error = error;
-    record.errorData = forFields.error(error);
-  }
-  if (args.length > keys.length) {
-    // With no anchors the array is handed over whole, which saves a tenth of making the record.
-    const spare = keys.length ? args.splice(keys.length) : args;
-    if (spare === args) args = [];
-    leftovers = leftovers?.concat(spare) ?? spare;
-  }
-  let { isPlain } = template;
-
-  for (let i = 0; i < args.length; i++) {
-    const arg = args[i];
-    const key = keys[i];
-    if (needsNoCopy(arg)) {
-      if (key) record.fields[key] = arg;
-      continue;
-    }
-    isPlain = false;
-    if (key) {
-      forFields ??= new Snapshot();
-      args[i] = record.fields[key] = forFields.copy(arg);
-      if (isShownAsJson(arg)) continue;
-    }
-    forMessage ??= new Snapshot();
-    args[i] = forMessage.copy(arg, true);
-  }
-  record.template = template.text;
-  record.params = args as JsonValue[];
-  record.message = fillTemplate(template, record.params);
-  if (isPlain) notePlainMessage(record.message);
-  if (leftovers?.length) addLeftovers(record.fields, leftovers, forFields ?? new Snapshot());
-}
-
-function needsNoCopy(value: unknown): value is string | number | boolean {
-  if (typeof value === "string") return value.length <= SHORT_TEXT && isPlainText(value);
+export function needsNoCopy(value: unknown): value is Primitive {
+  if (typeof value === "string") return value.length <= SHORT_TEXT && value.isWellFormed?.();
   return typeof value === "boolean" || Number.isFinite(value);
+}
+
+/** The most common call: a primitive for each anchor, and nothing to sort, copy or rename. */
+export function fillFromPrimitives(
+  record: Draft,
+  template: Template,
+  values: readonly Primitive[],
+) {
+  const { keys } = template;
+  for (let i = 0; i < values.length; i++) {
+    const key = keys[i];
+    if (key) record.fields[key] = values[i] as Primitive;
+  }
+  setMessage(record, template, values);
+}
+
+/** Builds the record's error, fields and message. `leading` is a spare that precedes the others. */
+export function fillFromArguments(
+  record: Draft,
+  template: Template,
+  { values, error, fields, spares, doubt }: SortedArguments,
+  snapshot: Snapshot,
+  leading?: object,
+): void {
+  const { keys, names } = template;
+  const set: FieldSet = { fields: record.fields, origins: undefined };
+  const attached = error ?? values.find(isError) ?? spares.find(isError);
+  if (attached) {
+    record.error = attached;
+    record.errorData = snapshot.error(attached);
+  }
+
+  values.forEach((value, index) => {
+    const key = keys[index];
+    if (key) setField(set, key, names[index] as string, value, snapshot.copy(value));
+  });
+
+  const listed: JsonValue[] = [];
+  const addSpare = (spare: unknown) => {
+    const other = isPlainObject(spare) ? addMembers(set, spare, snapshot) : snapshot.copy(spare);
+    if (other !== undefined) listed.push(other);
+  };
+  if (leading) addSpare(leading);
+  const keysBefore = doubt && Object.keys(set.fields);
+  for (const spare of spares) addSpare(spare);
+  if (fields) addSpare(fields);
+  const nextKeys = keysBefore && Object.keys(set.fields).filter((key) => !keysBefore.includes(key));
+  const listKey = listed.length ? addField(set, "args", listed, listed) : undefined;
+  if (set.origins) attachFromFields(record, set.origins, keys, snapshot);
+
+  if (values.length) snapshot.renew();
+  const params = values.map((value, index) => {
+    const key = keys[index];
+    return key && isShownAsJson(value)
+      ? (set.fields[key] as JsonValue)
+      : snapshot.copy(value, true);
+  });
+  const notes = setMessage(record, template, params);
+  notes.origins = set.origins;
+  if (doubt) {
+    const wentToFields = isPlainObject(spares.length ? spares[0] : fields);
+    notes.doubt = wentToFields
+      ? { shift: doubt, nextKeys: nextKeys ?? [] }
+      : { shift: doubt, nextKeys: [], nextList: listKey };
+  }
+}
+
+function setMessage(record: Draft, template: Template, params: readonly JsonValue[]): Notes {
+  const notes = new Notes();
+  record.template = template.text;
+  record.params = notes.params = params;
+  record.message = notes.message = fillTemplate(template, params);
+  record[NOTES] = notes;
+  notes.template = template;
+  return notes;
+}
+
+/** An Error among the fields is the record's if there is no other. Under `err` it stands once. */
+function attachFromFields(
+  record: Draft,
+  origins: readonly Origin[],
+  anchorKeys: Template["keys"],
+  snapshot: Snapshot,
+): void {
+  let found: Origin | undefined;
+  for (const origin of origins) {
+    if (!isError(origin.value) || anchorKeys.includes(origin.key)) continue;
+    if (!found || origin.name === "err") found = origin;
+  }
+  if (!found) return;
+  const { key, name, value, copy } = found;
+  if (!record.error) {
+    record.error = value;
+    record.errorData = isErrorData(copy) ? copy : snapshot.error(value as Error);
+  }
+  if (name === "err" && record.error === value) delete record.fields[key];
 }
 
 /** Then one copy serves as both the field and the message's text. */
@@ -107,14 +117,4 @@ function isShownAsJson(value: unknown): boolean {
   } catch {
     return false;
   }
-}
-
-function addLeftovers(fields: JsonObject, leftovers: unknown[], snapshot: Snapshot): void {
-  const args: JsonValue[] = [];
-  for (const leftover of leftovers) {
-    const data = snapshot.copy(leftover);
-    if (isJsonObject(data) && isPlainObject(leftover)) addFields(fields, data);
-    else args.push(data);
-  }
-  if (args.length) addFields(fields, { args });
 }

@@ -1,7 +1,7 @@
 import type { JsonValue } from "../contract.js";
+import { escapeJson } from "../value/json-text.js";
 import { limitText, MAX_TEXT } from "../value/limits.js";
 import { memoize } from "../value/memo.js";
-import { isPlainText } from "../value/plain-text.js";
 import { show } from "../value/show.js";
 import { fieldKey } from "./fields.js";
 
@@ -9,10 +9,14 @@ export interface Template {
   readonly text: string;
   /** The text around the anchors, with escapes resolved. One more than there are anchors. */
   readonly literals: readonly string[];
-  /** For each anchor, the field that it becomes, if any. */
+  /** The same as they stand in JSON. */
+  readonly jsonLiterals: readonly string[];
+  /** For each anchor, the key before it, if any. */
+  readonly names: readonly (string | undefined)[];
+  /** For each anchor, the field that it becomes: its name, or another if that is taken. */
   readonly keys: readonly (string | undefined)[];
+  readonly keepsNames: boolean;
   readonly anchor: string;
-  readonly isPlain: boolean;
 }
 
 const ANCHOR = /(\\{0,2})(\{\}|<>)/g;
@@ -23,6 +27,7 @@ const KEY_AT_END = /$(?<=([\p{L}\p{M}\p{N}_.-]+) *= *['"]?)/u;
 function parse(text: string): Template {
   const anchor = LIVE_BRACES.test(text) ? "{}" : "<>";
   const literals: string[] = [];
+  const names: (string | undefined)[] = [];
   const keys: (string | undefined)[] = [];
   /** Every key given out, and the last one given for the same spelling. */
   const taken: Record<string, string> = Object.create(null);
@@ -39,22 +44,42 @@ function parse(text: string): Template {
       const spelt = KEY_AT_END.exec(literal)?.[1];
       const key = spelt && fieldKey(taken[spelt] ?? spelt, taken);
       if (key) taken[key] = taken[spelt] = key;
+      names.push(spelt);
       keys.push(key);
       literals.push(limitText(literal));
       literal = "";
     }
   }
   literals.push(limitText(literal + text.slice(end)));
-  return { text: limitText(text), literals, keys, anchor, isPlain: isPlainText(text) };
+  return {
+    text: limitText(text),
+    literals,
+    jsonLiterals: literals.map(escapeJson),
+    names,
+    keys,
+    keepsNames: keys.every((key, index) => key === names[index]),
+    anchor,
+  };
 }
 
 export const parseTemplate = memoize(parse);
 
-/** Anchors that have no parameter stay as they are spelt. */
-export function fillTemplate({ literals, anchor }: Template, params: readonly JsonValue[]): string {
+function join({ literals, anchor }: Template, params: readonly JsonValue[]): string {
   let message = literals[0] as string;
   for (let i = 1; i < literals.length; i++) {
     message += (i > params.length ? anchor : show(params[i - 1] as JsonValue)) + literals[i];
   }
-  return message.length > MAX_TEXT ? limitText(message) : message;
+  return message;
+}
+
+/** Anchors that have no parameter stay as they are spelt. */
+export function fillTemplate(template: Template, params: readonly JsonValue[]): string {
+  const message = join(template, params);
+  if (message.length <= MAX_TEXT) return message;
+  // A value that is too long by itself makes room for what follows it.
+  const room = MAX_TEXT / (params.length + 1);
+  const texts = params
+    .map(show)
+    .map((text) => (text.length > MAX_TEXT ? limitText(text, room) : text));
+  return limitText(join(template, texts));
 }

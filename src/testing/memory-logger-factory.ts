@@ -1,5 +1,6 @@
 import type { LogBackend, LoggerFactory, LogRecord } from "../contract.js";
 import { escapeControls, indentContinuations } from "../layout/terminal.js";
+import { type Draft, NOTES } from "../message/notes.js";
 import { checkOptions, expectThat } from "../setup.js";
 import { headline } from "../value/error-data.js";
 import { type RecordMatch, showMatch, toPredicate } from "./record-match.js";
@@ -23,7 +24,9 @@ export class MemoryLoggerFactory implements LoggerFactory {
   forName(_name: string): LogBackend {
     return {
       isEnabled: () => true,
-      log: (record) => {
+      log: (given) => {
+        // Without the facade's notes, so that a test can compare the whole record.
+        const { [NOTES]: _, ...record } = given as Draft;
         this.records.push(record);
         for (const waiter of this.#waiters) waiter(record);
       },

@@ -6,7 +6,7 @@ import type {
   LogRecord,
 } from "../contract.js";
 import { LEVELS } from "../level.js";
-import { createRecord } from "../message/record.js";
+import { createRecord } from "../message/call.js";
 import { checkBackend, toFactory } from "../setup.js";
 import { sameData } from "./record-match.js";
 

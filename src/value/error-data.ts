@@ -1,4 +1,7 @@
 import type { ErrorData, JsonObject, JsonValue } from "../contract.js";
+import { hideCredentials } from "./credentials.js";
+import { isJsonObject } from "./kinds.js";
+import { summarizeHttp } from "./live.js";
 import { show } from "./show.js";
 
 /** What describing an error needs from a snapshot. */
@@ -7,18 +10,22 @@ interface PropertyCopier {
   addProperties(target: JsonObject, owner: object, handled: readonly string[]): JsonObject;
 }
 
-const HANDLED_KEYS = ["name", "message", "stack", "code", "traceId", "cause", "errors"];
-/** Often inherited or not enumerable. They come first, so that other properties are cut first. */
-const STORY_KEYS = HANDLED_KEYS.slice(3);
+/** Often inherited or not enumerable. The last two are a `SuppressedError`'s. */
+const STORY_KEYS = ["code", "traceId", "cause", "errors", "error", "suppressed"];
+const HANDLED_KEYS = ["name", "message", "stack", ...STORY_KEYS];
+/** Where HTTP clients describe the call that failed. */
+const CALL_KEYS = ["config", "options", "request", "response"];
 
 /** A name that was set on the error itself says most; otherwise the class does. */
-function typeOf(error: Error, copier: PropertyCopier): string {
+export function typeOf(error: object, copier: PropertyCopier): string {
   const className = error.constructor && copier.property(error.constructor, "name");
-  const useName = !className || className === "DOMException" || Object.hasOwn(error, "name");
+  const saysLittle = !className || className === "DOMException" || className === "Object";
+  const useName = saysLittle || Object.hasOwn(error, "name");
   return show((useName ? copier.property(error, "name") : className) ?? "Error");
 }
 
-export function describeError(error: Error, copier: PropertyCopier): ErrorData {
+/** Also for a plain object that was thrown as an error. */
+export function describeError(error: object, copier: PropertyCopier): ErrorData {
   const data: ErrorData = {
     type: typeOf(error, copier),
     message: show(copier.property(error, "message") ?? ""),
@@ -28,7 +35,28 @@ export function describeError(error: Error, copier: PropertyCopier): ErrorData {
     const value = copier.property(error, key);
     if (value !== undefined) data[key] = value;
   }
-  return copier.addProperties(data, error, HANDLED_KEYS) as ErrorData;
+  copier.addProperties(data, error, HANDLED_KEYS);
+  if ("response" in error) addResponse(data, error, copier);
+  if (hasHeaders(data) || CALL_KEYS.some((key) => hasHeaders(data[key]))) {
+    for (const key of ["message", "stack", "headers", ...CALL_KEYS]) {
+      if (data[key]) data[key] = hideCredentials(data[key]);
+    }
+  }
+  return data;
+}
+
+function hasHeaders(data: JsonValue | undefined): boolean {
+  return isJsonObject(data) && isJsonObject(data.headers);
+}
+
+/** Some clients hide the response from enumeration, and keep the body that they read on it. */
+function addResponse(data: ErrorData, error: { response: unknown }, copier: PropertyCopier): void {
+  const response = Object.getOwnPropertyDescriptor(error, "response")?.value;
+  if (!summarizeHttp(Object(response))) return;
+  data.response ??= copier.property(error, "response") ?? null;
+  const bodyKey = ["text", "body"].find((key) => Object.hasOwn(response, key));
+  const body = bodyKey && copier.property(response, bodyKey);
+  if (body && isJsonObject(data.response)) data.response.body = body;
 }
 
 export function headline(type: string, message: string): string {

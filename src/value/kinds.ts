@@ -28,13 +28,27 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   }
 }
 
-/** What the value's `toString` gives, unless that is only Object's or Array's, of any realm. */
+/** Text such as `{ a: 1 }`, `User(a=1)` or `a=1, b=2`, as opposed to a sentence. */
+const DUMP = /^\s?[\w$.]* ?(=|[{[(<][^:=]*[:=])/;
+
+/**
+ * What the value's `toString` gives, unless that is only Object's or Array's, of any realm, or a
+ * dump that could show more than the value's `toJSON` allows.
+ */
 export function ownText(value: object): string | undefined {
   const { toString: method } = value;
   if (typeof method !== "function" || method === Object.prototype.toString) return undefined;
   if (method === [].toString || Array.isArray(Object.getPrototypeOf(value))) return undefined;
   const text = String(method.call(value));
-  return text === `[object ${tagOf(value)}]` ? undefined : text;
+  const isDump = "toJSON" in value && DUMP.test(text);
+  return isDump || /^\[object \w+\]$/.test(text) ? undefined : text;
+}
+
+/** The marker for an object with nothing to show. A literal has none. */
+export function nameMarker(value: object): string | undefined {
+  const tag = tagOf(value);
+  const name = tag === "Object" ? value.constructor?.name : tag;
+  return name && name !== "Object" ? `[${name}]` : undefined;
 }
 
 export function isJsonObject(value: JsonValue | undefined): value is JsonObject {

@@ -1,12 +1,8 @@
 export const MAX_DEPTH = 16;
 export const MAX_VALUES = 10_000;
 export const MAX_TEXT = 1 << 20;
-/** Without this, 10,000 references to one long string would make a record of gigabytes. */
-export const MAX_RECORD_TEXT = 4 * MAX_TEXT;
 /** Text up to this length is always kept whole. */
 export const SHORT_TEXT = 256;
-/** What is kept of longer text once the record has no room left. */
-export const MIN_CUT_TEXT = 32;
 /** Finding the digits takes quadratic time: seconds for a million of them. */
 export const MAX_BIGINT_BITS = 32_768;
 

@@ -1,52 +1,91 @@
 import type { ErrorData, JsonObject, JsonValue } from "../contract.js";
-import { describeError, showError } from "./error-data.js";
+import { Budget } from "./budget.js";
+import { hideCredentials, hideUrlPasswords } from "./credentials.js";
+import { describeError, showError, typeOf } from "./error-data.js";
 import { freeKey, setKey } from "./keys.js";
-import { isError, isErrorData, ownText, tagOf } from "./kinds.js";
+import { isError, isErrorData, isJsonObject, nameMarker, ownText, tagOf } from "./kinds.js";
 import {
-  limitText,
   MAX_BIGINT_BITS,
   MAX_DEPTH,
-  MAX_RECORD_TEXT,
-  MAX_TEXT,
   MAX_VALUES,
-  MIN_CUT_TEXT,
   SHORT_TEXT,
   TOO_DEEP,
   TOO_LONG,
   TOO_MANY,
 } from "./limits.js";
+import { isHandle, summarizeEvent, summarizeHttp } from "./live.js";
+import { IS_LAZY, ignoreRejection, LOG_VALUE, type LogValuer } from "./log-value.js";
 import { show, threwMarker } from "./show.js";
+
+const FIRST_BYTES = 64;
+
+/** An object's own member, as it was read and as it was copied. */
+export type MemberListener = (key: string, value: unknown, copy: JsonValue) => void;
 
 /**
  * Copies values into plain data, within one record's limits. It never throws and never changes
  * what it reads: a part that cannot be copied becomes a marker that says why.
  */
 export class Snapshot {
-  #valuesLeft = MAX_VALUES;
-  #textLeft = MAX_RECORD_TEXT;
+  #budget = new Budget();
   readonly #ancestors: object[] = [];
+  #logValues: Map<object, unknown> | undefined;
+  #onMember: MemberListener | undefined;
+
+  /** Starts on fresh limits. What `LOG_VALUE` methods gave is kept, so that each runs once. */
+  renew(): void {
+    this.#budget = new Budget();
+  }
 
   /** With `forMessage`, errors and objects with their own `toString` become their text. */
   copy(value: unknown, forMessage = false): JsonValue {
-    if (typeof value === "string") return this.#text(value);
+    if (typeof value === "string") return this.#budget.text(value);
     if (typeof value === "number") return Number.isFinite(value) ? value : `${value}`;
     if (typeof value === "boolean" || value === null) return value;
     if (value === undefined) return forMessage ? "undefined" : null;
     try {
       if (typeof value === "object") return this.#enter(value, forMessage);
       if (typeof value === "function")
-        return this.#text(`[Function ${value.name || "(anonymous)"}]`);
-      const bits = Math.min(MAX_BIGINT_BITS, (this.#room() + SHORT_TEXT) * 4);
+        return this.copy(`[Function ${value.name || "(anonymous)"}]`);
+      const bits = Math.min(MAX_BIGINT_BITS, (this.#budget.textRoom + SHORT_TEXT) * 4);
       const isHuge = typeof value === "bigint" && BigInt.asIntN(bits, value) !== value;
-      return isHuge ? TOO_LONG : this.#text(String(value));
+      return isHuge ? TOO_LONG : this.copy(String(value));
     } catch (thrown) {
       return threwMarker(thrown);
     }
   }
 
-  error(error: Error): ErrorData {
-    const data = this.copy(error);
-    return isErrorData(data) ? data : { type: "Error", message: show(data), stack: "" };
+  /** As `copy`, and tells of each member at the top level. */
+  copyMembers(value: unknown, onMember: MemberListener): JsonValue {
+    this.#onMember = onMember;
+    const data = this.copy(value);
+    this.#onMember = undefined;
+    return data;
+  }
+
+  /** The result of a lazy value, or a marker if that throws. Any other value is itself. */
+  resolve(value: unknown): unknown {
+    try {
+      const isLazy = typeof value === "object" && value && IS_LAZY in value;
+      return isLazy ? this.#logValue(value) : value;
+    } catch {
+      return value;
+    }
+  }
+
+  /** The record's error, which has the shape of one even if it is not an Error. */
+  error(error: object): ErrorData {
+    try {
+      const hasLogValue = LOG_VALUE in error;
+      const data = isError(error) || hasLogValue ? this.copy(error) : describeError(error, this);
+      if (isErrorData(data)) return data;
+      const shown = isJsonObject(data) ? data : { message: data };
+      // Only the frames: the first line would undo what the logged form hides.
+      const stack = /\n +at .*/s.exec(show(this.property(error, "stack") ?? ""))?.[0] ?? "";
+      return { ...shown, type: typeOf(error, this), message: show(shown.message ?? ""), stack };
+    } catch (thrown) {
+      return { type: "Error", message: threwMarker(thrown), stack: "" };
+    }
   }
 
   /** The copy of one property, or `undefined` if it has no value. */
@@ -61,89 +100,110 @@ export class Snapshot {
 
   /** Copies the own enumerable properties. Those in `handled` are the caller's, as is `target`. */
   addProperties(target: JsonObject, owner: object, handled?: readonly string[]): JsonObject {
+    const onMember = this.#ancestors.length === 1 ? this.#onMember : undefined;
     let mayCollide = !!handled;
+    let index = 0;
     for (const key in owner) {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
       if (!Object.prototype.hasOwnProperty.call(owner, key) || handled?.includes(key)) continue;
-      if (this.#valuesLeft-- <= 0) return this.#markCut(target);
-      const name = this.#text(key);
+      if (this.#budget.refuses(index++)) return markCut(target);
+      let name = this.#budget.text(key);
       mayCollide ||= name !== key;
-      let value: JsonValue;
+      if (mayCollide) name = freeKey(name, target);
+      let value: unknown;
       try {
         // Not through `property`: inside its own `for...in`, a read needs no lookup.
-        const original = (owner as Record<string, unknown>)[key];
-        if (original === undefined) continue;
-        value = this.copy(original);
+        value = (owner as Record<string, unknown>)[key];
       } catch (thrown) {
         value = threwMarker(thrown);
       }
-      setKey(target, mayCollide ? freeKey(name, target) : name, value);
+      if (value === undefined) continue;
+      const copy = this.copy(value);
+      setKey(target, name, copy);
+      onMember?.(name, value, copy);
     }
     return target;
   }
 
-  #room(): number {
-    return Math.min(MAX_TEXT, Math.max(this.#textLeft, MIN_CUT_TEXT));
-  }
-
-  #text(text: string): string {
-    const kept =
-      text.length > SHORT_TEXT ? limitText(text, this.#room()) : (text.toWellFormed?.() ?? text);
-    this.#textLeft -= kept.length;
-    return kept;
-  }
-
-  #markCut(target: JsonObject): JsonObject {
-    target[freeKey("...", target)] = TOO_MANY;
-    return target;
+  #logValue(owner: object): unknown {
+    this.#logValues ??= new Map();
+    if (!this.#logValues.has(owner)) {
+      let result: unknown;
+      try {
+        result = ignoreRejection((owner as LogValuer)[LOG_VALUE]());
+      } catch (thrown) {
+        result = threwMarker(thrown);
+      }
+      this.#logValues.set(owner, result);
+    }
+    return this.#logValues.get(owner);
   }
 
   #enter(value: object, forMessage: boolean): JsonValue {
     const ancestors = this.#ancestors;
+    const budget = this.#budget;
+    const { shareEnd } = budget;
     if (ancestors.includes(value)) return "[Circular]";
     if (ancestors.length >= MAX_DEPTH) return TOO_DEEP;
-    if (this.#valuesLeft < 0) return TOO_MANY;
+    if (budget.valuesUsed > shareEnd) return TOO_MANY;
     ancestors.push(value);
+    budget.narrowShare();
     try {
-      return this.#object(value, forMessage, true);
+      let shown: unknown = value;
+      // A logged form may have one in its turn, and so on without end.
+      for (let asked = 0; typeof (shown as LogValuer)?.[LOG_VALUE] === "function"; asked++) {
+        if (asked === MAX_DEPTH) return TOO_DEEP;
+        const owner = shown as object;
+        shown = this.#logValue(owner);
+        if (shown === owner) break;
+      }
+      return this.#result(shown, forMessage, true);
     } finally {
       ancestors.pop();
+      budget.shareEnd = shareEnd;
     }
   }
 
-  #object(value: object, forMessage: boolean, askToJson: boolean): JsonValue {
-    // Plain data is the common case, and needs none of the questions below.
+  /** Copies what stands for the current value, at the same depth. */
+  #result(value: unknown, forMessage: boolean, askToJson: boolean): JsonValue {
+    if (typeof value !== "object" || !value) return this.copy(value, forMessage);
+    // Plain data is the common case, and needs none of the other questions.
     if (!forMessage && !(value as { toJSON?: unknown }).toJSON) {
       if (Array.isArray(value)) return this.#list(value, false);
       if (value.constructor === Object) return this.addProperties({}, value);
     }
     if (isError(value)) {
-      this.#valuesLeft -= 3; // type, message and stack
+      this.#budget.valuesUsed += 3; // type, message and stack
       return forMessage ? showError(value, this) : describeError(value, this);
     }
     if (ArrayBuffer.isView(value)) return this.#binary(value, forMessage);
     const tag = tagOf(value);
     if (tag === "Date") return (value as Date).toJSON() ?? "[Invalid Date]";
-    const isList = tag === "Array" || tag === "Set";
-    const isMap = tag === "Map" || tag === "Headers" || tag === "URLSearchParams";
+    if (tag === "URL") return this.copy(hideUrlPasswords(`${value}`));
+    if (tag === "ArrayBuffer") return this.#list(new Uint8Array(value as ArrayBuffer), false);
+    if (tag.endsWith("Headers")) return hideCredentials(this.#map(value as Map<string, string>));
+    const http = summarizeHttp(value);
+    if (http) return hideCredentials(this.addProperties({}, http));
+    return this.#instance(value, tag, forMessage, askToJson);
+  }
 
+  #instance(value: object, tag: string, forMessage: boolean, askToJson: boolean): JsonValue {
+    const isMap = tag === "Map" || tag === "URLSearchParams";
     const text = forMessage && !isMap ? ownText(value) : undefined;
-    if (text !== undefined) return this.#text(text);
+    if (text !== undefined) return this.copy(text);
 
     const { toJSON } = value as { toJSON?: unknown };
-    if (askToJson && typeof toJSON === "function") {
-      const json: unknown = toJSON.call(value);
-      // As in JSON.stringify, the result is not asked again.
-      return json && typeof json === "object" ? this.#object(json, false, false) : this.copy(json);
-    }
-    if (isList) return this.#list(value as Iterable<unknown>, forMessage);
+    // As in JSON.stringify, the result is not asked again.
+    if (askToJson && typeof toJSON === "function")
+      return this.#result(toJSON.call(value), false, false);
+    if (tag === "Array" || tag === "Set") return this.#list(value as unknown[], forMessage);
     if (isMap) return this.#map(value as Map<unknown, unknown>);
-    if (tag === "ArrayBuffer") return this.#list(new Uint8Array(value as ArrayBuffer), false);
 
-    if (tag !== "String" && Object.keys(value).length) return this.addProperties({}, value);
+    const name = nameMarker(value);
+    if (name && isHandle(value)) return this.copy(name);
+    const data = tag === "String" ? {} : this.addProperties({}, summarizeEvent(value) ?? value);
     // A RegExp, a boxed primitive or a class with private fields has no keys that tell its value.
-    const name = ownText(value) ?? (tag === "Object" ? undefined : `[${tag}]`);
-    return name === undefined ? {} : this.#text(name);
+    return Object.keys(data).length ? data : this.copy(ownText(value) ?? name) || data;
   }
 
   /** A Buffer's own `toJSON` and `toString` would convert all of it, however large. */
@@ -152,16 +212,20 @@ export class Snapshot {
       "length" in view ? view : new Uint8Array(view.buffer, view.byteOffset, view.byteLength)
     ) as Uint8Array;
     if (!("toJSON" in view)) return this.#list(items, false);
+    const { length } = items;
     if (forMessage)
-      return this.#text(items.subarray(0, (this.#room() + SHORT_TEXT) * 4).toString());
-    return { type: "Buffer", data: this.#list(items, false) };
+      return this.copy(items.subarray(0, (this.#budget.textRoom + SHORT_TEXT) * 4).toString());
+    if (length <= Math.max(FIRST_BYTES, MAX_VALUES - this.#budget.valuesUsed))
+      return { type: "Buffer", data: this.#list(items, false) };
+    const data = [...this.#list(items.subarray(0, FIRST_BYTES), false), TOO_MANY];
+    return { type: "Buffer", length, data };
   }
 
   #list(items: Iterable<unknown>, forMessage: boolean): JsonValue[] {
     const list: JsonValue[] = [];
     try {
       for (const item of items) {
-        if (this.#valuesLeft-- <= 0) return [...list, TOO_MANY];
+        if (this.#budget.refuses(list.length)) return [...list, TOO_MANY];
         list.push(this.copy(item, forMessage));
       }
     } catch (thrown) {
@@ -171,13 +235,23 @@ export class Snapshot {
   }
 
   #map(entries: Map<unknown, unknown>): JsonObject {
+    const onMember = this.#ancestors.length === 1 ? this.#onMember : undefined;
     const object: JsonObject = {};
+    let index = 0;
     for (const [key, value] of entries) {
-      if (this.#valuesLeft-- <= 0) return this.#markCut(object);
-      const name = this.#text(show(this.copy(key, true)));
-      const unique = Object.hasOwn(object, name) ? `${name}#${this.#valuesLeft}` : name;
-      setKey(object, freeKey(unique, object), this.copy(value));
+      if (this.#budget.refuses(index++)) return markCut(object);
+      const text = this.#budget.text(show(this.copy(key, true)));
+      const number = Math.abs(MAX_VALUES - this.#budget.valuesUsed);
+      const name = freeKey(Object.hasOwn(object, text) ? `${text}#${number}` : text, object);
+      const copy = this.copy(value);
+      setKey(object, name, copy);
+      onMember?.(name, value, copy);
     }
     return object;
   }
+}
+
+function markCut(target: JsonObject): JsonObject {
+  target[freeKey("...", target)] = TOO_MANY;
+  return target;
 }

@@ -33,6 +33,12 @@ test("right calls compile and wrong ones do not", () => {
   expect(compile(filesIn("test/types", ".ts"))).toBe("");
 });
 
+test("the complaint about too few arguments names the cause", () => {
+  const source = `import { Loggers } from "ignite-logging"; Loggers.forName("a").info("{} {}", 1);`;
+  const complaint = compile([], new Map([[join(ROOT, "few.ts"), source]]));
+  expect(complaint).toMatch(/AnArgumentForEachAnchor.*has 1 element\(s\) but target requires 2/s);
+});
+
 test("the examples compile", () => {
   expect(compile(filesIn("examples", ".js"))).toBe("");
 });

@@ -45,6 +45,17 @@ export const TEXT_BACKENDS = Object.entries({
   "pino-pretty": over((destination) => prettyFactory({ level: "trace", destination })),
 });
 
+export const ALL_BACKENDS = [...JSON_BACKENDS, ...TEXT_BACKENDS];
+
+/** What each backend writes when `act` logs through it. */
+export function onEveryBackend(act, wrap = (factory) => factory) {
+  return ALL_BACKENDS.map(([, make]) => {
+    const { factory, lines } = make();
+    act(Loggers.forName("test", wrap(factory)));
+    return lines.join("");
+  });
+}
+
 export function inMemory(wrap = (factory) => factory) {
   const logs = new MemoryLoggerFactory();
   return { logs, records: logs.records, log: Loggers.forName("test", wrap(logs)) };

@@ -1,5 +1,15 @@
 // Compiled against the built declarations. An unneeded @ts-expect-error fails the compilation.
-import { type IgniteLogger, type Level, Loggers, withLevels } from "ignite-logging";
+import {
+  type IgniteLogger,
+  type Level,
+  LOG_VALUE,
+  Loggers,
+  type LogMessage,
+  type LogMethod,
+  type LogParams,
+  lazy,
+  withLevels,
+} from "ignite-logging";
 import { ErrorGroup, findCause, IgniteError } from "ignite-logging/errors";
 import { pinoFactory } from "ignite-logging/pino";
 import pino from "pino";
@@ -32,6 +42,29 @@ LOG.log(level, "a={}", 1);
 LOG.log(level, caught);
 LOG.with(new Map()).info("{}{}{}{}{}{}{}{}{}{}{}{}", 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12);
 Promise.resolve().catch(LOG.error);
+LOG.info({ id: 7 }, "Joined");
+LOG.info({ call: 7, length: 1 }, "Joined [zone={}]", "a");
+LOG.error(new RangeError(), "Failed");
+LOG.debug(
+  "cost={}",
+  lazy(() => 1),
+  { card: { [LOG_VALUE]: () => "x" } },
+);
+
+function audit<const Message>(message: LogMessage<Message>, ...params: LogParams<Message>) {
+  LOG.info(message, ...params);
+}
+function note<Message extends string>(message: Message, ...params: LogParams<Message>) {
+  LOG.info(message, ...params);
+}
+const forward: LogMethod = (message, ...params) => LOG.warn(message, ...params);
+audit("a={}", 1);
+note("a={}", 1);
+forward("a={}", 1);
+// @ts-expect-error a wrapper counts too
+audit("a={}");
+// @ts-expect-error a wrapper counts too
+note("a={}");
 
 // @ts-expect-error one argument short
 LOG.trace("a={}");
@@ -49,8 +82,6 @@ LOG.log(level, "a={}");
 LOG.log("fatal", "a");
 // @ts-expect-error a supplier gives a string
 LOG.info(() => 1);
-// @ts-expect-error the object goes after the message
-LOG.info({ a: 1 }, "a");
 // @ts-expect-error a message is needed
 LOG.info();
 

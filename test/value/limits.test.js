@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { recordOf } from "../support/backends.js";
+import { onEveryBackend, recordOf } from "../support/backends.js";
 import { run } from "../support/processes.js";
 
 const MI = 2 ** 20;
@@ -83,4 +83,44 @@ test.for(Object.entries(HUGE))("%s is cut on every backend in a 512 MB heap", as
     { flags: ["--max-old-space-size=512"] },
   );
   expect([stdout, stderr]).toEqual(["true,true,true,true,true\n", ""]);
+});
+
+const SIBLINGS = { userId: 7, user: { roles: ["a"] }, ids: numbers(500), note: "n".repeat(2000) };
+const tree = (depth, width) => numbers(depth).reduce((v) => Array(width).fill(v), 1);
+
+test.for([
+  ["a Buffer", Buffer.alloc(20_000)],
+  ["a list", numbers(20_000)],
+  ["a list that just fits", numbers(9998)],
+  ["a list of objects", numbers(20_000).map((id) => ({ id }))],
+  ["an object", { ...numbers(20_000) }],
+  ["a Map", new Map(numbers(20_000).entries())],
+  ["a wide tree", tree(12, 10)],
+  ["a narrow tree", tree(14, 3)],
+  ["several lists", { a: numbers(20_000), b: numbers(20_000) }],
+  ["long texts", Array(50).fill("x".repeat(MI))],
+])("%s that is too large costs its siblings nothing", ([, body]) => {
+  const error = Object.assign(new Error("boom"), { body }, SIBLINGS);
+  expect(recordOf("Hi", { body, ...SIBLINGS }).fields).toMatchObject(SIBLINGS);
+  expect(recordOf("Hi", { in: { body, ...SIBLINGS } }).fields.in).toMatchObject(SIBLINGS);
+  expect(recordOf("Hi", SIBLINGS, error)).toMatchObject({ errorData: SIBLINGS, fields: SIBLINGS });
+  expect(recordOf("body={} user={}", body, SIBLINGS.user).fields.user).toEqual(SIBLINGS.user);
+});
+
+test("a large Buffer is its length and first bytes, on every backend", () => {
+  const fields = { body: Buffer.alloc(20_000, 1), userId: 7 };
+  expect(recordOf("Hi", fields).fields.body).toEqual({
+    type: "Buffer",
+    length: 20_000,
+    data: [...Array(64).fill(1), "[Truncated: limit of 10000 values]"],
+  });
+  for (const text of onEveryBackend((log) => log.info("Hi", fields))) {
+    expect(text).toMatch(/20000.*userId\W+7/s);
+    expect(text.length).toBeLessThan(2000);
+  }
+});
+
+test("a text that is too long leaves the rest of the message", () => {
+  const { message } = recordOf("Got {} from {}", "x".repeat(2 * MI), "n1");
+  expect(message.slice(-31)).toBe("x[Truncated: text limit] from n1".slice(-31));
 });

@@ -1,0 +1,64 @@
+import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../../contract.js";
+import { GuardedBackend } from "../../output/guarded-backend.js";
+import { checkOptions, expectThat } from "../../setup.js";
+import { tagOf } from "../../value/kinds.js";
+import { mapRecords, wrapFactory } from "../wrap-factory.js";
+import { recordRedactor } from "./record.js";
+import { Redactor, redactorOf } from "./redactor.js";
+
+export interface RedactionOptions {
+  /** Every match is hidden, in any text or number, whatever its key. */
+  patterns?: readonly RegExp[];
+}
+
+function createRedactor(keys: readonly string[], options: RedactionOptions): Redactor {
+  expectThat(Array.isArray(keys), "an array of keys to redact", keys);
+  checkOptions(options, ["patterns"]);
+  const { patterns = [] } = options;
+  expectThat(Array.isArray(patterns), "an array of patterns", patterns);
+  return new Redactor(
+    keys.map((key) => {
+      expectThat(typeof key === "string" && key && !key.includes("*"), "a key, not a pattern", key);
+      return key.toLowerCase();
+    }),
+    patterns.map((pattern) => {
+      expectThat(tagOf(pattern) === "RegExp", "a RegExp as a pattern", pattern);
+      return new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, "")}g`);
+    }),
+  );
+}
+
+/**
+ * Hides values by key, in any letter case, at any depth and inside text: in fields, errors and the
+ * message. Passwords in URLs are hidden too.
+ */
+export function withRedaction(
+  factory: LoggerFactoryLike,
+  keys: readonly string[],
+  options: RedactionOptions = {},
+): Required<LoggerFactory> {
+  const redactor = createRedactor(keys, options);
+  const redact = recordRedactor(redactor);
+  /** For records that another `withRedaction` has seen, by its keys. */
+  const combined = new WeakMap<readonly string[], readonly string[]>();
+
+  function allKeys(record: LogRecord): readonly string[] {
+    const outer = redactorOf(record);
+    if (!outer) return redactor.keys;
+    const both =
+      combined.get(outer.keys) ??
+      new Redactor([...outer.keys, ...redactor.keys], [...outer.patterns, ...redactor.patterns])
+        .keys;
+    combined.set(outer.keys, both);
+    return both;
+  }
+
+  return wrapFactory(factory, (backend) =>
+    // Guarded here, so that the report of a failure shows the redacted record.
+    mapRecords(new GuardedBackend(backend), (record) => {
+      const hidden = redact(record);
+      hidden.redactedKeys = allKeys(record);
+      return hidden;
+    }),
+  );
+}

@@ -1,0 +1,35 @@
+import { parseTemplate, type Template } from "../../message/template.js";
+import type { Redactor } from "./redactor.js";
+import { keyPattern } from "./text.js";
+
+/** An anchor with its key, which must outlast the hiding of the text before it. */
+const ANCHOR = /((?:[\w.-]{1,64} ?= ?['"]?)?\\{0,2}(?:\{\}|<>))/;
+const IN_URL_BEFORE_PASSWORD = /:\/\/[^\s/:]*:$/;
+
+/** What a template gives away by itself. It is worked out once for each. */
+export interface TemplateSecrets {
+  /** With any secret in its own text hidden. */
+  readonly template: Template;
+  /** The indexes of the anchors that stand where a secret does. */
+  readonly anchors: readonly number[];
+}
+
+export function findTemplateSecrets(text: string, redactor: Redactor): TemplateSecrets {
+  const original = parseTemplate(text);
+  const { literals, keys } = original;
+  const afterKey = new RegExp(`${keyPattern(redactor.keys)}["']?(?:\\w{1,16} )?$`, "i");
+  const anchors: number[] = [];
+  let before = "";
+  keys.forEach((key, index) => {
+    // An earlier anchor counts as a word, as in `://{}:{}@`.
+    before = `${before}${index ? "x" : ""}${literals[index]}`.slice(-256);
+    const isInUrl = IN_URL_BEFORE_PASSWORD.test(before) && literals[index + 1]?.startsWith("@");
+    const followsKey = afterKey.test(literals[index]?.slice(-256) as string);
+    if (isInUrl || followsKey || (key && redactor.isSecret(key))) anchors.push(index);
+  });
+  const pieces = text
+    .split(ANCHOR)
+    .map((piece, index) => (index % 2 ? piece : redactor.text(piece)));
+  const hidden = pieces.join("");
+  return { template: hidden === text ? original : parseTemplate(hidden), anchors };
+}
