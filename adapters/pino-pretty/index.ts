@@ -9,7 +9,7 @@ import { renameTaken } from "../../src/message/rename-fields.js";
 import { expectThat } from "../../src/setup.js";
 import { freeKey } from "../../src/value/keys.js";
 import { limitText } from "../../src/value/limits.js";
-import { pinoFactory } from "../pino/index.js";
+import { factoryOver } from "../pino/index.js";
 
 export interface PrettyFactoryOptions extends PrettyOptions {
   /** `info` by default. */
@@ -73,10 +73,7 @@ export function prettyFactory(options: PrettyFactoryOptions = {}): Required<Logg
     return text?.replace(UNINDENTED_LINE, `\n${INDENT}`) ?? "";
   }
 
-  return pinoFactory(
-    pino(
-      { level: threshold, messageKey, hooks: { streamWrite: prettify } },
-      openDestination(options),
-    ),
-  );
+  const output = openDestination(options);
+  const hooks = { streamWrite: prettify };
+  return factoryOver(pino<never>({ level: threshold, messageKey, hooks }, output), output);
 }

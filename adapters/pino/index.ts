@@ -2,27 +2,83 @@ import pino, { type Logger } from "pino";
 import type { Level, LogBackend, LoggerFactory } from "../../src/contract.js";
 import { rankOf } from "../../src/level.js";
 import { matchLevelNames } from "../../src/levels/level-names.js";
+import { untilCalledBack } from "../../src/output/drain.js";
+import { notifyOnce } from "../../src/output/notices.js";
+import { expectThat } from "../../src/setup.js";
 import { PinoInternals } from "./internals.js";
 import { flushOutputs, lowestLevelOf, watchOutputs } from "./output.js";
+import { privateViews } from "./private-view.js";
+import { publicViews } from "./public-view.js";
+import type { PinoView } from "./view.js";
 import { PinoWriter } from "./writer.js";
+
+/** What a framework's types keep of a pino logger, such as Fastify's `app.log`. */
+export interface PinoLike {
+  level: string;
+  silent: unknown;
+  child(bindings: Record<string, unknown>): unknown;
+}
 
 /**
  * Writes through a pino logger, and follows its level and bindings as they change.
  * Without one: pino's defaults, written synchronously to standard output.
  */
 export function pinoFactory<Custom extends string = never, OnlyCustom extends boolean = boolean>(
-  logger?: Logger<Custom, OnlyCustom>,
+  logger?: Logger<Custom, OnlyCustom> | PinoLike,
 ): Required<LoggerFactory> {
-  return factoryOver(
-    logger === undefined ? pino(pino.destination({ sync: true })) : (logger as unknown as Logger),
+  if (logger === undefined) {
+    // The browser build has no destinations.
+    const destination = pino.destination?.({ sync: true });
+    return factoryOver(pino(destination), destination);
+  }
+  const given = logger as Logger;
+  const hasChild = typeof given?.child === "function";
+  // Fastify's logger, when it is off, is its own child.
+  if (hasChild && !given.levels && given.child({}) === given) {
+    return { forName: () => ({ isEnabled: () => false, log() {} }), flush: async () => {} };
+  }
+  expectThat(hasChild && given.levels?.values, "a logger made by pino", logger);
+  return factoryOver(given);
+}
+
+/** What a logger shares with its children. */
+interface Family {
+  levelNames: string[];
+  internals: PinoInternals | undefined;
+  viewOf(logger: Logger): PinoView;
+}
+
+const families = new WeakMap<object, Family>();
+
+function familyOf(logger: Logger): Family {
+  let family = families.get(logger.levels);
+  if (!family) {
+    const levelNames = matchLevelNames(logger.levels.values, "pino");
+    const internals = PinoInternals.of(logger);
+    const viewOf = internals
+      ? privateViews(logger, internals, levelNames)
+      : publicViews(logger, levelNames);
+    family = { levelNames, internals, viewOf };
+    families.set(logger.levels, family);
+  }
+  return family;
+}
+
+function notifyFallback({ version }: Logger): void {
+  notifyOnce(
+    `pino ${version} is used through its public methods alone, so its outputs are out of sight: ` +
+      "flush cannot confirm that they have written, their failures are not caught, and a field " +
+      "may repeat a key that a timestamp or level formatter writes",
   );
 }
 
-function factoryOver(logger: Logger): Required<LoggerFactory> {
-  const internals = new PinoInternals(logger);
-  const levelNames = matchLevelNames(logger.levels.values, "pino");
-  const stream = internals.get(logger, "stream");
-  const checkOutputs = watchOutputs(stream);
+/** @internal `destination` is the logger's, where the caller has it. */
+export function factoryOver(logger: Logger, destination?: object): Required<LoggerFactory> {
+  const { levelNames, internals, viewOf } = familyOf(logger);
+  const stream = destination ?? internals?.get(logger, "stream");
+  const checkOutputs = stream && watchOutputs(stream);
+  // The browser build has no version, and writes to the console before it returns.
+  if (!stream && logger.version) notifyFallback(logger);
 
   let seenLevel: number | undefined;
   /** One bit for each rank that is on. pino is asked again only when its level has changed. */
@@ -42,37 +98,30 @@ function factoryOver(logger: Logger): Required<LoggerFactory> {
 
   function whyClosed(level: Level): string | undefined {
     const number = logger.levels.values[levelNames[rankOf(level)] as string] as number;
-    return number < lowestLevelOf(stream)
+    return stream && number < lowestLevelOf(stream)
       ? "every stream of pino's multistream has a higher level; give one of them level: 'trace'"
       : undefined;
   }
 
-  // Read for each record, and `internals.get` is slower: its one lookup site sees every key.
-  const bindingsKey = internals.symbols.chindings;
-  const readBindings = () => (logger as unknown as Record<symbol, string>)[bindingsKey];
-  let seenBindings = readBindings();
-  let writer = new PinoWriter(logger, internals, levelNames);
-
+  let view: PinoView | undefined;
   function forName(name: string): LogBackend {
-    let write: LogBackend["log"];
-    let madeBy: PinoWriter | undefined;
+    let writer: PinoWriter | undefined;
     return {
       isEnabled,
       whyClosed,
       log(record) {
-        if (readBindings() !== seenBindings) {
-          writer = new PinoWriter(logger, internals, levelNames);
-          seenBindings = readBindings();
-        }
-        if (madeBy !== writer) {
-          write = writer.forName(name);
-          madeBy = writer;
-        }
-        write(record);
-        checkOutputs();
+        if (!view?.isCurrent()) view = viewOf(logger);
+        if (writer?.view !== view)
+          writer = new PinoWriter(logger, view, name, levelNames, checkOutputs);
+        writer.write(record);
       },
     };
   }
 
-  return { forName, flush: () => flushOutputs(stream) };
+  async function flush(): Promise<void> {
+    if (stream) await flushOutputs(stream);
+    else if (logger.version) await untilCalledBack((done) => logger.flush(done));
+  }
+
+  return { forName, flush };
 }

@@ -1,5 +1,9 @@
 import type { Logger } from "pino";
-import { expectThat } from "../../src/setup.js";
+
+/** The versions that the tests run on. Widen it only together with them. */
+const TESTED_VERSION = /^(9\.14|10\.[0-4])\.\d+$/;
+
+type Stringifier = (value: unknown) => string | undefined;
 
 /** The settings that pino keeps under symbols, by the name in each symbol's description. */
 interface Settings {
@@ -12,10 +16,8 @@ interface Settings {
   lsCache: Record<number, string>;
   /** Gives the time as a JSON member with a comma before it. */
   time: () => string;
-  levelComp: (level: number, threshold: number) => boolean;
-  serializers: Record<string, ((value: unknown) => unknown) | undefined>;
-  /** What `redact` compiles to. */
-  stringifiers: object;
+  /** What `redact` compiles to, by a path's first key. */
+  stringifiers: Record<string | symbol, Stringifier | undefined>;
   formatters: { log?: unknown };
   hooks: { logMethod?: unknown; streamWrite?: unknown };
   mixin: unknown;
@@ -31,8 +33,6 @@ const NAMES = [
   "chindings",
   "lsCache",
   "time",
-  "levelComp",
-  "serializers",
   "stringifiers",
   "formatters",
   "hooks",
@@ -43,19 +43,25 @@ const NAMES = [
 
 /** Reaches pino's private settings, on a logger and on whatever is derived from it. */
 export class PinoInternals {
-  readonly symbols = {} as Record<keyof Settings, symbol>;
+  readonly symbols: Record<keyof Settings, symbol>;
+
+  private constructor(symbols: Record<keyof Settings, symbol>) {
+    this.symbols = symbols;
+  }
 
   /** `pino.symbols` differs between installed copies, so the symbols are found on the logger. */
-  constructor(logger: Logger) {
+  static of(logger: Logger): PinoInternals | undefined {
+    if (!TESTED_VERSION.test(logger.version)) return undefined;
     const found: symbol[] = [];
-    for (let owner = Object(logger); owner; owner = Object.getPrototypeOf(owner)) {
+    for (let owner = logger; owner; owner = Object.getPrototypeOf(owner)) {
       found.push(...Object.getOwnPropertySymbols(owner));
     }
-    for (const name of NAMES) {
-      const symbol = found.find(({ description }) => description === `pino.${name}`);
-      expectThat(symbol, "a logger made by pino for Node", logger);
-      this.symbols[name] = symbol;
-    }
+    const entries = NAMES.map((name) => [
+      name,
+      found.find(({ description }) => description === `pino.${name}`),
+    ]);
+    if (entries.some(([, symbol]) => !symbol)) return undefined;
+    return new PinoInternals(Object.fromEntries(entries));
   }
 
   get<Name extends keyof Settings>(logger: Logger, name: Name): Settings[Name] {

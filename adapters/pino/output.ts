@@ -2,18 +2,18 @@ import {
   allFinished,
   drainStream,
   type QueueingStream,
-  untilDrained,
+  untilCalledBack,
 } from "../../src/output/drain.js";
 import { watchStream } from "../../src/output/stream-failures.js";
 import { drainSonicBoom, isSonicBoom, watchSonicBoom } from "./sonic-boom.js";
-import { isThreadStream, watchThreadStream } from "./thread-stream.js";
+import { drainThreadStream, isThreadStream, watchThreadStream } from "./thread-stream.js";
 
 interface Multistream {
   streams: { stream: object }[];
   minLevel: number;
 }
 
-/** What `pino.transport` returns, and any other destination with a flush of its own. */
+/** A destination with a flush of its own. */
 interface Flushable {
   flush(done: (failure?: unknown) => void): void;
 }
@@ -34,7 +34,7 @@ export function lowestLevelOf(stream: object): number {
 export function watchOutputs(stream: object): () => void {
   if (isSonicBoom(stream)) watchSonicBoom(stream);
   if (isThreadStream(stream)) watchThreadStream(stream);
-  if (!isMultistream(stream)) return watchStream(stream);
+  if (!isMultistream(stream)) return watchStream(stream).check;
   // Streams can be added later, so the list is read each time.
   const watchAll = () => stream.streams.map((to) => watchOutputs(to.stream));
   watchAll();
@@ -43,19 +43,12 @@ export function watchOutputs(stream: object): () => void {
   };
 }
 
-async function drainFlushable(stream: Flushable): Promise<void> {
-  let outcome: { failure?: unknown } | undefined;
-  stream.flush((failure) => {
-    outcome = { failure };
-  });
-  await untilDrained(() => (outcome ? 0 : 1));
-  if (outcome?.failure) throw outcome.failure;
-}
-
 function drain(output: object): Promise<void> {
   if (isSonicBoom(output)) return drainSonicBoom(output);
-  const hasFlush = typeof (output as Flushable).flush === "function";
-  return hasFlush ? drainFlushable(output as Flushable) : drainStream(output as QueueingStream);
+  if (isThreadStream(output)) return drainThreadStream(output);
+  return typeof (output as Flushable).flush === "function"
+    ? untilCalledBack((done) => (output as Flushable).flush(done))
+    : drainStream(output as QueueingStream);
 }
 
 export function flushOutputs(stream: object): Promise<void> {

@@ -2,11 +2,13 @@ import type { EventEmitter } from "node:events";
 import { untilDrained } from "../../src/output/drain.js";
 import { watchStream } from "../../src/output/stream-failures.js";
 
-/** What `pino.destination` returns. `_len` is the number of bytes not yet written. */
+/** What `pino.destination` returns. */
 interface SonicBoom extends EventEmitter {
-  _len: number;
+  /** Waiting to be written. Its `_len` counts characters in some versions and bytes in others. */
+  _bufs: (string | Buffer[])[];
+  _writingBuf: string | Buffer;
   _writing: boolean;
-  flush(): void;
+  _actualWrite(): void;
   flushSync(): void;
 }
 
@@ -19,7 +21,7 @@ interface Progress {
 const watched = new WeakMap<SonicBoom, Progress>();
 
 export const isSonicBoom = (stream: object): stream is SonicBoom =>
-  typeof (stream as SonicBoom)._len === "number";
+  Array.isArray((stream as SonicBoom)._bufs);
 
 export function watchSonicBoom(stream: SonicBoom): Progress {
   const known = watched.get(stream);
@@ -28,8 +30,9 @@ export function watchSonicBoom(stream: SonicBoom): Progress {
   watched.set(stream, progress);
   const { flushSync } = stream;
 
+  const { fail } = watchStream(stream);
   stream.on("drop", () => {
-    stream.emit("error", new Error("pino's destination is at its maxLength and dropped a record"));
+    fail(new Error("pino's destination is at its maxLength and dropped a record"));
   });
   stream.on("error", (failure: NodeJS.ErrnoException) => {
     if (!failure?.syscall) return;
@@ -49,15 +52,18 @@ export function watchSonicBoom(stream: SonicBoom): Progress {
 /** Its `flush` can call back early, and its `flushSync` blocks for ever on a stuck pipe. */
 export function drainSonicBoom(stream: SonicBoom): Promise<void> {
   const progress = watchSonicBoom(stream);
-  const check = watchStream(stream);
-  const target = progress.bytesWritten + stream._len;
+  const { check } = watchStream(stream);
+  const target = [stream._writingBuf, ...stream._bufs.flat()].reduce(
+    (bytes, chunk) => bytes + Buffer.byteLength(chunk),
+    progress.bytesWritten,
+  );
   return untilDrained(() => {
     if (!stream._writing) {
       if (progress.failure) throw progress.failure;
       // Starts on what is below `minLength`.
-      if (stream._len) stream.flush();
+      if (stream._bufs.length) stream._actualWrite();
     }
     check();
-    return Math.min(target - progress.bytesWritten, stream._len);
+    return stream._bufs.length || stream._writingBuf.length ? target - progress.bytesWritten : 0;
   });
 }

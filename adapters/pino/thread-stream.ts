@@ -1,12 +1,20 @@
-import { reportFailure } from "../../src/output/notices.js";
+import { untilCalledBack, untilDrained } from "../../src/output/drain.js";
+import { notifyUnconfirmed, reportFailure } from "../../src/output/notices.js";
+import { type WatchedStream, watchStream } from "../../src/output/stream-failures.js";
+import { drainInsideWorker } from "./worker-queues.js";
 
 /** What `pino.transport` returns. */
-interface ThreadStream {
-  worker: object;
+interface ThreadStream extends WatchedStream {
+  worker: { threadId: number };
+  ready: boolean;
   writableErrored: unknown;
+  flush(done: (failure?: unknown) => void): void;
   flushSync(): void;
   end(): void;
 }
+
+/** The time that a worker gets to write when nothing can tell that it has. */
+const GRACE_MS = 100;
 
 const watched = new WeakSet<ThreadStream>();
 
@@ -38,4 +46,51 @@ export function watchThreadStream(stream: ThreadStream): void {
     end.call(stream);
     if (stream.writableErrored !== earlier) reportLoss();
   };
+}
+
+/** Whether lines still wait on this side. Before thread-stream 4, `flush` does not wait for them. */
+function isHandingOver(stream: ThreadStream): boolean {
+  const key = Object.getOwnPropertySymbols(stream).find(
+    ({ description }) => description === "kImpl",
+  );
+  return !!key && !!Reflect.get(stream, key).flushing;
+}
+
+async function drain(stream: ThreadStream): Promise<void> {
+  const watch = watchStream(stream);
+  const check = () => {
+    if (stream.writableErrored) throw stream.writableErrored;
+    watch.check();
+  };
+  await untilDrained(() => {
+    check();
+    return stream.ready ? 0 : 1;
+  });
+  await untilCalledBack(function handOver(done) {
+    // Lines are handed over in an immediate, so that is when none may be waiting.
+    setImmediate(() => {
+      if (stream.writable && isHandingOver(stream)) setTimeout(handOver, 1, done).unref();
+      else stream.flush(done);
+    });
+  }, check);
+  if (await drainInsideWorker(stream.worker.threadId, check)) return;
+  await new Promise((resolve) => setTimeout(resolve, GRACE_MS));
+  check();
+  notifyUnconfirmed("a target of pino's transport");
+}
+
+/** The drain that runs, and the one that all who asked since then share. */
+const drains = new WeakMap<ThreadStream, { running?: Promise<unknown>; next?: Promise<void> }>();
+
+/** The stream's own `flush` only says that the worker has read the lines, not written them. */
+export function drainThreadStream(stream: ThreadStream): Promise<void> {
+  const turns = drains.get(stream) ?? {};
+  drains.set(stream, turns);
+  turns.next ??= Promise.allSettled([turns.running]).then(() => {
+    turns.next = undefined;
+    const running = drain(stream);
+    turns.running = running;
+    return running;
+  });
+  return turns.next;
 }

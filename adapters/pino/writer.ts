@@ -2,111 +2,118 @@ import type { Logger } from "pino";
 import type { LogRecord } from "../../src/contract.js";
 import { rankOf } from "../../src/level.js";
 import { renameTaken } from "../../src/message/rename-fields.js";
-import { freeKey } from "../../src/value/keys.js";
-import { directTest, directWriter } from "./direct.js";
-import { errorWriter, withoutErrorSerializers } from "./errors.js";
-import type { PinoInternals } from "./internals.js";
+import { reportFailure } from "../../src/output/notices.js";
+import { dataOf, standInFor } from "../../src/value/error-stand-in.js";
+import { forReport, type Hidden, hideAsPinoWould, type Rules } from "./hiding.js";
+import { quieten } from "./public-view.js";
+import { type Serializer, type Serializers, serializersOf } from "./serializers.js";
+import type { PinoView } from "./view.js";
 
 type Method = (this: Logger, object: object, message: string) => void;
 
-/**
- * Writes records through the user's logger as it is bound now, at any level. Every adjustment is
- * made on an object derived from the logger, so the logger itself is unchanged.
- */
+/** Writes one name's records through the user's logger as it is bound now, at any level. */
 export class PinoWriter {
-  readonly #base: Logger;
-  readonly #methods: Method[];
-  readonly #taken: Set<string>;
-  readonly #errorKey: string;
-  readonly #writeError: ReturnType<typeof errorWriter>;
-  readonly #canWriteDirectly: (record: LogRecord) => boolean;
-  readonly #makeDirectWriter: (child: Logger) => (record: LogRecord) => void;
-  #time = Number.NaN;
-  #timeText = "";
+  readonly view: PinoView;
+  readonly #name: string;
+  readonly #levelNames: readonly string[];
+  readonly #checkOutputs: (() => void) | undefined;
+  readonly #serializers: Serializers;
+  readonly #rules: Rules;
+  readonly #writeDirectly: ((record: LogRecord) => boolean) | undefined;
+  #child: Logger | undefined;
+  /** By rank. */
+  readonly #methods: Method[] = [];
+  /** What pino is being given, for the serializers that it calls meanwhile. */
+  #record: LogRecord | undefined;
+  #error: Hidden["error"];
 
-  constructor(logger: Logger, internals: PinoInternals, levelNames: string[]) {
-    const base: Logger = Object.create(logger);
-    // The user's level-change listeners are inherited, and what happens here is not for them.
-    base.emit = () => false;
-    this.#base = base;
-    this.#methods = openMethods(base, internals, levelNames);
-    this.#canWriteDirectly = directTest(logger, internals);
-    this.#makeDirectWriter = (child) => directWriter(child, internals, levelNames);
+  constructor(
+    logger: Logger,
+    view: PinoView,
+    name: string,
+    levelNames: readonly string[],
+    checkOutputs: (() => void) | undefined,
+  ) {
+    this.view = view;
+    this.#name = name;
+    this.#levelNames = levelNames;
+    this.#checkOutputs = checkOutputs;
+    this.#serializers = serializersOf(logger);
+    const { users } = this.#serializers;
+    const { censor, errorKey, taken } = view;
+    this.#rules = { serializers: users, censor, errorKey, taken };
+    if (!users.has("msg") && !users.has("logger"))
+      this.#writeDirectly = view.directWriterFor?.(name);
+  }
 
-    const errorKey = internals.get(logger, "errorKey");
-    const serializers = internals.get(logger, "serializers");
-    this.#errorKey = errorKey;
-    this.#writeError = errorWriter(serializers[errorKey] ?? serializers.err);
-    internals.set(base, "serializers", withoutErrorSerializers(serializers, errorKey));
-    // In older versions this has a prototype, where a field named `toString` finds a stringifier.
-    const stringifiers = Object.assign(Object.create(null), internals.get(logger, "stringifiers"));
-    internals.set(base, "stringifiers", stringifiers);
-
-    const bindings = JSON.parse(`{${internals.get(logger, "chindings").slice(1)}}`);
-    if (Object.hasOwn(bindings, "logger")) {
-      const { logger: bound, ...others } = bindings;
-      const moved = { ...others, [freeKey("logger", bindings)]: bound };
-      internals.set(base, "chindings", `,${JSON.stringify(moved).slice(1, -1)}`);
-    }
-    this.#taken = takenKeys(base, internals);
-
-    // The record has the time already, and its text lasts for a millisecond.
-    if (internals.get(logger, "time").name === "epochTime") {
-      internals.set(base, "time", () => this.#timeText);
+  write(given: LogRecord): void {
+    const hidden = hideAsPinoWould(given, this.#rules);
+    try {
+      let record = hidden?.record ?? given;
+      const fields = renameTaken(record.fields, this.#rules.taken);
+      if (fields !== record.fields) record = { ...record, fields };
+      if (hidden?.error || !this.#writeDirectly?.(record))
+        this.#writeThroughPino(record, hidden?.error);
+      this.#checkOutputs?.();
+    } catch (failure) {
+      if (!hidden) throw failure;
+      // The facade's own report would show what pino hides.
+      reportFailure(failure, forReport(hidden, this.#rules));
     }
   }
 
-  forName(name: string): (record: LogRecord) => void {
-    const child = this.#base.child({ logger: name });
-    const writeDirectly = this.#makeDirectWriter(child);
-    return (record) => {
-      if (record.time !== this.#time) {
-        this.#time = record.time;
-        this.#timeText = `,"time":${record.time}`;
+  #writeThroughPino(record: LogRecord, error: Hidden["error"]): void {
+    this.#child ??= quieten(this.view.childFor(this.#name, this.#passingSerializers()));
+    const rank = rankOf(record.level);
+    const method = this.#methods[rank] ?? this.#openMethod(this.#child, rank);
+    // A copy, as a formatter or hook may change what it is given.
+    let object: Record<string, unknown> = { ...record.fields };
+    if (record.errorData) object[this.#rules.errorKey] = standInFor(record.errorData, record.error);
+
+    // A mixin or hook may log in its turn.
+    const outerRecord = this.#record;
+    const outerError = this.#error;
+    this.#record = record;
+    this.#error = error;
+    try {
+      let target = this.#child;
+      if (object.method && object.headers && object.socket) {
+        // pino would take the object for a request and lose its other fields.
+        const { socket, ...others } = object;
+        target = target.child({ socket });
+        object = others;
       }
-      const fields = renameTaken(record.fields, this.#taken);
-      const renamed = fields === record.fields ? record : { ...record, fields };
-      if (this.#canWriteDirectly(renamed)) writeDirectly(renamed);
-      else this.#writeThroughPino(child, renamed);
+      this.view.setTime?.(record.time);
+      // Exactly two arguments: with a third, pino would expand `%s` in the message.
+      method.call(target, object, record.message);
+    } finally {
+      this.#record = outerRecord;
+      this.#error = outerError;
+    }
+  }
+
+  /** pino empties the methods below its level, so each is taken while the child is at its own. */
+  #openMethod(child: Logger, rank: number): Method {
+    const name = this.#levelNames[rank] as string;
+    child.level = name;
+    this.#methods[rank] = Reflect.get(child, name);
+    return this.#methods[rank] as Method;
+  }
+
+  /** They let the record's own values pass, which are serialized already, but not a mixin's. */
+  #passingSerializers(): Record<string, Serializer> {
+    const { all } = this.#serializers;
+    const { errorKey } = this.#rules;
+    const passing: Record<string, Serializer> = Object.create(null);
+    for (const [key, serializer] of all) {
+      passing[key] = (value) =>
+        Object.hasOwn(this.#record?.fields ?? {}, key) ? value : serializer(value);
+    }
+    const forOthers = all.get(errorKey) ?? all.get("err") ?? dataOf;
+    passing[errorKey] = (value) => {
+      if (!this.#record?.errorData) return forOthers(value);
+      return this.#error ? this.#error.serialized : dataOf(value);
     };
+    return passing;
   }
-
-  #writeThroughPino(child: Logger, record: LogRecord): void {
-    let object: Record<string, unknown> = record.fields;
-    if (record.errorData) {
-      object = Object.assign({}, object);
-      object[this.#errorKey] = this.#writeError(record.errorData, record.error);
-    }
-    let target = child;
-    if (object.method && object.headers && object.socket) {
-      // pino would take the object for a request and lose its other fields.
-      const { socket, ...others } = object;
-      target = child.child({ socket });
-      object = others;
-    }
-    // Exactly two arguments: with a third, pino would expand `%s` in the message.
-    (this.#methods[rankOf(record.level)] as Method).call(target, object, record.message);
-  }
-}
-
-/** pino empties the methods below its level, so they are taken from a copy with no threshold. */
-function openMethods(logger: Logger, internals: PinoInternals, levelNames: string[]): Method[] {
-  const open: Logger = Object.create(logger);
-  internals.set(open, "levelComp", () => true);
-  open.level = levelNames[0] as string;
-  return levelNames.map((name) => Reflect.get(open, name));
-}
-
-/** The keys that pino writes itself, next to the fields. */
-function takenKeys(logger: Logger, internals: PinoInternals): Set<string> {
-  const taken = new Set([internals.get(logger, "errorKey")]);
-  if (internals.get(logger, "nestedKey")) return taken;
-  taken.add(internals.get(logger, "messageKey"));
-  const members = internals.get(logger, "time")() + internals.get(logger, "chindings");
-  for (const start of Object.values(internals.get(logger, "lsCache"))) {
-    // A level formatter may write no key at all.
-    const line = `${start === "{" ? '{"level":0' : start}${members}}`;
-    for (const key of Object.keys(JSON.parse(line))) taken.add(key);
-  }
-  return taken;
 }

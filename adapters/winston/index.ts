@@ -2,12 +2,14 @@
 import "winston";
 import type { Logger } from "winston";
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../../src/contract.js";
+import { showStory } from "../../src/layout/text.js";
 import { rankOf } from "../../src/level.js";
 import { matchLevelNames } from "../../src/levels/level-names.js";
 import { renameTaken } from "../../src/message/rename-fields.js";
 import { expectThat } from "../../src/setup.js";
+import { standInFor } from "../../src/value/error-stand-in.js";
 import { freeKey } from "../../src/value/keys.js";
-import { WinstonOutput } from "./output.js";
+import { takesRecords, WinstonOutput } from "./output.js";
 
 const LEVEL = Symbol.for("level");
 
@@ -18,8 +20,17 @@ const CLOSED =
   "winston filters by its own level; set the logger's or a transport's to 'silly' (syslog: 'debug') " +
   "and start the spec with the general level, as in 'info,a.raft=debug'";
 
+/** The `winston` module itself, which stands for its default logger. */
+export interface WinstonModule {
+  createLogger: unknown;
+  child(metadata: object): Logger;
+}
+
 /** Writes through a winston logger, and follows its levels and transports as they change. */
-export function winstonFactory(logger: Logger): Required<LoggerFactory> {
+export function winstonFactory(given: Logger | WinstonModule): Required<LoggerFactory> {
+  // The module keeps its default logger to itself, but a child inherits from it.
+  const isModule = (given as WinstonModule)?.createLogger;
+  const logger: Logger = isModule ? Object.getPrototypeOf(given.child({})) : given;
   expectThat(
     typeof logger?.write === "function" && logger.levels && Array.isArray(logger.transports),
     "a logger made by winston.createLogger()",
@@ -47,9 +58,8 @@ export function winstonFactory(logger: Logger): Required<LoggerFactory> {
     if (!transports.length) return (levels[logger.level] as number) >= severity;
     for (const transport of transports) {
       const threshold = transport.level || (transport as { parent?: Logger }).parent?.level;
-      if (!transport.silent && (!threshold || (levels[threshold] as number) >= severity)) {
-        return true;
-      }
+      const isOpen = !threshold || (levels[threshold] as number) >= severity;
+      if (isOpen && !transport.silent && takesRecords(transport)) return true;
     }
     return false;
   }
@@ -64,7 +74,11 @@ export function winstonFactory(logger: Logger): Required<LoggerFactory> {
       message: record.message,
       [LEVEL]: level,
     };
-    if (record.errorData) info.err = record.errorData;
+    if (record.errorData) {
+      info.err = standInFor(record.errorData, record.error);
+      // `format.cli()` prints nothing but the message.
+      if ("padder" in logger.format) info.message += `\n${showStory(record.errorData)}`;
+    }
     const fields = renameTaken(record.fields, TAKEN);
     if (logger.defaultMeta) {
       // `write` skips defaultMeta, and `log` would let it overwrite the fields.

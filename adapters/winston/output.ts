@@ -1,7 +1,9 @@
 import type { Writable } from "node:stream";
 import type { Logger, transport } from "winston";
 import { allFinished, drainStream, untilDrained } from "../../src/output/drain.js";
+import { notifyUnconfirmed } from "../../src/output/notices.js";
 import { watchStream } from "../../src/output/stream-failures.js";
+import { rotatingOutputOf } from "./daily-rotate-file.js";
 import { guardRotation } from "./rotation.js";
 
 /** winston has no public flush, so its queues are read directly. */
@@ -20,6 +22,9 @@ interface TransportState extends Queues {
   _pendingSize?: number;
   stderrLevels?: object;
 }
+
+/** Each of `exceptionHandlers` and `rejectionHandlers` is behind a stream that has no `log`. */
+export const takesRecords = (target: transport) => !!target.log;
 
 const stateOf = (target: transport) => target as unknown as TransportState;
 const isFile = (state: TransportState) => state._pendingSize !== undefined;
@@ -50,12 +55,13 @@ export class WinstonOutput {
     let root = logger;
     while (!Object.hasOwn(root, "_writableState")) root = Object.getPrototypeOf(root);
     this.#root = root;
-    this.#checkLogger = watchStream(root);
+    this.#checkLogger = watchStream(root).check;
     this.#watch();
   }
 
-  /** The logger's own getter makes a new array each time, unless it has several transports. */
+  /** With the streams that wait for an uncaught exception, which `takesRecords` tells apart. */
   get transports(): transport[] {
+    // The logger's own getter makes a new array each time, unless it has several transports.
     const pipes = (this.#root as unknown as Queues)._readableState?.pipes;
     if (pipes !== this.#seenPipes) {
       this.#seenPipes = pipes;
@@ -74,7 +80,7 @@ export class WinstonOutput {
   /** Follows the records through each queue in turn, and waits for every transport. */
   async flush(): Promise<void> {
     await this.#drainLogger();
-    await allFinished(this.transports.map((target) => drainTransport(stateOf(target))));
+    await allFinished(this.transports.filter(takesRecords).map(drainTransport));
   }
 
   /** Transports come and go and files rotate, so the streams are looked up each time. */
@@ -82,7 +88,9 @@ export class WinstonOutput {
     const checks: (() => void)[] = [];
     for (const target of this.transports) {
       const state = stateOf(target);
-      for (const output of outputsOf(state)) checks.push(watchStream(output));
+      for (const output of outputsOf(state)) checks.push(watchStream(output).check);
+      const rotating = rotatingOutputOf(target);
+      if (rotating) checks.push(watchStream(rotating.stream).check);
       guardRotation(target);
       if (state._opening && !this.#awaitingFile) {
         // No event tells of a file that fails to open.
@@ -114,14 +122,22 @@ export class WinstonOutput {
   }
 }
 
-async function drainTransport(state: TransportState): Promise<void> {
+async function drainTransport(target: transport): Promise<void> {
+  const state = stateOf(target);
   await untilDrained(() => {
-    for (const output of outputsOf(state)) watchStream(output)();
+    for (const output of outputsOf(state)) watchStream(output).check();
     if (!isFile(state)) return queued(state);
     const isBusy = state._opening || state._rotate || state._drain;
     // While the file is busy, records also wait as listeners for its `drain`.
     const waiting = state._stream?.listenerCount("drain") ?? 0;
     return queued(state) + queued(state._stream) + waiting + (isBusy ? 1 : 0);
   });
-  await allFinished(outputsOf(state).map(drainStream));
+  const outputs = outputsOf(state);
+  const rotating = rotatingOutputOf(target);
+  await allFinished(outputs.map(drainStream));
+  await rotating?.drain();
+  // A DailyRotateFile that was given a stream only pipes into it.
+  const isSeen =
+    outputs.length || isFile(state) || (rotating && !("_transform" in rotating.stream));
+  if (!isSeen) notifyUnconfirmed(`winston's transport ${target.constructor.name}`);
 }

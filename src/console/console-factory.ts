@@ -52,7 +52,7 @@ export function consoleFactory(options: ConsoleOptions = {}): LevelsFactory {
 
   const { follow, setLevel } = liveRules(rules);
   const colour = wantsColour(destination);
-  const check = destination && watchStream(destination as WatchedStream);
+  const check = destination && watchStream(destination as WatchedStream).check;
   function forName(name: string): LogBackend {
     const lowestRank = follow(name);
     const layout =

@@ -13,7 +13,7 @@ function showPairs(pairs: [string, JsonValue][]): string {
 }
 
 /** The stack with the error's properties after its first line, then its members and causes. */
-function showStory(error: JsonValue): string {
+export function showStory(error: JsonValue): string {
   if (!isErrorData(error)) return show(error);
   const { type, message, stack, cause, ...rest }: JsonObject & typeof error = error;
   // The engine's own first line is dropped only where it says nothing new.

@@ -1,3 +1,4 @@
+import { notifyUnconfirmed } from "./notices.js";
 import { type WatchedStream, watchStream } from "./stream-failures.js";
 
 const POLL_MS = 5;
@@ -21,6 +22,22 @@ export async function untilDrained(pending: () => number): Promise<void> {
   }
 }
 
+/** Waits for a `done(failure?)` callback within the same limit. `check` may throw meanwhile. */
+export async function untilCalledBack(
+  start: (done: (failure?: unknown) => void) => void,
+  check?: () => void,
+): Promise<void> {
+  let outcome: { failure?: unknown } | undefined;
+  start((failure) => {
+    outcome = { failure };
+  });
+  await untilDrained(() => {
+    check?.();
+    return outcome ? 0 : 1;
+  });
+  if (outcome?.failure) throw outcome.failure;
+}
+
 /** Like `Promise.all`, but one output's failure does not cut the others short. */
 export async function allFinished(drains: Promise<void>[]): Promise<void> {
   await Promise.allSettled(drains);
@@ -34,12 +51,12 @@ export interface QueueingStream extends WatchedStream {
 }
 
 /** Resolves once a Node stream has written what it holds now. Anything else holds nothing. */
-export function drainStream(stream: QueueingStream): Promise<void> {
-  const check = watchStream(stream);
+export async function drainStream(stream: QueueingStream): Promise<void> {
+  const { check } = watchStream(stream);
   let previous = Infinity;
   let marked = false;
   let markPassed = false;
-  return untilDrained(() => {
+  await untilDrained(() => {
     check();
     const queued = markPassed ? 0 : (stream.writableLength ?? 0);
     // While logging goes on the queue may never be empty, so an empty write marks the place.
@@ -52,4 +69,7 @@ export function drainStream(stream: QueueingStream): Promise<void> {
     previous = queued;
     return queued;
   });
+  // The first passes its text on to a stream that is out of sight, and the second is no Node stream.
+  if ("_transform" in stream) notifyUnconfirmed("what lies behind a Transform stream");
+  else if ("flushSync" in stream) notifyUnconfirmed("a pino destination outside pinoFactory");
 }

@@ -21,6 +21,20 @@ export function notify(text: string): void {
   }
 }
 
+const told = new Set<string>();
+
+/** As `notify`, once in a process. The texts must be few, as each is remembered. */
+export function notifyOnce(text: string): void {
+  if (told.has(text)) return;
+  told.add(text);
+  notify(text);
+}
+
+/** For an output that may still hold records when `flush` resolves. */
+export function notifyUnconfirmed(output: string): void {
+  notifyOnce(`flush cannot confirm that ${output} has written its records`);
+}
+
 function closeWindow(): void {
   if (repeats) notify(`logging failed ${repeats} more time(s), last with ${lastReason}`);
   repeats = 0;

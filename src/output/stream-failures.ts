@@ -7,34 +7,42 @@ export interface WatchedStream {
   errored?: unknown;
 }
 
-const checks = new WeakMap<WatchedStream, () => void>();
+export interface StreamWatch {
+  /** To run after each write: it throws if that write failed or the stream is dead. */
+  check(): void;
+  /** Counts as an `error` event that only this package hears. */
+  fail(failure: unknown): void;
+}
+
+const watches = /* @__PURE__ */ new WeakMap<WatchedStream, StreamWatch>();
 
 /**
  * A stream tells of failure by an `error` event, which ends the process if nothing listens. This
- * adds one listener per stream, and returns a check to run after each write: it throws if that
- * write failed or the stream is dead. A failure that no check picks up is reported by itself.
+ * adds one listener per stream. A failure that no check picks up is reported by itself.
  */
-export function watchStream(stream: WatchedStream): () => void {
-  let check = checks.get(stream);
-  if (check) return check;
+export function watchStream(stream: WatchedStream): StreamWatch {
+  const known = watches.get(stream);
+  if (known) return known;
   let fresh: unknown;
   let fatal: unknown;
-  const onError = (failure: unknown) => {
-    fresh = failure;
-    if ((failure as NodeJS.ErrnoException)?.code === "EPIPE") fatal = failure;
-    queueMicrotask(() => {
-      if (fresh) reportFailure(fresh);
+  const watch: StreamWatch = {
+    check() {
+      const failure = fresh ?? fatal;
       fresh = undefined;
-    });
+      if (failure) throw failure;
+      if (stream.writable === false) throw stream.errored ?? new Error("the output is closed");
+    },
+    fail(failure) {
+      fresh = failure;
+      if ((failure as NodeJS.ErrnoException)?.code === "EPIPE") fatal = failure;
+      queueMicrotask(() => {
+        if (fresh) reportFailure(fresh);
+        fresh = undefined;
+      });
+    },
   };
-  check = () => {
-    const failure = fresh ?? fatal;
-    fresh = undefined;
-    if (failure) throw failure;
-    if (stream.writable === false) throw stream.errored ?? new Error("the output is closed");
-  };
-  stream.on?.("error", onError);
-  if (stream.errored) onError(stream.errored);
-  checks.set(stream, check);
-  return check;
+  stream.on?.("error", watch.fail);
+  if (stream.errored) watch.fail(stream.errored);
+  watches.set(stream, watch);
+  return watch;
 }

@@ -2,6 +2,7 @@ import type { JsonValue, Level, LogRecord } from "../contract.js";
 import { LEVELS } from "../level.js";
 import { checkOptions, expectThat } from "../setup.js";
 import { isPlainObject } from "../value/kinds.js";
+import { sameData } from "../value/same-data.js";
 import { Snapshot } from "../value/snapshot.js";
 
 /** A record matches when every part that is given does. */
@@ -17,17 +18,6 @@ export interface RecordMatch {
   error?: abstract new (
     ...args: never[]
   ) => unknown;
-}
-
-/** Deep equality of plain data, in any key order. */
-export function sameData(a: unknown, b: unknown): boolean {
-  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
-  const entries = Object.entries(a);
-  return (
-    Array.isArray(a) === Array.isArray(b) &&
-    entries.length === Object.keys(b).length &&
-    entries.every(([key, value]) => Object.hasOwn(b, key) && sameData(value, Reflect.get(b, key)))
-  );
 }
 
 /** Throws for a match that no record could meet, which would let `assertNotLogged` always pass. */

@@ -8,7 +8,7 @@ import type {
 import { LEVELS } from "../level.js";
 import { createRecord } from "../message/call.js";
 import { checkBackend, toFactory } from "../setup.js";
-import { sameData } from "./record-match.js";
+import { sameData } from "../value/same-data.js";
 
 /** A written record: a JSON line, or an object in that layout. */
 type Entry = string | object;

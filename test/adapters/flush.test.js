@@ -143,3 +143,11 @@ test("a record that pino drops at maxLength is reported", async (context) => {
   const { stderr } = await run(program(scratchFile(context), factory, "logMany(1)"));
   expect(stderr).toMatch(/maxLength.*\n.*Early/);
 });
+
+test("and the user's error listener hears nothing of it", async (context) => {
+  const destination = 'pino.destination({ dest: file, maxLength: 10 }).on("error", console.log)';
+  const { stdout, stderr } = await run(
+    program(scratchFile(context), onPino(destination), "logMany(1)"),
+  );
+  expect([stdout, stderr]).toEqual(["", expect.stringContaining("maxLength")]);
+});

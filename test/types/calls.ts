@@ -1,4 +1,6 @@
 // Compiled against the built declarations. An unneeded @ts-expect-error fails the compilation.
+
+import Fastify from "fastify";
 import {
   type IgniteLogger,
   type Level,
@@ -12,7 +14,9 @@ import {
 } from "ignite-logging";
 import { ErrorGroup, findCause, IgniteError } from "ignite-logging/errors";
 import { pinoFactory } from "ignite-logging/pino";
+import { winstonFactory } from "ignite-logging/winston";
 import pino from "pino";
+import winston from "winston";
 
 declare const LOG: IgniteLogger;
 declare const text: string;
@@ -94,3 +98,11 @@ pinoFactory(pino().child({ a: 1 })).flush();
 
 findCause(caught, IgniteError)?.traceId satisfies string | undefined;
 findCause(caught, new ErrorGroup("A", 1).code(1))?.message satisfies string | undefined;
+
+const app = Fastify({ logger: true });
+pinoFactory(app.log);
+app.get("/", (request) => pinoFactory(request.log));
+winstonFactory(winston);
+winstonFactory(winston.createLogger());
+// @ts-expect-error not a pino logger
+pinoFactory(winston.createLogger);

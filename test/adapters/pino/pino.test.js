@@ -5,17 +5,13 @@ import { pinoFactory } from "ignite-logging/pino";
 import pino from "pino";
 import { expect, test, vi } from "vitest";
 import { keysInLine, LEVELS, sink } from "../../support/backends.js";
+import { onPino as setUp } from "../../support/pino.js";
 import { run } from "../../support/processes.js";
 
-function setUp(options = {}, derive = (logger) => logger) {
-  const output = sink();
-  const logger = derive(pino({ base: null, timestamp: false, ...options }, output.stream));
-  const factory = pinoFactory(logger);
-  return { ...output, logger, factory, log: Loggers.forName("a", factory) };
-}
 const logAll = (log) => LEVELS.map((level) => log.log(level, level));
 
-test("later level changes are followed, from a parent too", () => {
+test("later level changes are followed, from a parent too", (context) => {
+  context.skip(/^(9|10\.0)\./.test(pino.version), "a child of this pino keeps its own level");
   let parent;
   const { log, entries } = setUp({}, (logger) => {
     parent = logger;
@@ -121,12 +117,6 @@ test("mixin, serializers, formatters, hooks and the prefix keep working", () => 
   expect(entries()).toEqual([
     { level: 30, logger: "a", mixed: 1, user: 7, formatted: 1, msg: "app: Hi!" },
   ]);
-});
-
-test("pino's redact hides a field but cannot reach the message", () => {
-  const { log, entries } = setUp({ redact: ["password"] });
-  log.info("password={}", "hunter2");
-  expect(entries()).toMatchObject([{ password: "[Redacted]", msg: "password=hunter2" }]);
 });
 
 test("fields that look like a request are kept", () => {

@@ -106,7 +106,7 @@ test("many loggers and factories add one listener in all", () => {
 });
 
 test("what is no winston logger throws at once", () => {
-  for (const wrong of [undefined, winston, console]) {
+  for (const wrong of [undefined, console]) {
     expect(() => winstonFactory(wrong)).toThrow(/winston.createLogger/);
   }
 });
@@ -127,4 +127,50 @@ test("a transport's error is reported and does not end the process", async () =>
     const transports = new winston.Transport({ log: (_, done) => setImmediate(done, new Error("down")) });
     Loggers.forName("a", winstonFactory(winston.createLogger({ transports }))).info("Hi");`);
   expect([code, stderr]).toEqual([0, "ignite-logging: logging failed: Error: down\n"]);
+});
+
+test("transports that only wait for a crash open no level", async () => {
+  const { stdout, stderr } = await run(`
+    const { Console } = winston.transports;
+    const handlers = { exceptionHandlers: new Console(), rejectionHandlers: new Console() };
+    const factory = winstonFactory(winston.createLogger({ transports: new Console(), ...handlers }));
+    const log = Loggers.forName("a", factory);
+    console.log(log.isDebugEnabled(), log.isInfoEnabled());
+    Loggers.forName("a", withLevels(factory, "debug")).debug("closed");
+    await factory.flush();`);
+  expect(stdout).toBe("false true\n");
+  expect(stderr).toMatch(/^ignite-logging: cannot open debug for a: .*\n$/);
+});
+
+test("the winston module stands for its default logger", async () => {
+  const { stdout } = await run(`
+    const log = Loggers.forName("a", winstonFactory(winston));
+    winston.configure({ level: "debug", transports: new winston.transports.Console() });
+    log.debug("n={}", 1);`);
+  expect(JSON.parse(stdout)).toEqual({ level: "debug", logger: "a", message: "n=1", n: 1 });
+});
+
+test("format.cli shows the error", () => {
+  const { log, lines } = setUp({ format: format.cli() });
+  log.error("Failed", new Error("outer", { cause: new RangeError("inner") }));
+  expect(lines[0]).toMatch(/Failed\nError: outer\n +at .*Caused by: RangeError: inner/s);
+});
+
+test("a format gets an Error, and what it removes from that stays out", () => {
+  const seen = [];
+  const strip = format((info) => {
+    seen.push(info.err instanceof DOMException, info.err.cause instanceof RangeError);
+    delete info.err.cause.token;
+    return info;
+  });
+  const { log, entries } = setUp({ format: format.combine(strip(), format.json()) });
+  const cause = Object.assign(new RangeError("inner"), { token: "s3cret" });
+  log.error(Object.assign(new DOMException("gone", "AbortError"), { cause }));
+  expect(seen).toEqual([true, true]);
+  expect(entries()[0].err.cause).toEqual({
+    type: "RangeError",
+    message: "inner",
+    stack: cause.stack,
+  });
+  expect(cause.token).toBe("s3cret");
 });

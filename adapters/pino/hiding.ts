@@ -1,0 +1,184 @@
+// Applies what the user's logger hides where pino could not: under the name that the caller gave a
+// field, on the original object, and in the message.
+import type { JsonObject, JsonValue, LogRecord } from "../../src/contract.js";
+import { type Draft, draftOf, notesOf, type Origin } from "../../src/message/notes.js";
+import { fillTemplate, parseTemplate } from "../../src/message/template.js";
+import { REDACTED } from "../../src/value/credentials.js";
+import { headline } from "../../src/value/error-data.js";
+import { standInFor } from "../../src/value/error-stand-in.js";
+import { setKey } from "../../src/value/keys.js";
+import { isErrorData, isJsonObject } from "../../src/value/kinds.js";
+import { sameData } from "../../src/value/same-data.js";
+import { redactorOf } from "../../src/wrappers/redaction/redactor.js";
+import { runSerializer, type Serializer } from "./serializers.js";
+import type { Censor } from "./view.js";
+
+type Shown = JsonValue | undefined;
+
+export interface Rules {
+  readonly serializers: ReadonlyMap<string, Serializer>;
+  readonly censor: Censor | undefined;
+  readonly errorKey: string;
+  readonly taken: ReadonlySet<string>;
+}
+
+export interface Hidden {
+  /** For pino, whose `redact` still has to see each field under the key that is written. */
+  readonly record: LogRecord;
+  /** What the user's serializer made of the record's error, if there is one of each. */
+  readonly error?: { readonly serialized: Shown };
+}
+
+function originOf(record: LogRecord, key: string): Origin | undefined {
+  return notesOf(record)?.origins?.find((origin) => origin.key === key);
+}
+
+/** The original, unless a wrapper other than `withRedaction` has changed the field since. */
+function originalOf(record: LogRecord, origin: Origin | undefined, value: JsonValue): unknown {
+  if (!origin) return value;
+  const expected =
+    value === origin.copy ? value : (redactorOf(record)?.value(origin.copy) ?? origin.copy);
+  return sameData(value, expected) ? origin.value : value;
+}
+
+function censored({ censor }: Rules, key: string, value: Shown): Shown {
+  try {
+    return censor && value !== undefined ? censor.apply(key, value) : value;
+  } catch {
+    return "[Threw: the censor]";
+  }
+}
+
+/** A field after its serializer, and after `redact` under each name that pino will not see. */
+function hideField(record: LogRecord, key: string, value: JsonValue, rules: Rules): Shown {
+  const origin = originOf(record, key);
+  const name = origin?.name ?? key;
+  const { serializers, taken } = rules;
+  const serializer =
+    serializers.get(name) ??
+    serializers.get(taken.has(key) ? `${key}_` : key) ??
+    (name === rules.errorKey ? serializers.get("err") : undefined);
+  let shown: Shown = value;
+  if (serializer && value !== REDACTED) {
+    shown = runSerializer(serializer, name, originalOf(record, origin, value), record);
+  }
+  if (name !== key) shown = censored(rules, name, shown);
+  return taken.has(key) ? censored(rules, key, shown) : shown;
+}
+
+/** A field as it will be written. */
+function finalValue(key: string, value: Shown, rules: Rules): Shown {
+  return censored(rules, rules.taken.has(key) ? `${key}_` : key, value);
+}
+
+/** An error that was given as a field is also the record's, where it must show no more. */
+function followErrorField(draft: Draft, record: LogRecord, rules: Rules): void {
+  for (const { key, name, value } of notesOf(record)?.origins ?? []) {
+    if (value !== record.error || name === rules.errorKey || !draft.errorData) continue;
+    const isField = Object.hasOwn(record.fields, key) && name !== "err";
+    const before = isField ? record.fields[key] : draft.errorData;
+    const shown = isField
+      ? finalValue(key, draft.fields[key], rules)
+      : censored(rules, name, before);
+    if (shown === before) continue;
+    draft.errorData = isErrorData(shown) ? shown : undefined;
+    draft.error = draft.errorData && standInFor(draft.errorData, record.error);
+  }
+}
+
+/** As pino does with `%o`, an object at an anchor with no key is read as if it were the fields. */
+function hideMembers(
+  object: JsonObject,
+  record: LogRecord,
+  draft: Draft,
+  rules: Rules,
+): JsonObject {
+  const shown: JsonObject = {};
+  for (const [key, value] of Object.entries(object)) {
+    const isField = Object.hasOwn(record.fields, key) && sameData(record.fields[key], value);
+    const member = isField
+      ? finalValue(key, draft.fields[key], rules)
+      : censored(rules, key, value);
+    if (member !== undefined) setKey(shown, key, member);
+  }
+  return sameData(shown, object) ? object : shown;
+}
+
+function inSentence(value: Shown): JsonValue {
+  if (value === undefined) return REDACTED;
+  return isErrorData(value) ? headline(value.type, value.message) : value;
+}
+
+/** Builds the message again if a value that filled an anchor is written otherwise. */
+function hideInMessage(
+  draft: Draft,
+  record: LogRecord,
+  rules: Rules,
+  finalError: () => Shown,
+): void {
+  const { params = [], errorData } = record;
+  const template = parseTemplate(params.length ? record.template : "");
+  const shown = params.map((param, index) => {
+    const key = template.keys[index];
+    if (key && Object.hasOwn(record.fields, key)) {
+      const value = finalValue(
+        key,
+        Object.hasOwn(draft.fields, key) ? draft.fields[key] : undefined,
+        rules,
+      );
+      return sameData(value, record.fields[key]) ? param : inSentence(value);
+    }
+    if (errorData && param === inSentence(errorData)) return inSentence(finalError());
+    return isJsonObject(param) ? hideMembers(param, record, draft, rules) : param;
+  });
+  if (shown.every((param, index) => param === params[index])) return;
+  const message = fillTemplate(template, shown);
+  draft.params = shown;
+  draft.message = redactorOf(record)?.text(message) ?? message;
+}
+
+/** False for most records, which then need none of the above. */
+function isAffected(record: LogRecord, { serializers, censor, taken }: Rules): boolean {
+  if (!serializers.size && !censor) return false;
+  if (record.errorData || notesOf(record)?.origins || record.params?.some(isJsonObject))
+    return true;
+  for (const key in record.fields) {
+    if (serializers.has(key) || censor?.covers(key) || taken.has(key)) return true;
+  }
+  return false;
+}
+
+/** Returns `undefined` if the record can go to pino as it is. */
+export function hideAsPinoWould(record: LogRecord, rules: Rules): Hidden | undefined {
+  if (!isAffected(record, rules)) return undefined;
+  const draft = draftOf(record);
+  draft.fields = {};
+  for (const [key, value] of Object.entries(record.fields)) {
+    const shown = hideField(record, key, value, rules);
+    if (shown !== undefined) draft.fields[key] = shown;
+  }
+  followErrorField(draft, record, rules);
+
+  const { errorKey, serializers } = rules;
+  const serializer = draft.errorData && (serializers.get(errorKey) ?? serializers.get("err"));
+  const error = serializer && {
+    serialized: runSerializer(serializer, errorKey, draft.error ?? draft.errorData, record),
+  };
+  const finalError = () => censored(rules, errorKey, error ? error.serialized : draft.errorData);
+  hideInMessage(draft, record, rules, finalError);
+  return { record: draft, error };
+}
+
+/** With `redact` applied throughout, for the report of a record that pino could not write. */
+export function forReport({ record, error }: Hidden, rules: Rules): LogRecord {
+  const draft = draftOf(record);
+  draft.fields = {};
+  for (const [key, value] of Object.entries(record.fields)) {
+    draft.fields[key] = finalValue(key, value, rules) ?? (value === null ? null : REDACTED);
+  }
+  const shown = censored(rules, rules.errorKey, error ? error.serialized : record.errorData);
+  draft.errorData = isErrorData(shown) ? shown : undefined;
+  if (shown !== undefined && !draft.errorData) draft.fields.err = shown;
+  if (censored(rules, "msg", record.message) !== record.message) draft.message = REDACTED;
+  return draft;
+}

@@ -1,0 +1,89 @@
+import type { Logger } from "pino";
+import { freeKey } from "../../src/value/keys.js";
+import { mayBeTraced } from "./tracing.js";
+import { type Censor, type PinoView, parseIfChanged } from "./view.js";
+
+/** `bindings()` leaves these out, so they may be bound unseen. */
+const UNLISTED = ["pid", "hostname"];
+const NEVER_BOUND = [...UNLISTED, "level", "serializers", "formatters", "customLevels"];
+
+const keep = (value: unknown) => value;
+const bindingsOf = (logger: Logger) => logger.bindings?.() ?? {};
+
+/** A child whose level can be set without the user's level-change listeners hearing of it. */
+export function quieten(child: Logger): Logger {
+  child.emit = () => false;
+  return child;
+}
+
+/**
+ * Given an object and no message, pino looks for one under its `messageKey` and then its
+ * `errorKey`. This notes both keys, and ends the call before anything is written.
+ */
+function askForKeys(logger: Logger, level: string): string[] {
+  const asked: string[] = [];
+  const end = () => {
+    throw asked;
+  };
+  const probe = new Proxy(
+    {},
+    {
+      ownKeys: end,
+      get(_, key) {
+        // pino has then finished asking whether this is a request or a response.
+        if (key === "setHeader" || asked.length) asked.push(String(key));
+        if (asked.length === 3) end();
+      },
+    },
+  );
+  try {
+    const child = quieten(logger.child({}));
+    child.level = level;
+    Reflect.get(child, level).call(child, probe);
+  } catch {
+    // As planned.
+  }
+  return asked.length === 3 ? asked.slice(1) : [];
+}
+
+/** A child's bindings have been through `redact`. */
+function censorOf(logger: Logger): Censor {
+  return {
+    covers: (key) => !NEVER_BOUND.includes(key),
+    apply(key, value) {
+      if (NEVER_BOUND.includes(key) || !logger.bindings) return value;
+      const bound = logger.child({ [key]: value }, { serializers: { [key]: keep } }).bindings();
+      return parseIfChanged(
+        Object.hasOwn(bound, key) ? JSON.stringify(bound[key]) : undefined,
+        value,
+      );
+    },
+  };
+}
+
+/** Returns a function that makes views through pino's documented methods alone. */
+export function publicViews(
+  root: Logger,
+  levelNames: readonly string[],
+): (logger: Logger) => PinoView {
+  // The browser build has no version and no such keys. A tracer would fail on a call that is ended.
+  const canAsk = root.version && !mayBeTraced();
+  const [messageKey = "msg", errorKey = "err"] = canAsk
+    ? askForKeys(root, levelNames[0] as string)
+    : [];
+
+  return (logger) => {
+    const bound = bindingsOf(logger);
+    const seen = JSON.stringify(bound);
+    const moved = Object.hasOwn(bound, "logger")
+      ? { [freeKey("logger", bound)]: bound.logger }
+      : {};
+    return {
+      errorKey,
+      taken: new Set([errorKey, messageKey, ...UNLISTED, ...Object.keys({ ...bound, ...moved })]),
+      censor: censorOf(logger),
+      isCurrent: () => JSON.stringify(bindingsOf(logger)) === seen,
+      childFor: (name, serializers) => logger.child({ ...moved, logger: name }, { serializers }),
+    };
+  };
+}

@@ -1,0 +1,33 @@
+import pino from "pino";
+
+const sources = new WeakMap<object, string>();
+
+function sourceOf(code: object): string {
+  const source = sources.get(code) ?? Function.prototype.toString.call(code);
+  sources.set(code, source);
+  return source;
+}
+
+/** By source, as the logger may come from another copy of pino. A name would prove nothing. */
+function isSame(given: unknown, standard: unknown): boolean {
+  return (
+    given === standard ||
+    (typeof given === "function" &&
+      typeof standard === "function" &&
+      sourceOf(given) === sourceOf(standard))
+  );
+}
+
+export function isStandardErrorSerializer(serializer: unknown): boolean {
+  const { err, errWithCause } = pino.stdSerializers;
+  return isSame(serializer, err) || isSame(serializer, errWithCause);
+}
+
+/** For one of pino's own `timestamp` functions: the same for a given time instead of now. */
+export function timeWriterLike(timestamp: unknown): ((time: number) => string) | undefined {
+  const { epochTime, isoTime, unixTime } = pino.stdTimeFunctions;
+  if (isSame(timestamp, epochTime)) return (time) => `,"time":${time}`;
+  if (isSame(timestamp, isoTime)) return (time) => `,"time":"${new Date(time).toISOString()}"`;
+  if (isSame(timestamp, unixTime)) return (time) => `,"time":${Math.round(time / 1000)}`;
+  return undefined;
+}
