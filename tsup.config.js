@@ -10,9 +10,11 @@ const entryPoints = {
   context: "src/context/index.ts",
   errors: "src/errors/index.ts",
   testing: "src/testing/index.ts",
+  layouts: "src/layouts/index.ts",
   pino: "adapters/pino/index.ts",
   "pino-pretty": "adapters/pino-pretty/index.ts",
   winston: "adapters/winston/index.ts",
+  opentelemetry: "adapters/opentelemetry/index.ts",
 };
 
 /** The core is whatever the main entry point reaches. */

@@ -8,6 +8,9 @@ const alias = Object.entries(build.dts.entry).map(([name, file]) => ({
   replacement: fileURLToPath(new URL(file, import.meta.url)),
 }));
 
+// Node takes even an empty value for a yes.
+delete process.env.FORCE_COLOR;
+
 export default defineConfig({
   resolve: { alias },
   test: {
@@ -15,7 +18,7 @@ export default defineConfig({
     // Most of the time goes to waiting for child processes.
     maxWorkers: 2,
     testTimeout: 60_000,
-    env: { IGNITE_LOG: "", NO_COLOR: "", TERM: "xterm" },
+    env: { IGNITE_LOG: "", IGNITE_LOG_FORMAT: "", NO_COLOR: "", TERM: "xterm" },
     unstubEnvs: true,
     restoreMocks: true,
   },

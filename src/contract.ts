@@ -27,6 +27,9 @@ export interface LogRecord {
   readonly redactedKeys?: readonly string[];
 }
 
+/** Turns a record into the line that stands for it. A missing final newline is added. */
+export type Layout = (record: LogRecord) => string;
+
 export interface LogBackend {
   /** The gate: asked on every call, before any work is done. */
   isEnabled(level: Level): boolean;

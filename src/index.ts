@@ -4,6 +4,7 @@ export type {
   ErrorData,
   JsonObject,
   JsonValue,
+  Layout,
   Level,
   LogBackend,
   LoggerFactory,
@@ -16,6 +17,7 @@ export { IgniteLogger } from "./logger/ignite-logger.js";
 export { Loggers } from "./logger/loggers.js";
 export type { LogMessage, LogParams } from "./message/template-types.js";
 export { LOG_VALUE, type LogValuer, lazy } from "./value/log-value.js";
+export { combineFactories } from "./wrappers/combine.js";
 export type { LevelsFactory } from "./wrappers/levels.js";
 export { withLevels } from "./wrappers/levels.js";
 export type { RedactionOptions } from "./wrappers/redaction/index.js";

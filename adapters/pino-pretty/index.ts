@@ -1,6 +1,6 @@
 import pino, { type DestinationStream } from "pino";
 import pretty, { type PrettyOptions } from "pino-pretty";
-import { wantsColour } from "../../src/console/console-factory.js";
+import { wantsColour } from "../../src/console/environment.js";
 import type { JsonObject, JsonValue, LoggerFactory } from "../../src/contract.js";
 import { escapeControls, INDENT } from "../../src/layout/terminal.js";
 import { LEVELS } from "../../src/level.js";

@@ -2,7 +2,7 @@
 import "winston";
 import type { Logger } from "winston";
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../../src/contract.js";
-import { showStory } from "../../src/layout/text.js";
+import { showStory } from "../../src/layout/story.js";
 import { rankOf } from "../../src/level.js";
 import { matchLevelNames } from "../../src/levels/level-names.js";
 import { renameTaken } from "../../src/message/rename-fields.js";

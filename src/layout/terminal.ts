@@ -2,6 +2,9 @@
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
 const UNSAFE_RUN = /[\0-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]{1,1024}/g;
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
+const UNSAFE_OR_NEWLINE = /[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/;
+
 export const INDENT = "    ";
 
 const escapes: Record<string, string> = {};
@@ -22,4 +25,9 @@ export function escapeControls(text: string): string {
 /** Only a record's first line starts at the margin, so no text can pass for another record. */
 export function indentContinuations(text: string): string {
   return text.split("\n").join(`\n${INDENT}`);
+}
+
+/** Both of the above. Most text needs neither, and is read only once. */
+export function forTerminal(text: string): string {
+  return UNSAFE_OR_NEWLINE.test(text) ? indentContinuations(escapeControls(text)) : text;
 }

@@ -1,63 +1,54 @@
-import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
+import type { JsonValue, Layout, Level, LogRecord } from "../contract.js";
 import { parseTemplate } from "../message/template.js";
 import { headline } from "../value/error-data.js";
 import { isErrorData } from "../value/kinds.js";
 import { show } from "../value/show.js";
-import { escapeControls, indentContinuations } from "./terminal.js";
+import { bracket, showStory } from "./story.js";
+import { forTerminal } from "./terminal.js";
 
 const COLOURS = { trace: 90, debug: 36, info: 32, warn: 33, error: 31 };
 
-function showPairs(pairs: [string, JsonValue][]): string {
-  const texts = pairs.map(([key, value]) => `${key}=${show(value)}`);
-  return texts.length ? ` [${texts.join(", ")}]` : "";
-}
-
-/** The stack with the error's properties after its first line, then its members and causes. */
-export function showStory(error: JsonValue): string {
-  if (!isErrorData(error)) return show(error);
-  const { type, message, stack, cause, ...rest }: JsonObject & typeof error = error;
-  // The engine's own first line is dropped only where it says nothing new.
-  const start = stack.search(/\n +at /);
-  const header = start < 0 ? stack : stack.slice(0, start);
-  const title = headline(type, message);
-  const repeats = header.replace(/^\w*(?: \[\w+\])?(?:: |$)/, "") === message;
-  const frames = repeats ? stack.slice(header.length) : stack && `\n${stack}`;
-
-  const pairs: [string, JsonValue][] = [];
-  let members = "";
-  const tell = (label: string, member: JsonValue) => {
-    members += indentContinuations(`\n${label}: ${showStory(member)}`);
-  };
-  for (const [key, value] of Object.entries(rest)) {
-    if (key === "errors" && Array.isArray(value) && value.length) {
-      for (const [index, member] of value.entries()) tell(`errors[${index}]`, member);
-    } else if (isErrorData(value)) tell(key, value);
-    else pairs.push([key, value]);
-  }
-  const story = title + showPairs(pairs) + frames + members;
-  return cause === undefined ? story : `${story}\nCaused by: ${showStory(cause)}`;
-}
-
-/** `time [LEVEL][logger] message [fields that the message lacks]`, then any errors. */
-export function textLine(record: LogRecord, colour?: boolean): string {
-  const { level, params, errorData } = record;
-  const inMessage = new Set(
-    params?.length ? parseTemplate(record.template).keys.slice(0, params.length) : [],
-  );
-  const pairs: [string, JsonValue][] = [];
+/** The fields that the message lacks, then any errors. */
+function showRest({ template, params, fields, errorData }: LogRecord): string {
+  const keys = params?.length ? parseTemplate(template).keys : [];
+  let pairs = "";
   let stories = errorData ? `\n${showStory(errorData)}` : "";
-  for (const [key, value] of Object.entries(record.fields)) {
+  let next = 0;
+  for (const key in fields) {
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
+    if (!Object.prototype.hasOwnProperty.call(fields, key)) continue;
+    let value = fields[key] as JsonValue;
+    // Most often the fields come in the order of their anchors.
+    const index = keys[next] === key ? next : keys.indexOf(key);
+    if (index >= 0) next = index + 1;
     if (isErrorData(value)) {
-      const isTold = value.stack === errorData?.stack && value.message === errorData.message;
-      if (!isTold) stories += `\n${key}: ${showStory(value)}`;
-      else if (!inMessage.has(key)) pairs.push([key, headline(value.type, value.message)]);
-    } else if (!inMessage.has(key)) {
-      pairs.push([key, value]);
+      if (value.stack !== errorData?.stack || value.message !== errorData.message) {
+        stories += `\n${key}: ${showStory(value)}`;
+        continue;
+      }
+      value = headline(value.type, value.message);
     }
+    if (index < 0 || index >= (params?.length ?? 0)) pairs += `, ${key}=${show(value)}`;
   }
-  const label = level.toUpperCase();
-  const body = `[${record.logger}] ${record.message}${showPairs(pairs)}${stories}`;
-  return `${new Date(record.time).toISOString()} [${
-    colour ? `\x1b[${COLOURS[level]}m${label}\x1b[0m` : label
-  }]${indentContinuations(escapeControls(body))}\n`;
+  return bracket(pairs) + stories;
+}
+
+const showUtc = (time: number) => new Date(time).toISOString();
+
+/** Makes `time [LEVEL][logger] message …`. It reuses the last line's start. */
+export function textLineLayout(colour = false, showTime = showUtc): Layout {
+  let level: Level | undefined;
+  let time: number | undefined;
+  let logger: string | undefined;
+  let start = "";
+  return (record) => {
+    if (record.time !== time || record.level !== level || record.logger !== logger) {
+      const label = record.level.toUpperCase();
+      const shown = colour ? `\x1b[${COLOURS[record.level]}m${label}\x1b[0m` : label;
+      // Joined, not added, so that it is one piece when each line is flattened.
+      start = [showTime(record.time), " [", shown, "][", forTerminal(record.logger), "] "].join("");
+      ({ level, time, logger } = record);
+    }
+    return `${start}${forTerminal(record.message + showRest(record))}\n`;
+  };
 }

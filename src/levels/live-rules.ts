@@ -1,3 +1,5 @@
+import type { Level } from "../contract.js";
+import { rankOf } from "../level.js";
 import { expectThat } from "../setup.js";
 import { type LevelRules, parseThreshold, type Threshold } from "./level-spec.js";
 
@@ -12,8 +14,9 @@ function findRule(rules: LevelRules, name: string): number {
   return rules.get("") ?? NO_RULE;
 }
 
-/** Rules that can change while loggers use them. */
-export function liveRules(rules: LevelRules) {
+/** Rules that can change while loggers use them. `otherwise` is for names that have no rule. */
+export function liveRules(rules: LevelRules, otherwise?: Level) {
+  if (otherwise && !rules.has("")) rules.set("", rankOf(otherwise));
   // Loggers compare this number on each call, so no list of them has to be kept alive.
   let version = 0;
   return {

@@ -1,4 +1,4 @@
-import { consoleFactory } from "../console/console-factory.js";
+import { lineFactory } from "../console/line-factory.js";
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../contract.js";
 import { checkBackend } from "../setup.js";
 
@@ -39,7 +39,7 @@ export class DefaultBackend implements LogBackend {
   }
 
   #bind(): void {
-    this.#slot.factory ??= consoleFactory();
+    this.#slot.factory ??= lineFactory();
     const { factory } = this.#slot;
     this.#backend = checkBackend(factory.forName(this.#name));
     this.#factory = factory;

@@ -1,8 +1,9 @@
 import type { LogRecord } from "../contract.js";
-import { escapeControls, indentContinuations } from "../layout/terminal.js";
-import { textLine } from "../layout/text.js";
+import { forTerminal } from "../layout/terminal.js";
+import { textLineLayout } from "../layout/text.js";
 import { showThrown } from "../value/show.js";
-import { nodeProcess, writeStandardError } from "./standard-error.js";
+import { nodeProcess } from "./runtime.js";
+import { writeDefault } from "./standard-streams.js";
 
 const WINDOW_MS = 10_000;
 const MAX_REPORTS_PER_WINDOW = 10;
@@ -15,7 +16,7 @@ let lastReason = "";
 /** A line from the package itself on standard error. Never throws. */
 export function notify(text: string): void {
   try {
-    writeStandardError(`ignite-logging: ${indentContinuations(escapeControls(text))}\n`, "error");
+    writeDefault(`ignite-logging: ${forTerminal(text)}\n`, "error");
   } catch {
     // There is nowhere left to say it.
   }
@@ -56,5 +57,5 @@ export function reportFailure(failure: unknown, record?: LogRecord): void {
     return;
   }
   reported.add(kind);
-  notify(`logging failed: ${reason}${record ? `\n${textLine(record).trimEnd()}` : ""}`);
+  notify(`logging failed: ${reason}${record ? `\n${textLineLayout()(record).trimEnd()}` : ""}`);
 }

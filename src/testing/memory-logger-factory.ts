@@ -1,5 +1,5 @@
 import type { LogBackend, LoggerFactory, LogRecord } from "../contract.js";
-import { escapeControls, indentContinuations } from "../layout/terminal.js";
+import { forTerminal } from "../layout/terminal.js";
 import { type Draft, NOTES } from "../message/notes.js";
 import { checkOptions, expectThat } from "../setup.js";
 import { headline } from "../value/error-data.js";
@@ -12,7 +12,7 @@ function showRecord({ level, logger, message, fields, errorData }: LogRecord): s
   const parts = [`[${level.toUpperCase()}][${logger}] ${message}`];
   if (Object.keys(fields).length) parts.push(JSON.stringify(fields));
   if (errorData) parts.push(headline(errorData.type, errorData.message));
-  return `\n  ${indentContinuations(escapeControls(parts.join(" ")))}`;
+  return `\n  ${forTerminal(parts.join(" "))}`;
 }
 
 /** Keeps every record, at every level, for a test to look at. */

@@ -1,7 +1,7 @@
 import type { JsonValue, Level, LogRecord } from "../contract.js";
 import { LEVELS } from "../level.js";
 import { checkOptions, expectThat } from "../setup.js";
-import { isPlainObject } from "../value/kinds.js";
+import { isError, isPlainObject } from "../value/kinds.js";
 import { sameData } from "../value/same-data.js";
 import { Snapshot } from "../value/snapshot.js";
 
@@ -18,6 +18,17 @@ export interface RecordMatch {
   error?: abstract new (
     ...args: never[]
   ) => unknown;
+}
+
+/** Jest runs a test in a realm of its own, where an error from Node is no instance of `Error`. */
+function isInstance(value: unknown, type: NonNullable<RecordMatch["error"]>): boolean {
+  if (value instanceof type) return true;
+  const isBuiltIn = Reflect.get(globalThis, type.name) === type;
+  if (!isBuiltIn || !isError(value) || value instanceof Object) return false;
+  for (let owner: object | null = value; owner; owner = Object.getPrototypeOf(owner)) {
+    if (owner.constructor?.name === type.name) return true;
+  }
+  return false;
 }
 
 /** Throws for a match that no record could meet, which would let `assertNotLogged` always pass. */
@@ -45,7 +56,7 @@ export function toPredicate(match: RecordMatch): (record: LogRecord) => boolean 
     (logger ?? record.logger) === record.logger &&
     (template ?? record.template) === record.template &&
     fitsMessage(record.message) &&
-    (!error || record.error instanceof error) &&
+    (!error || isInstance(record.error, error)) &&
     wanted.every(([key, value]) =>
       sameData(value, Object.hasOwn(record.fields, key) ? record.fields[key] : undefined),
     );

@@ -107,3 +107,70 @@ describe.concurrent("in a process", () => {
     expect(stderr).toMatch(/failed: Error: EIO\n.*failed: Error: EIO\n.*Second\n$/);
   });
 });
+
+test("FORCE_COLOR decides on a pipe and on a terminal", () => {
+  const act = (log) => log.warn("Hi");
+  vi.stubEnv("FORCE_COLOR", "1");
+  expect(written({}, act)).toContain("\x1b[33m");
+  vi.stubEnv("FORCE_COLOR", "0");
+  expect(written({}, act, { isTTY: true })).toContain("[WARN]");
+});
+
+test("a layout of the user's gives the line, with or without its newline", () => {
+  for (const end of ["", "\n"]) {
+    const format = ({ level, message }) => `${level}: ${message}${end}`;
+    expect(written({ format }, (log) => log.info("n={}", 1))).toBe("info: n=1\n");
+  }
+});
+
+describe.concurrent("formats and destinations, in a process", () => {
+  const logTo = (options) => `Loggers.forName("a", consoleFactory(${options})).warn("Hi");`;
+
+  test.for([
+    ['"stdout"', "stdout"],
+    ['"stderr"', "stderr"],
+  ])("the destination %s", async ([destination, stream]) => {
+    const result = await run(logTo(`{ destination: ${destination} }`));
+    expect(result).toEqual({
+      code: 0,
+      stdout: "",
+      stderr: "",
+      [stream]: expect.stringMatching(/Hi\n$/),
+    });
+  });
+
+  test('the destination "console" uses the method of the level', async () => {
+    const prelude = 'console.warn = (line) => console.log("warn", line);';
+    const { stdout } = await run(prelude + logTo('{ destination: "console" }'));
+    expect(stdout).toMatch(/^warn \S+ \[WARN\]\[a\] Hi\n$/);
+  });
+
+  test("a replaced process.stderr.write sees the lines", async () => {
+    const { stdout, stderr } = await run(`
+      process.stderr.write = (line) => process.stdout.write("seen " + line);
+      Loggers.forName("a").info("Hi");`);
+    expect([stdout, stderr]).toEqual([expect.stringMatching(/^seen .*Hi\n$/), ""]);
+  });
+
+  test("IGNITE_LOG_FORMAT needs no code, and an option beats it", async () => {
+    const env = { IGNITE_LOG_FORMAT: "JSON" };
+    const { stderr } = await run(
+      `Loggers.forName("a").info("Hi"); ${logTo('{ format: "text" }')}`,
+      { env },
+    );
+    expect(stderr).toMatch(/^\{"level":30,.*\}\n\S+ \[WARN\]/);
+  });
+
+  test("a bad IGNITE_LOG_FORMAT warns once", async () => {
+    const { stderr } = await run(logTo("") + logTo(""), { env: { IGNITE_LOG_FORMAT: "xml" } });
+    expect(stderr).toMatch(/^ignite-logging: .*IGNITE_LOG_FORMAT: "xml".*\n(.*\[WARN\].*\n){2}$/);
+  });
+
+  test.for([
+    ['() => { throw new Error("broken"); }', "broken"],
+    ["(record) => record", "a string from the layout"],
+  ])("the layout %s is reported with its record", async ([format, cause]) => {
+    const { code, stderr } = await run(logTo(`{ format: ${format} }`));
+    expect([code, stderr]).toEqual([0, expect.stringMatching(`failed: .*${cause}.*\n.*Hi\n$`)]);
+  });
+});

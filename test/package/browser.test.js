@@ -31,3 +31,10 @@ test("a minified browser bundle needs no Node module and no eval, and writes to 
     expect.stringMatching(/^error .*Broken\n +IgniteError: Broken \[code=IGN-UI-0001, traceId=/),
   ]);
 });
+
+test("a bundle of Loggers alone has no layout and no redaction", async () => {
+  const stdin = { contents: 'export { Loggers } from "ignite-logging";', resolveDir: ROOT };
+  const options = { bundle: true, minify: true, format: "esm", write: false };
+  const [{ text }] = (await build({ stdin, ...options })).outputFiles;
+  expect(text).not.toMatch(/googleapis|stack_trace|redactedKeys/);
+});

@@ -14,7 +14,7 @@ const LAYERS = [
   /^src\/wrappers\//,
   /^src\/console\//,
   /^src\/logger\//,
-  /^src\/(context|errors|testing)\//,
+  /^src\/(context|http|bridges|layouts|errors|testing)\//,
   /^src\/[\w-]+\./,
   /^adapters\//,
 ];

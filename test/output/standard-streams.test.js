@@ -56,3 +56,10 @@ describe.concurrent.each([
     expect(await finish(child)).toMatchObject({ code: 0, stdout: "alive\n" });
   });
 });
+
+test('"stdout" gets 50,000 lines into a slow pipe before process.exit', async () => {
+  const child = start(`console.log("other");
+    Loggers.setDefaultFactory(consoleFactory({ destination: "stdout" }));
+    ${logLines(50_000)} process.exit();`);
+  expect((await readSlowly(child.stdout)).match(/Line é/g)).toHaveLength(50_000);
+});

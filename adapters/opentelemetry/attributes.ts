@@ -1,0 +1,53 @@
+import type { JsonValue, LogRecord } from "../../src/contract.js";
+import { splitError } from "../../src/layout/error-parts.js";
+import { freeKey } from "../../src/value/keys.js";
+
+const TAKEN: ReadonlySet<string> = new Set([
+  "log.template",
+  "exception.type",
+  "exception.message",
+  "exception.stacktrace",
+  // The SDK drops an empty key.
+  "",
+]);
+
+/** The newer SDKs take an object with a `constructor` key for an instance, and drop it. */
+function hasMisleadingKey(value: JsonValue): boolean {
+  if (typeof value !== "object" || !value) return false;
+  const isMisleading = Object.hasOwn(value, "constructor") || Object.hasOwn(value, "__proto__");
+  return isMisleading || Object.values(value).some(hasMisleadingKey);
+}
+
+/** The older ones drop `null`, an empty object, and a list that is not of one primitive type. */
+function isKeptByEverySdk(value: JsonValue): boolean {
+  if (typeof value !== "object") return true;
+  if (!Array.isArray(value))
+    return !!value && Object.keys(value).length > 0 && !hasMisleadingKey(value);
+  const type = typeof value[0];
+  return type !== "object" && value.every((item) => typeof item === type);
+}
+
+const toAttribute = (value: JsonValue) => (isKeptByEverySdk(value) ? value : JSON.stringify(value));
+
+/** The error and the template come first, as the SDK keeps only so many attributes. */
+export function attributesOf({
+  template,
+  fields,
+  errorData,
+}: LogRecord): Record<string, JsonValue> {
+  const attributes: Record<string, JsonValue> = { "log.template": template };
+  if (errorData) {
+    const { type, message, stack, details } = splitError(errorData);
+    attributes["exception.type"] = type;
+    attributes["exception.message"] = message;
+    attributes["exception.stacktrace"] = stack;
+    if (details) attributes.err = toAttribute(details);
+  }
+  for (const key in fields) {
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
+    if (!Object.prototype.hasOwnProperty.call(fields, key)) continue;
+    const name = TAKEN.has(key) ? freeKey(key, fields, TAKEN) : key;
+    attributes[name] = toAttribute(fields[key] as JsonValue);
+  }
+  return attributes;
+}

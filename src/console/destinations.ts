@@ -1,0 +1,41 @@
+import { drainStream } from "../output/drain.js";
+import { nodeProcess } from "../output/runtime.js";
+import { type StreamName, writeConsole, writeStandard } from "../output/standard-streams.js";
+import { type WatchedStream, watchStream } from "../output/stream-failures.js";
+import { expectThat } from "../setup.js";
+import { defaultOutput, type LineOutput } from "./line-factory.js";
+
+export type Destination = "stdout" | "stderr" | "console" | { write(line: string): unknown };
+
+function standardOutput(name: StreamName): LineOutput {
+  return {
+    write: (line, level) => writeStandard(name, line, level),
+    stream: nodeProcess()?.[name],
+  };
+}
+
+export function openDestination(destination: Destination | undefined): LineOutput {
+  if (destination === undefined) return defaultOutput();
+  if (destination === "console") return { write: writeConsole };
+  if (destination === "stdout" || destination === "stderr") return standardOutput(destination);
+  expectThat(
+    typeof destination?.write === "function",
+    '"stdout", "stderr", "console" or a destination with write(line)',
+    destination,
+  );
+  const process = nodeProcess();
+  // Bun's standard streams never show what they still hold, so a flush could not wait for it.
+  if (process?.versions.bun && destination === process.stdout) return standardOutput("stdout");
+  if (process?.versions.bun && destination === process.stderr) return standardOutput("stderr");
+
+  const { check } = watchStream(destination as WatchedStream);
+  return {
+    write(line) {
+      const result = destination.write(line);
+      check();
+      return result;
+    },
+    flush: () => drainStream(destination),
+    stream: destination,
+  };
+}

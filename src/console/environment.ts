@@ -1,0 +1,26 @@
+// A bad variable must not stop the program: what is good in it applies, and the rest is told once.
+import { type LevelRules, parseLevelSpec } from "../levels/level-spec.js";
+import { notifyOnce } from "../output/notices.js";
+import { readVariable } from "../output/runtime.js";
+
+export function rulesFromEnvironment(): LevelRules {
+  const { rules, problem } = parseLevelSpec(readVariable("IGNITE_LOG"));
+  if (problem) notifyOnce(`ignoring part of IGNITE_LOG: ${problem}`);
+  return rules;
+}
+
+export function formatFromEnvironment(): "text" | "json" {
+  const given = readVariable("IGNITE_LOG_FORMAT");
+  const format = given.replace(/[\s"']/g, "").toLowerCase() || "text";
+  if (format === "text" || format === "json") return format;
+  notifyOnce(`ignoring IGNITE_LOG_FORMAT: "${given}" is not "text" or "json"`);
+  return "text";
+}
+
+/** On a terminal, unless the environment says otherwise. */
+export function wantsColour(stream: object | undefined): boolean {
+  const forced = readVariable("FORCE_COLOR");
+  if (forced) return forced !== "0" && forced !== "false";
+  const isTerminal = !!(stream as { isTTY?: boolean } | undefined)?.isTTY;
+  return isTerminal && !readVariable("NO_COLOR") && readVariable("TERM") !== "dumb";
+}

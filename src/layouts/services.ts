@@ -1,0 +1,107 @@
+import type { Layout } from "../contract.js";
+import { readVariable } from "../output/runtime.js";
+import { checkOptions, expectThat } from "../setup.js";
+import { serviceLayout } from "./service-layout.js";
+
+const showTime = (time: number) => new Date(time).toISOString();
+
+function textOption<Key extends string>(options: { [_ in Key]?: string }, key: Key) {
+  checkOptions(options, [key]);
+  const value = options[key];
+  expectThat(value === undefined || typeof value === "string", `${key} as a string`, value);
+  return value || undefined;
+}
+
+const SEVERITIES = {
+  trace: "DEBUG",
+  debug: "DEBUG",
+  info: "INFO",
+  warn: "WARNING",
+  error: "ERROR",
+};
+
+/** For Google Cloud Logging. `projectId` is `GOOGLE_CLOUD_PROJECT` by default. */
+export function googleLayout(options: { projectId?: string } = {}): Layout {
+  const projectId = textOption(options, "projectId") ?? readVariable("GOOGLE_CLOUD_PROJECT");
+  const tracePrefix = projectId && `projects/${projectId}/traces/`;
+  return serviceLayout({
+    keys: ({ level, time, logger, message }, error, trace) => ({
+      severity: SEVERITIES[level],
+      time: showTime(time),
+      logger,
+      message,
+      stack_trace: error?.stack,
+      "logging.googleapis.com/trace": trace && tracePrefix + trace.traceId,
+      "logging.googleapis.com/spanId": trace?.spanId,
+      "logging.googleapis.com/trace_sampled": trace?.isSampled,
+    }),
+    alsoTaken: ["timestamp", "timestampSeconds", "timestampNanos", "exception"],
+    // 256 KiB, less room for what the service adds.
+    maxBytes: 250_000,
+  });
+}
+
+/** For AWS Lambda's JSON log format. */
+export function lambdaLayout(): Layout {
+  return serviceLayout({
+    keys: ({ level, time, logger, message }, error, trace) => ({
+      timestamp: showTime(time),
+      level: level.toUpperCase(),
+      logger,
+      message,
+      errorType: error?.type,
+      errorMessage: error?.message,
+      stackTrace: error?.stack.split("\n"),
+      trace_id: trace?.traceId,
+      span_id: trace?.spanId,
+    }),
+    alsoTaken: [],
+    // The lower of the two limits that have been published.
+    maxBytes: 250_000,
+  });
+}
+
+/** For the Elastic Common Schema. */
+export function ecsLayout(options: { service?: string } = {}): Layout {
+  const service = textOption(options, "service");
+  return serviceLayout({
+    keys: ({ level, time, logger, message }, error, trace) => ({
+      "@timestamp": showTime(time),
+      "log.level": level,
+      message,
+      "ecs.version": "8.10.0",
+      "log.logger": logger,
+      "service.name": service,
+      "error.type": error?.type,
+      "error.message": error?.message,
+      "error.stack_trace": error?.stack,
+      "trace.id": trace?.traceId,
+      "span.id": trace?.spanId,
+    }),
+    // A dotted key is a path, so its first part is taken too.
+    alsoTaken: ["log", "ecs", "service", "error", "trace", "span"],
+    maxBytes: Infinity,
+  });
+}
+
+/** For Datadog. */
+export function datadogLayout(options: { service?: string } = {}): Layout {
+  const service = textOption(options, "service");
+  return serviceLayout({
+    keys: ({ level, time, logger, message }, error, trace) => ({
+      timestamp: showTime(time),
+      status: level,
+      message,
+      "logger.name": logger,
+      service,
+      "error.kind": error?.type,
+      "error.message": error?.message,
+      "error.stack": error?.stack,
+      trace_id: trace?.traceId,
+      span_id: trace?.spanId,
+    }),
+    alsoTaken: ["error", "severity", "host", "hostname", "date", "@timestamp"],
+    // 1 MB, less room for what the service adds.
+    maxBytes: 990_000,
+  });
+}

@@ -1,0 +1,54 @@
+import type { Level } from "../contract.js";
+import { nodeProcess } from "./runtime.js";
+
+/** Takes one or more whole lines. Throws if they cannot be written. */
+export type LineWriter = (line: string, level: Level) => unknown;
+
+export type StreamName = "stdout" | "stderr";
+
+export function writeConsole(line: string, level: Level): void {
+  // console.trace would add a stack of its own.
+  console[level === "trace" ? "debug" : level](line.slice(0, -1));
+}
+
+/** Returns once the line has left the process, so that an exit cannot lose it. */
+export function writeStandard(name: StreamName, line: string, level: Level): void {
+  const process = nodeProcess();
+  // Looked up rather than imported, so that the same file loads in a browser.
+  const fs = process?.getBuiltinModule?.("node:fs");
+  if (!process) writeConsole(line, level);
+  else if (!fs || isReplaced(process[name])) writeBlockingStream(process[name], line);
+  else {
+    const bytes = Buffer.from(line);
+    for (let written = 0; written < bytes.length; ) {
+      try {
+        written += fs.writeSync(name === "stdout" ? 1 : 2, bytes, written);
+      } catch (failure) {
+        // Node makes the pipe non-blocking, so a full one answers EAGAIN: sleep, then try again.
+        if ((failure as NodeJS.ErrnoException).code !== "EAGAIN") throw failure;
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      }
+    }
+  }
+}
+
+/** Standard error, unless a test runner has put a console of its own in place to capture output. */
+export function writeDefault(line: string, level: Level): void {
+  if (console.constructor?.name?.endsWith("Console")) writeConsole(line, level);
+  else writeStandard("stderr", line, level);
+}
+
+/** Someone wants to see what is written. */
+function isReplaced(stream: NodeJS.WriteStream): boolean {
+  return stream.write !== Object.getPrototypeOf(stream).write;
+}
+
+/** Also for Node before 20.16, which has no `getBuiltinModule`. */
+function writeBlockingStream(
+  stream: NodeJS.WriteStream & { _handle?: { setBlocking?(blocking: boolean): void } },
+  line: string,
+): void {
+  stream._handle?.setBlocking?.(true);
+  if (!stream.listenerCount("error")) stream.on("error", () => {});
+  stream.write(line);
+}

@@ -1,0 +1,61 @@
+import type { LogBackend, LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
+import { LEVELS } from "../level.js";
+import { allFinished } from "../output/drain.js";
+import { GuardedBackend } from "../output/guarded-backend.js";
+import { checkBackend, expectThat, toFactory } from "../setup.js";
+
+/** Longer than the five seconds after which this package's own outputs give up by themselves. */
+const FLUSH_LIMIT_MS = 10_000;
+
+/**
+ * For a record that no output wants, which a level rule or a backlog has let through. It goes to
+ * those with the lowest level, so that an output for errors alone stays one.
+ */
+function mostVerbose(backends: readonly LogBackend[], { level }: LogRecord): readonly LogBackend[] {
+  const open = backends.filter((backend) => !backend.whyClosed?.(level));
+  const lowest = LEVELS.find((each) => open.some((backend) => backend.isEnabled(each)));
+  return lowest ? open.filter((backend) => backend.isEnabled(lowest)) : open;
+}
+
+function combineBackends(backends: readonly LogBackend[]): LogBackend {
+  return {
+    isEnabled(level) {
+      for (const backend of backends) if (backend.isEnabled(level)) return true;
+      return false;
+    },
+    log(record) {
+      const enabled = backends.filter((backend) => backend.isEnabled(record.level));
+      for (const backend of enabled.length ? enabled : mostVerbose(backends, record)) {
+        backend.log(record);
+      }
+    },
+    whyClosed(level) {
+      const reasons = backends.map((backend) => backend.whyClosed?.(level));
+      return reasons.every(Boolean) ? reasons[0] : undefined;
+    },
+  };
+}
+
+async function flushWithinLimit(factory: LoggerFactory): Promise<void> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const limit = new Promise<never>((_, reject) => {
+    const failure = `ignite-logging: flush gave up, an output gave no answer in ${FLUSH_LIMIT_MS} ms`;
+    timer = setTimeout(() => reject(new Error(failure)), FLUSH_LIMIT_MS);
+  });
+  try {
+    await Promise.race([factory.flush?.(), limit]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** Writes each record to every output that has its level on. Each output fails alone. */
+export function combineFactories(...factories: LoggerFactoryLike[]): Required<LoggerFactory> {
+  expectThat(factories.length, "at least one factory", factories.length);
+  const outputs = factories.map(toFactory);
+  return {
+    forName: (name) =>
+      combineBackends(outputs.map((each) => new GuardedBackend(checkBackend(each.forName(name))))),
+    flush: () => allFinished(outputs.map(flushWithinLimit)),
+  };
+}

@@ -1,0 +1,35 @@
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { ROOT } from "./processes.js";
+
+/** `.ci/check-opentelemetry` points this at other versions, which cannot share one tree. */
+const require = createRequire(join(process.env.OTEL_INSTALL ?? ROOT, "package.json"));
+
+export const api = require("@opentelemetry/api");
+export const sdk = require("@opentelemetry/sdk-logs");
+export const { OTLPLogExporter } = require("@opentelemetry/exporter-logs-otlp-http");
+const { AsyncLocalStorageContextManager } = require("@opentelemetry/context-async-hooks");
+api.context.setGlobalContextManager(new AsyncLocalStorageContextManager());
+
+const [major, minor] = require("@opentelemetry/sdk-logs/package.json")
+  .version.split(".")
+  .map(Number);
+export const isOldSdk = major === 0 && minor < 220;
+
+export function providerWith(processor) {
+  const provider = new sdk.LoggerProvider({ processors: [processor] });
+  provider.addLogRecordProcessor?.(processor);
+  return provider;
+}
+
+export function batching(exporter, options) {
+  return isOldSdk
+    ? new sdk.BatchLogRecordProcessor(exporter, options)
+    : new sdk.BatchLogRecordProcessor({ exporter, ...options });
+}
+
+export const SPAN = { traceId: "ab".repeat(16), spanId: "cd".repeat(8), traceFlags: 1 };
+
+export function inSpan(action, span = SPAN) {
+  return api.context.with(api.trace.setSpanContext(api.context.active(), span), action);
+}
