@@ -11,6 +11,8 @@ const entryPoints = {
   errors: "src/errors/index.ts",
   testing: "src/testing/index.ts",
   layouts: "src/layouts/index.ts",
+  http: "src/http/index.ts",
+  bridges: "src/bridges/index.ts",
   pino: "adapters/pino/index.ts",
   "pino-pretty": "adapters/pino-pretty/index.ts",
   winston: "adapters/winston/index.ts",

@@ -8,8 +8,8 @@ import winston from "winston";
 const LOG = Loggers.forName("ignite.table");
 
 const backends = {
-  "console, text": consoleFactory({ destination: process.stdout }),
-  "console, JSON": consoleFactory({ destination: process.stdout, format: "json" }),
+  "console, text": consoleFactory({ destination: "stdout" }),
+  "console, JSON": consoleFactory({ destination: "stdout", format: "json" }),
   pino: pinoFactory(),
   "pino-pretty": prettyFactory(),
   winston: winstonFactory(winston.createLogger({ transports: new winston.transports.Console() })),
@@ -22,7 +22,7 @@ for (const [name, factory] of Object.entries(backends)) {
   console.log(`\n--- ${name}`);
   Loggers.setDefaultFactory(factory);
   LOG.info("Table was created [tableName={}, partitions={}]", "orders", 25);
-  LOG.warn("Rebalance is delayed, check the node [node=<>]", failure, "node-2");
+  LOG.warn("Rebalance is delayed, check the node [node=<>]", "node-2", failure);
   LOG.debug(() => "This level is off, so this function is never called");
   await Loggers.flush();
 }

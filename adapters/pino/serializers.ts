@@ -1,8 +1,7 @@
 import type { Logger } from "pino";
 import type { JsonValue, LogRecord } from "../../src/contract.js";
-import { reportFailure } from "../../src/output/notices.js";
+import { serializerThrew } from "../../src/output/serializer-failure.js";
 import { REDACTED } from "../../src/value/credentials.js";
-import { isError } from "../../src/value/kinds.js";
 import { ignoreRejection } from "../../src/value/log-value.js";
 import { Snapshot } from "../../src/value/snapshot.js";
 import { Redactor, redactorOf } from "../../src/wrappers/redaction/redactor.js";
@@ -74,9 +73,6 @@ export function runSerializer(
       ? result
       : redactResult(new Snapshot().copy(result), record, original);
   } catch (thrown) {
-    // Only the class: its message may quote the value that the serializer was to hide.
-    const kind = isError(thrown) ? new Snapshot().error(thrown).type : "a value";
-    reportFailure(`the pino serializer for "${key}" threw ${kind}`);
-    return `[Threw: ${kind} in the serializer]`;
+    return serializerThrew(key, thrown);
   }
 }

@@ -1,15 +1,22 @@
 // The components made their loggers at import. Only this file knows the backend.
-import { Loggers, withLevels } from "ignite-logging";
-import { LogContext, withContext } from "ignite-logging/context";
-import { pinoFactory } from "ignite-logging/pino";
+import { consoleFactory, Loggers, withRedaction } from "ignite-logging";
+import { logCrashes } from "ignite-logging/bridges";
+import { LogContext, withBacklog, withContext } from "ignite-logging/context";
 import { startServer } from "./http-api.js";
+import { startReplica } from "./replica.js";
 
 const context = new LogContext();
-Loggers.setDefaultFactory(withContext(withLevels(pinoFactory(), "server.http=debug"), context));
+const output = consoleFactory({ format: "json", destination: "stdout" });
+const hidden = withRedaction(output, ["password", "token"]);
+Loggers.setDefaultFactory(withContext(withBacklog(hidden, context), context));
+logCrashes();
 
-const server = await startServer(context);
-for (const table of ["orders", "orders"]) {
+const replica = await startReplica();
+const server = await startServer(context, replica.url);
+
+// One request succeeds, one is refused, and one fails. Only the last shows its debug records.
+for (const table of ["orders", "orders", "archive"]) {
   await (await fetch(`${server.url}/${table}`, { method: "PUT" })).text();
 }
-await server.stop();
+await Promise.all([server.stop(), replica.stop()]);
 await Loggers.flush();

@@ -1,11 +1,11 @@
-import type { Level, LogBackend } from "../contract.js";
+import type { Level, LogBackend, LoggerFactory } from "../contract.js";
 import { LEVELS } from "../level.js";
 import { createRecord } from "../message/call.js";
 import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../message/fields.js";
 import type { LogMessage, LogParams } from "../message/template-types.js";
 import { GuardedBackend } from "../output/guarded-backend.js";
 import { reportFailure } from "../output/notices.js";
-import { checkBackend, checkName } from "../setup.js";
+import { checkBackend, checkName, expectThat } from "../setup.js";
 import { limitText } from "../value/limits.js";
 
 /**
@@ -24,12 +24,24 @@ export type LogMethod = <const Message>(
 /** @internal Registered, so that a logger of the ESM build can be throttled by the CommonJS one. */
 export const WRAP_BACKEND: unique symbol = Symbol.for("ignite-logging.wrapBackend");
 
+/** @internal */
+export const FACTORY: unique symbol = Symbol.for("ignite-logging.factory");
+
 // Log calls can start inside one another, from a `toString` or a backend. Depth ends plain
 // recursion; the count ends a backend that queues each inner call and runs it at the same depth.
 const MAX_NESTING = 3;
 const MAX_CALLS_FROM_BACKEND = 100;
 let nesting = 0;
 let innerCallsLeft = 0;
+
+/** @internal */
+export const isInsideLogCall = () => nesting > 0;
+
+/** @internal */
+export function checkLogger(logger: IgniteLogger): IgniteLogger {
+  expectThat(logger?.[WRAP_BACKEND], "an IgniteLogger", logger);
+  return logger;
+}
 
 /** A named logger over one backend. The level methods are bound, so they can be passed around. */
 export class IgniteLogger {
@@ -111,9 +123,15 @@ export class IgniteLogger {
     return child;
   }
 
+  /** @internal The factory that was given for this logger, if any. */
+  get [FACTORY](): LoggerFactory | undefined {
+    return this.#backend.factory;
+  }
+
   /** @internal The same logger over a wrapped backend. */
   [WRAP_BACKEND](wrap: (backend: LogBackend) => LogBackend): IgniteLogger {
-    const wrapped = new IgniteLogger(this.name, wrap(this.#backend));
+    const backend = new GuardedBackend(wrap(this.#backend), this[FACTORY]);
+    const wrapped = new IgniteLogger(this.name, backend);
     wrapped.#fields = this.#fields;
     return wrapped;
   }

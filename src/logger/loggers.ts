@@ -1,18 +1,19 @@
 import type { LoggerFactoryLike } from "../contract.js";
-import { checkName, expectThat, toFactory } from "../setup.js";
+import { GuardedBackend } from "../output/guarded-backend.js";
+import { checkBackend, checkName, expectThat, toFactory } from "../setup.js";
+import { limitText } from "../value/limits.js";
 import { type ThrottleOptions, throttle } from "../wrappers/throttle.js";
 import { DefaultBackend, defaultSlot } from "./default-factory.js";
-import { IgniteLogger, WRAP_BACKEND } from "./ignite-logger.js";
+import { checkLogger, IgniteLogger, WRAP_BACKEND } from "./ignite-logger.js";
 
 /** Creates named loggers. */
 export const Loggers = {
   /** With a factory, the logger belongs to it alone. Without one, it follows the process default. */
   forName(name: string, factory?: LoggerFactoryLike): IgniteLogger {
     checkName(name);
-    return new IgniteLogger(
-      name,
-      factory === undefined ? new DefaultBackend(name) : toFactory(factory).forName(name),
-    );
+    const own = factory === undefined ? undefined : toFactory(factory);
+    const backend = own ? checkBackend(own.forName(name)) : new DefaultBackend(name);
+    return new IgniteLogger(limitText(name), new GuardedBackend(backend, own));
   },
 
   /** `forName` with the class's name. A minifier may change that name. */
@@ -43,7 +44,6 @@ export const Loggers = {
 
   /** A logger that writes a repeated record once per interval, with the count of those held back. */
   toThrottledLogger(logger: IgniteLogger, options: ThrottleOptions = {}): IgniteLogger {
-    expectThat(logger?.[WRAP_BACKEND], "an IgniteLogger", logger);
-    return logger[WRAP_BACKEND]((backend) => throttle(backend, options));
+    return checkLogger(logger)[WRAP_BACKEND]((backend) => throttle(backend, options));
   },
 };

@@ -1,8 +1,8 @@
-import type { JsonObject, JsonValue } from "../contract.js";
+import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
 import { freeKey } from "../value/keys.js";
 import { isError, isJsonObject } from "../value/kinds.js";
 import { Snapshot } from "../value/snapshot.js";
-import { changeNotes, type Draft, NOTES, type Origin } from "./notes.js";
+import { changeNotes, type Draft, draftOf, NOTES, type Origin } from "./notes.js";
 
 /** Keys that backends write themselves, and the one that `Object.assign` would swallow. */
 const RESERVED = new Set(["level", "time", "msg", "message", "logger", "err", "__proto__"]);
@@ -97,4 +97,14 @@ export function addBoundFields(record: Draft, bound: FieldSet): Draft {
   }
   record.fields = mergeFields(bound.fields, record.fields);
   return record;
+}
+
+/** A copy of the record with a wrapper's own numbers added, replacing no field. */
+export function withCounts(record: LogRecord, counts: JsonObject): LogRecord {
+  const draft = draftOf(record);
+  draft.fields = Object.assign({}, record.fields);
+  for (const [name, count] of Object.entries(counts)) {
+    draft.fields[fieldKey(name, draft.fields)] = count;
+  }
+  return draft;
 }

@@ -1,15 +1,18 @@
-import type { Level, LogBackend, LogRecord } from "../contract.js";
+import type { Level, LogBackend, LoggerFactory, LogRecord } from "../contract.js";
 import { reportFailure } from "./notices.js";
 
 /** Keeps a backend's failures from the caller, and reports each with its record. */
 export class GuardedBackend implements LogBackend {
+  /** Where the backend came from, for a logger that does not follow the default. */
+  readonly factory: LoggerFactory | undefined;
   readonly #backend: LogBackend;
   #asking = false;
   /** Held until the record exists, so that both are reported together. */
   #gateFailure: { thrown: unknown } | undefined;
 
-  constructor(backend: LogBackend) {
+  constructor(backend: LogBackend, factory?: LoggerFactory) {
     this.#backend = backend;
+    this.factory = factory;
   }
 
   /** A gate that throws, or that logs through itself, counts as open: no record is lost to it. */

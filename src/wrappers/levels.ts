@@ -1,13 +1,20 @@
-import type { LoggerFactory, LoggerFactoryLike } from "../contract.js";
+import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
 import { rankOf } from "../level.js";
 import { checkedRules, type Threshold } from "../levels/level-spec.js";
 import { liveRules, NO_RULE } from "../levels/live-rules.js";
+import { changeNotes, draftOf } from "../message/notes.js";
 import { notify } from "../output/notices.js";
 import { wrapFactory } from "./wrap-factory.js";
 
 export interface LevelsFactory extends Required<LoggerFactory> {
   /** Sets the rule for a name and all below it, for existing loggers too. `""` is every name. */
   setLevel(name: string, level: Threshold): void;
+}
+
+/** Tells a backlog further in not to hold the record. Levels from `info` up are spared the copy. */
+export function markOpened(record: LogRecord): LogRecord {
+  const isLow = rankOf(record.level) < rankOf("info");
+  return isLow ? changeNotes(draftOf(record), { isOpened: true }) : record;
 }
 
 /**
@@ -32,7 +39,7 @@ export function withLevels(factory: LoggerFactoryLike, spec = ""): LevelsFactory
         }
         return !reason;
       },
-      log: (record) => backend.log(record),
+      log: (record) => backend.log(lowestRank() === NO_RULE ? record : markOpened(record)),
       whyClosed: (level) => backend.whyClosed?.(level),
     };
   });

@@ -1,5 +1,5 @@
 import type { JsonObject, LogBackend, LogRecord } from "../contract.js";
-import { addField } from "../message/fields.js";
+import { withCounts } from "../message/fields.js";
 import { reportFailure } from "../output/notices.js";
 import { checkOptions, expectThat } from "../setup.js";
 
@@ -67,9 +67,7 @@ export function throttle(backend: LogBackend, options: ThrottleOptions): LogBack
       entries.set(key, { key, writtenAt: record.time, suppressed: 0 });
       used += key.length + ENTRY_COST;
     }
-    const set = { fields: Object.assign({}, record.fields), origins: undefined };
-    for (const [name, count] of Object.entries(counts)) addField(set, name, count, count);
-    backend.log({ ...record, fields: set.fields });
+    backend.log(withCounts(record, counts));
   }
 
   return { isEnabled: (level) => backend.isEnabled(level), log };

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Loggers } from "ignite-logging";
 import { LogContext, withContext } from "ignite-logging/context";
 import { MemoryLoggerFactory } from "ignite-logging/testing";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { inMemory } from "../support/backends.js";
 
 const LOG = Loggers.forName("module");
@@ -45,4 +45,45 @@ test("1,000 interleaved requests keep their own fields on a module-level logger"
 test("set-up mistakes throw", () => {
   expect(() => withContext(new MemoryLoggerFactory(), LogContext)).toThrow(/a LogContext/);
   expect(() => new LogContext().run({})).toThrow(/a function to run/);
+});
+
+test("add reaches the rest of its run and the runs inside it, and no other", async () => {
+  const context = new LogContext();
+  const { log, records } = inMemory((factory) => withContext(factory, context));
+  await context.run({ id: 1 }, async () => {
+    const inner = context.run({ step: 1 }, async () => {
+      context.add({ inner: 1 });
+      await sleep(1);
+      log.info("Inner");
+    });
+    context.add({ userId: 7 });
+    await inner;
+    log.info("Outer");
+  });
+  context.run({ id: 2 }, () => log.info("Other"));
+  expect(records.map((record) => record.fields)).toEqual([
+    { id: 1, userId: 7, step: 1, inner: 1 },
+    { id: 1, userId: 7 },
+    { id: 2 },
+  ]);
+});
+
+test("add outside any run says so once", () => {
+  const notices = vi.spyOn(console, "error").mockImplementation(() => {});
+  const context = new LogContext();
+  for (const a of [1, 2]) context.add({ a });
+  expect([context.fields, notices.mock.calls]).toEqual([
+    undefined,
+    [[expect.stringContaining("outside any run")]],
+  ]);
+});
+
+test("bind keeps the run, this, the arguments and their number", () => {
+  const context = new LogContext();
+  function listener(a, b) {
+    return [this, a, b, context.fields];
+  }
+  const bound = context.run({ id: 1 }, () => context.bind(listener));
+  expect(context.run({ id: 2 }, () => bound.call("this", 1, 2))).toEqual(["this", 1, 2, { id: 1 }]);
+  expect(bound).toHaveLength(2);
 });

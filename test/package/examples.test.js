@@ -1,6 +1,8 @@
 import { spawn } from "node:child_process";
+import { text } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
 import { finish, ROOT } from "../support/processes.js";
+import { serve } from "../support/servers.js";
 
 async function node(...args) {
   const result = await finish(spawn(process.execPath, args, { cwd: ROOT, timeout: 50_000 }));
@@ -16,17 +18,32 @@ describe.concurrent("the examples run and end by themselves", () => {
     expect(stderr).toBe("");
   });
 
-  test("the server's components log with the request's id", async () => {
-    const entries = entriesOf((await node("examples/server/main.js")).stdout);
-    expect(entries.map(({ logger, requestId = "-" }) => `${logger} ${requestId}`)).toEqual([
-      "server.http -",
-      "server.http 1",
-      "server.table 1",
-      "server.http 2",
-      "server.http 2",
-      "server.http -",
+  test("the server tells the whole story of the request that fails, and no secret", async () => {
+    const { stdout } = await node("examples/server/main.js");
+    const entries = entriesOf(stdout);
+    expect(entries).toMatchObject([
+      { logger: "server.http" },
+      { logger: "server.table", requestId: entries[2].requestId },
+      { logger: "http", statusCode: 201, table: "orders" },
+      { logger: "http", statusCode: 409, errorCode: "IGN-TBL-0001" },
+      { level: 20, request: { method: "PUT" }, requestId: entries[5].requestId },
+      { level: 50, statusCode: 500, err: { cause: { status: 507 } } },
     ]);
-    expect(entries[4].err.code).toBe("IGN-TBL-0001");
+    expect(stdout).not.toContain("s3cret");
+  });
+
+  test("one call reaches the terminal and a collector", async (context) => {
+    let received;
+    const { url } = await serve(context, async (request, response) => {
+      received = await text(request);
+      response.end("{}");
+    });
+    const { stdout } = await node("examples/opentelemetry.js", `${url}/v1/logs`);
+    expect(stdout).toMatch(/DEBUG.*\n.*Table was created/);
+    expect([received.includes("Table was created"), received.includes("DEBUG")]).toEqual([
+      true,
+      false,
+    ]);
   });
 
   test("two clients log to their own backends", async () => {

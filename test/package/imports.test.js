@@ -41,8 +41,9 @@ test("imports point one way", () => {
   expect(upward).toEqual([]);
 });
 
-test("src needs nothing from outside but AsyncLocalStorage, for the context", () => {
+test("src needs nothing from outside but async_hooks, for the context", () => {
   expect(imports.filter(({ file, target }) => /^src/.test(file) && target[0] !== ".")).toEqual([
-    { file: join("src", "context", "index.ts"), target: "node:async_hooks" },
+    { file: join("src", "context", "backlog.ts"), target: "node:async_hooks" },
+    { file: join("src", "context", "log-context.ts"), target: "node:async_hooks" },
   ]);
 });

@@ -1,0 +1,58 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import type { JsonObject } from "../contract.js";
+import { toFields } from "../message/fields.js";
+import { notifyOnce } from "../output/notices.js";
+import { expectThat } from "../setup.js";
+import { Run } from "./run.js";
+
+/** Fields that follow a request through its asynchronous calls. */
+export class LogContext {
+  readonly #storage = new AsyncLocalStorage<Run | undefined>();
+
+  /** Runs `action` with a snapshot of `fields` over those of any enclosing run. */
+  run<Result>(fields: object, action: () => Result): Result {
+    expectThat(typeof action === "function", "a function to run", action);
+    return this.enter(new Run(toFields(fields), this.current), action);
+  }
+
+  /** Adds a snapshot of `fields` to the current run, for the rest of it. Never throws. */
+  add(fields: object): void {
+    const run = this.current;
+    if (run) run.add(toFields(fields));
+    else notifyOnce("context.add was called outside any run, where its fields go nowhere");
+  }
+
+  /** Returns a function that calls `listener` in the current run, whoever calls it. */
+  bind<This, Args extends unknown[], Result>(
+    listener: (this: This, ...args: Args) => Result,
+  ): (this: This, ...args: Args) => Result {
+    expectThat(typeof listener === "function", "a function to bind", listener);
+    const run = this.current;
+    const storage = this.#storage;
+    function bound(this: This, ...args: Args): Result {
+      return storage.run(run, () => listener.apply(this, args));
+    }
+    // Express tells an error handler by its number of parameters.
+    return Object.defineProperty(bound, "length", { value: listener.length });
+  }
+
+  /** The fields of the current run, or `undefined` outside any. */
+  get fields(): Readonly<JsonObject> | undefined {
+    return this.current?.all.fields;
+  }
+
+  /** @internal */
+  get current(): Run | undefined {
+    return this.#storage.getStore();
+  }
+
+  /** @internal */
+  enter<Result>(run: Run, action: () => Result): Result {
+    return this.#storage.run(run, action);
+  }
+
+  /** @internal A run with its own backlog, and nothing of any other request. */
+  newRequest(requestId: string): Run {
+    return Run.forRequest({ fields: { requestId }, origins: undefined }, this.current);
+  }
+}

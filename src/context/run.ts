@@ -1,0 +1,67 @@
+import { type FieldSet, mergeFieldSets } from "../message/fields.js";
+
+/**
+ * One `context.run`, or one request. It refers to no run but its root, so a job that starts each
+ * round from inside the last builds no chain.
+ */
+export class Run {
+  /** The outermost run, or the request's own. A backlog belongs to it. */
+  readonly root: Run;
+  /** On a root: what each `withBacklog` holds for it. */
+  backlogs: Map<object, unknown> | undefined;
+  /** On a root: nothing more is held for it. */
+  isOver = false;
+  #isRequest = false;
+  /** On a request: the fields of the run in which its server was started. */
+  #outside: FieldSet | undefined;
+  /** On a request: what runs inside it have added, for its access record. */
+  #addedInside: FieldSet | undefined;
+  /** With those of the runs between it and the root. Never changed in place. */
+  #own: FieldSet;
+  #seenRoot: FieldSet | undefined;
+  #all: FieldSet | undefined;
+
+  constructor(own: FieldSet, enclosing?: Run) {
+    this.root = enclosing?.root ?? this;
+    this.#own = enclosing && enclosing !== this.root ? mergeFieldSets(enclosing.#own, own) : own;
+  }
+
+  static forRequest(own: FieldSet, enclosing: Run | undefined): Run {
+    // A reused connection may still be inside the last request's run.
+    const outside =
+      enclosing && (enclosing.root.#isRequest ? enclosing.root.#outside : enclosing.all);
+    const run = new Run(mergeFieldSets(outside, own));
+    run.#isRequest = true;
+    run.#outside = outside;
+    return run;
+  }
+
+  /** Its own fields over the root's, as they are now. */
+  get all(): FieldSet {
+    if (this.root === this) return this.#own;
+    if (!this.#all || this.#seenRoot !== this.root.#own) {
+      this.#seenRoot = this.root.#own;
+      this.#all = mergeFieldSets(this.#seenRoot, this.#own);
+    }
+    return this.#all;
+  }
+
+  /** The fields of a request's access record. */
+  get summary(): FieldSet {
+    return mergeFieldSets(this.#addedInside, this.#own);
+  }
+
+  add(added: FieldSet): void {
+    this.#own = mergeFieldSets(this.#own, added);
+    this.#all = undefined;
+    const { root } = this;
+    if (root !== this && root.#isRequest)
+      root.#addedInside = mergeFieldSets(root.#addedInside, added);
+  }
+
+  /** Lets go of the backlogs, which a kept-alive connection would otherwise keep in memory. */
+  end(): void {
+    this.isOver = true;
+    this.backlogs = undefined;
+  }
+}

@@ -1,0 +1,80 @@
+import type { LogContext } from "../context/log-context.js";
+import { expectThat } from "../setup.js";
+import { AccessLog, type Exchange, type RequestLogOptions } from "./access-log.js";
+
+const SWITCHING_PROTOCOLS = 101;
+
+/** Never throws: a response that cannot take the header goes out without it. */
+function withHeader(response: Response, name: string, value: string): Response {
+  try {
+    try {
+      response.headers.set(name, value);
+    } catch {
+      // Those of a redirect or of `fetch` are immutable. An upgrade works only as the same object.
+      if (response.status === SWITCHING_PROTOCOLS) return response;
+      const headers = new Headers(response.headers);
+      headers.set(name, value);
+      const { status, statusText } = response;
+      return new Response(response.body, { status, statusText, headers });
+    }
+  } catch {
+    // `Response.error()`, or no Response at all.
+  }
+  return response;
+}
+
+/** Returns a function that stops watching. */
+function watchAbort(signal: AbortSignal | undefined, exchange: Exchange): () => void {
+  if (!signal) return () => {};
+  const abort = () => exchange.finish(null, true);
+  if (signal.aborted) abort();
+  signal.addEventListener("abort", abort);
+  // Where the runtime calls this method, the handler's own listeners get the run too.
+  const { dispatchEvent } = signal;
+  signal.dispatchEvent = (event) => exchange.enter(() => dispatchEvent.call(signal, event));
+  return () => signal.removeEventListener("abort", abort);
+}
+
+/**
+ * Returns the handler with a run and an access record for each request. The record is written when
+ * the handler gives its response, whose body is not touched.
+ */
+export function logFetchRequests<This, Given extends Request, Rest extends unknown[], Result>(
+  handler: (this: This, request: Given, ...rest: Rest) => Result,
+  context: LogContext,
+  options: RequestLogOptions<Given> = {},
+): (this: This, request: Given, ...rest: Rest) => Result {
+  expectThat(typeof handler === "function", "a handler that takes a Request", handler);
+  const log = new AccessLog(context, options);
+  return function (request, ...rest) {
+    const { method, url, headers } = request;
+    const exchange = log.begin(request, { id: headers.get(log.idHeader), method, url });
+    const stopWatching = watchAbort(request.signal, exchange);
+
+    function answer(result: unknown): unknown {
+      stopWatching();
+      const response = result as Response | undefined;
+      // Bun's handler returns nothing after an upgrade. Elsewhere that is a failure.
+      const isUpgrade = !response && "Bun" in globalThis;
+      exchange.finish(isUpgrade ? SWITCHING_PROTOCOLS : response?.status || 500, false);
+      return response && withHeader(response, log.idHeader, exchange.id);
+    }
+    function fail(error: unknown): never {
+      stopWatching();
+      exchange.error = error;
+      exchange.finish(500, false);
+      throw error;
+    }
+
+    let result: unknown;
+    try {
+      result = exchange.enter(() => handler.call(this, request, ...rest));
+    } catch (error) {
+      fail(error);
+    }
+    const later = result as PromiseLike<unknown> | undefined;
+    return (
+      typeof later?.then === "function" ? later.then(answer, fail) : answer(result)
+    ) as Result;
+  };
+}

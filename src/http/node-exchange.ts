@@ -1,0 +1,88 @@
+import type { AccessLog, Exchange } from "./access-log.js";
+
+interface Emitter {
+  on(event: string, listener: () => void): unknown;
+  emit(event: string, ...args: unknown[]): boolean;
+}
+
+/** What is used of Node's `IncomingMessage`. */
+export interface NodeRequest extends Emitter {
+  method?: string;
+  url?: string;
+  /** Set by Express, which shortens `url` inside a router. */
+  originalUrl?: string;
+  headers: Record<string, string | string[] | undefined>;
+  httpVersionMajor: number;
+  socket: Emitter & { destroyed: boolean };
+}
+
+/** What is used of Node's `ServerResponse`. */
+export interface NodeResponse extends Emitter {
+  statusCode: number;
+  headersSent: boolean;
+  writableEnded: boolean;
+  socket: unknown;
+  setHeader(name: string, value: string): unknown;
+}
+
+const EXCHANGE: unique symbol = Symbol.for("ignite-logging.exchange");
+
+export function exchangeOf(request: NodeRequest): Exchange | undefined {
+  return (request as { [EXCHANGE]?: Exchange })[EXCHANGE];
+}
+
+/** A listener runs in the context of whoever emits, which for these is the connection. */
+function emitInRun(emitter: Emitter, exchange: Exchange): void {
+  const { emit } = emitter;
+  emitter.emit = (...args) => exchange.enter(() => emit.apply(emitter, args));
+}
+
+const waitingOn = new WeakMap<Emitter, Set<() => void>>();
+
+/** A pipelined response that waits for its turn hears nothing of the connection's end. */
+function closeWithSocket(socket: Emitter, response: Emitter, close: () => void): void {
+  const waiting = waitingOn.get(socket) ?? new Set();
+  if (!waitingOn.has(socket)) {
+    waitingOn.set(socket, waiting);
+    socket.on("close", () => {
+      for (const each of waiting) each();
+    });
+  }
+  waiting.add(close);
+  response.on("close", () => waiting.delete(close));
+}
+
+/** Follows a request to its end. `given` is what the framework calls the request. */
+export function followRequest<Request>(
+  log: AccessLog<Request>,
+  request: NodeRequest,
+  response: NodeResponse,
+  given: Request,
+): Exchange {
+  const exchange = log.begin(given, {
+    id: request.headers[log.idHeader],
+    method: request.method ?? "",
+    url: request.originalUrl ?? request.url ?? "",
+  });
+  (request as { [EXCHANGE]?: Exchange })[EXCHANGE] = exchange;
+  if (!response.headersSent) response.setHeader(log.idHeader, exchange.id);
+  emitInRun(request, exchange);
+  emitInRun(response, exchange);
+
+  const { socket } = request;
+  function finish(aborted: boolean): void {
+    // pino-http's convention, by which an error handler passes the error on.
+    exchange.error ??= (response as { err?: unknown }).err;
+    exchange.finish(aborted && !response.headersSent ? null : response.statusCode, aborted);
+  }
+  const abort = () => finish(true);
+  // `finish` also follows a write that failed, and over HTTP/2 any end of the stream.
+  response.on("finish", () =>
+    finish(!response.writableEnded || (request.httpVersionMajor < 2 && socket.destroyed)),
+  );
+  response.on("close", abort);
+  // The client may have left while earlier middleware ran.
+  if (socket.destroyed) queueMicrotask(abort);
+  else if (!response.socket) closeWithSocket(socket, response, abort);
+  return exchange;
+}
