@@ -31,6 +31,7 @@ export async function startServer(context, replicaUrl) {
     } catch (e) {
       if (!(e instanceof IgniteError)) throw e;
       // The caller's mistake, so it is no ERROR here.
+      LOG.debug("Request was refused", e);
       context.add({ errorCode: e.code });
       return response.writeHead(409).end(JSON.stringify({ code: e.code, traceId: e.traceId }));
     }

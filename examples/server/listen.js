@@ -9,5 +9,8 @@ export async function listen(listener) {
   const server = createServer(listener);
   await once(server.listen(0, "127.0.0.1"), "listening");
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
-  return { port, url: `http://127.0.0.1:${port}`, stop: () => once(server.close(), "close") };
+  async function stop() {
+    await once(server.close(), "close");
+  }
+  return { port, url: `http://127.0.0.1:${port}`, stop };
 }

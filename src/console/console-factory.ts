@@ -2,7 +2,8 @@ import type { Layout } from "../contract.js";
 import { checkedRules } from "../levels/level-spec.js";
 import { checkOptions, expectThat } from "../setup.js";
 import type { LevelsFactory } from "../wrappers/levels.js";
-import { type Destination, openDestination } from "./destinations.js";
+import { batched } from "./batch.js";
+import { type Destination, isConsole, openDestination } from "./destinations.js";
 import { lineFactory } from "./line-factory.js";
 
 export interface ConsoleOptions {
@@ -15,6 +16,8 @@ export interface ConsoleOptions {
    * error, or `console` where there is none or a test runner has replaced that.
    */
   destination?: Destination;
+  /** Several lines to a write, at the latest at the end of the event loop's turn. Off by default. */
+  batch?: boolean;
 }
 
 function endingInNewline(layout: Layout): Layout {
@@ -25,18 +28,21 @@ function endingInNewline(layout: Layout): Layout {
   };
 }
 
-/** The built-in backend: a line for each record, written before the log call returns. */
+/** The built-in backend: a line for each record, written at once unless it is batched. */
 export function consoleFactory(options: ConsoleOptions = {}): LevelsFactory {
-  checkOptions(options, ["format", "levels", "destination"]);
-  const { format, levels, destination } = options;
+  checkOptions(options, ["batch", "format", "levels", "destination"]);
+  const { format, levels, destination, batch = false } = options;
   expectThat(
     format === undefined || format === "text" || format === "json" || typeof format === "function",
     'a layout function or the format "text" or "json"',
     format,
   );
+  expectThat(typeof batch === "boolean", "batch as a boolean", batch);
+  const rules = levels === undefined ? undefined : checkedRules(levels);
+  const output = openDestination(destination);
   return lineFactory(
     typeof format === "function" ? endingInNewline(format) : format,
-    levels === undefined ? undefined : checkedRules(levels),
-    openDestination(destination),
+    rules,
+    batch && !isConsole(destination) ? batched(output) : output,
   );
 }

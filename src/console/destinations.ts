@@ -1,6 +1,11 @@
 import { drainStream } from "../output/drain.js";
 import { nodeProcess } from "../output/runtime.js";
-import { type StreamName, writeConsole, writeStandard } from "../output/standard-streams.js";
+import {
+  isConsoleReplaced,
+  type StreamName,
+  writeConsole,
+  writeStandard,
+} from "../output/standard-streams.js";
 import { type WatchedStream, watchStream } from "../output/stream-failures.js";
 import { expectThat } from "../setup.js";
 import { defaultOutput, type LineOutput } from "./line-factory.js";
@@ -12,6 +17,12 @@ function standardOutput(name: StreamName): LineOutput {
     write: (line, level) => writeStandard(name, line, level),
     stream: nodeProcess()?.[name],
   };
+}
+
+/** Whether the lines end in `console`, where each needs a call at its own level. */
+export function isConsole(destination: Destination | undefined): boolean {
+  if (typeof destination === "object") return false;
+  return destination === "console" || !nodeProcess() || (!destination && isConsoleReplaced());
 }
 
 export function openDestination(destination: Destination | undefined): LineOutput {

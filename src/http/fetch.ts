@@ -49,13 +49,15 @@ export function logFetchRequests<This, Given extends Request, Rest extends unkno
   return function (request, ...rest) {
     const { method, url, headers } = request;
     const exchange = log.begin(request, { id: headers.get(log.idHeader), method, url });
-    const stopWatching = watchAbort(request.signal, exchange);
+    // Deno aborts the signal of a request that is upgraded.
+    const wantsUpgrade = headers.has("upgrade");
+    const stopWatching = watchAbort(wantsUpgrade ? undefined : request.signal, exchange);
 
     function answer(result: unknown): unknown {
       stopWatching();
       const response = result as Response | undefined;
-      // Bun's handler returns nothing after an upgrade. Elsewhere that is a failure.
-      const isUpgrade = !response && "Bun" in globalThis;
+      // Bun's handler returns nothing after an upgrade. Otherwise that is a failure.
+      const isUpgrade = !response && wantsUpgrade;
       exchange.finish(isUpgrade ? SWITCHING_PROTOCOLS : response?.status || 500, false);
       return response && withHeader(response, log.idHeader, exchange.id);
     }

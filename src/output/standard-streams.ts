@@ -1,9 +1,6 @@
 import type { Level } from "../contract.js";
 import { nodeProcess } from "./runtime.js";
 
-/** Takes one or more whole lines. Throws if they cannot be written. */
-export type LineWriter = (line: string, level: Level) => unknown;
-
 export type StreamName = "stdout" | "stderr";
 
 export function writeConsole(line: string, level: Level): void {
@@ -32,15 +29,20 @@ export function writeStandard(name: StreamName, line: string, level: Level): voi
   }
 }
 
-/** Standard error, unless a test runner has put a console of its own in place to capture output. */
+/** A test runner puts a console of its own in place of the global one, to capture output. */
+export function isConsoleReplaced(): boolean {
+  return !!console.constructor?.name?.endsWith("Console");
+}
+
+/** Standard error, unless a test runner is listening. */
 export function writeDefault(line: string, level: Level): void {
-  if (console.constructor?.name?.endsWith("Console")) writeConsole(line, level);
+  if (isConsoleReplaced()) writeConsole(line, level);
   else writeStandard("stderr", line, level);
 }
 
-/** Someone wants to see what is written. */
+/** Someone wants to see what is written. Bun's streams come with a `write` of their own. */
 function isReplaced(stream: NodeJS.WriteStream): boolean {
-  return stream.write !== Object.getPrototypeOf(stream).write;
+  return stream.write !== Object.getPrototypeOf(stream).write && !("Bun" in globalThis);
 }
 
 /** Also for Node before 20.16, which has no `getBuiltinModule`. */

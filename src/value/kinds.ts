@@ -2,7 +2,11 @@ import type { ErrorData, JsonObject, JsonValue } from "../contract.js";
 
 /** The built-in kind, such as `Map` or `Date`. Unlike `instanceof`, it holds across realms. */
 export function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
+  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  if (tag !== "Object") return tag;
+  // workerd's own classes have no tag at older compatibility dates.
+  const type = (value as object).constructor;
+  return type && Reflect.get(globalThis, type.name) === type ? type.name : tag;
 }
 
 /** Never throws, even for a revoked proxy. */

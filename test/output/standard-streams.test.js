@@ -1,23 +1,10 @@
-import { once } from "node:events";
 import { closeSync, existsSync, openSync } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { finish, start } from "../support/processes.js";
+import { finish, readSlowly, start } from "../support/processes.js";
 
 const logLines = (count) => `
   const log = Loggers.forName("a");
   for (let i = 0; i < ${count}; i++) log.info("Line é [n={}]", i);`;
-
-async function readSlowly(stream) {
-  let text = "";
-  await once(stream.setEncoding("utf8"), "readable");
-  await sleep(300);
-  for await (const chunk of stream) {
-    text += chunk;
-    await sleep(5);
-  }
-  return text;
-}
 
 describe.concurrent.each([
   ["with getBuiltinModule", ""],

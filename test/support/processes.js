@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -49,3 +50,14 @@ export function scratchFile({ onTestFinished }, name = "out.log") {
 }
 
 export const linesOf = (file) => readFileSync(file, "utf8").split("\n").filter(Boolean);
+
+export async function readSlowly(stream) {
+  let text = "";
+  await once(stream.setEncoding("utf8"), "readable");
+  await sleep(300);
+  for await (const chunk of stream) {
+    text += chunk;
+    await sleep(5);
+  }
+  return text;
+}

@@ -1,0 +1,95 @@
+import type { LogRecord } from "../contract.js";
+import { reportFailure } from "../output/notices.js";
+import { nodeProcess } from "../output/runtime.js";
+import type { LineOutput } from "./line-factory.js";
+
+/** In characters. Larger batches gain nothing, and a crash would lose more. */
+const BATCH_SIZE = 16_384;
+
+// One exit listener serves every batch of the process.
+const waiting = /* @__PURE__ */ new Set<Batch>();
+let isListening = false;
+let isExiting = false;
+
+function listenForExit(): void {
+  const process = nodeProcess() as (NodeJS.Process & { _exiting?: boolean }) | undefined;
+  // A listener that is added during the exit would not be called.
+  isExiting ||= !!process?._exiting;
+  if (isListening) return;
+  isListening = true;
+  process?.on("exit", () => {
+    isExiting = true;
+    for (const batch of waiting) batch.write();
+  });
+}
+
+class Batch {
+  readonly #output: LineOutput;
+  #lines = "";
+  #count = 0;
+  /** Stands for them all in the report of a failure. */
+  #first: LogRecord | undefined;
+  #isScheduled = false;
+
+  constructor(output: LineOutput) {
+    this.#output = output;
+  }
+
+  add(line: string, record: LogRecord): void {
+    this.#lines += line;
+    this.#count++;
+    this.#first ??= record;
+    const isUrgent = record.level === "warn" || record.level === "error" || isExiting;
+    if (isUrgent || this.#lines.length >= BATCH_SIZE) this.write();
+    else if (!this.#isScheduled) this.#schedule();
+  }
+
+  /** Never throws. Returns the failure, if the output threw one. */
+  write(): { failure: unknown } | undefined {
+    const first = this.#first;
+    if (!first) return undefined;
+    const lines = this.#lines;
+    const count = this.#count;
+    this.#lines = "";
+    this.#count = 0;
+    this.#first = undefined;
+    function report(failure: unknown): void {
+      for (let i = 0; i < count; i++) reportFailure(failure, first);
+    }
+    try {
+      const result = this.#output.write(lines, first.level, first) as
+        | PromiseLike<unknown>
+        | undefined;
+      if (typeof result?.then === "function") result.then(undefined, report);
+      return undefined;
+    } catch (failure) {
+      report(failure);
+      return { failure };
+    }
+  }
+
+  #schedule(): void {
+    this.#isScheduled = true;
+    waiting.add(this);
+    (globalThis.setImmediate ?? setTimeout)(() => {
+      this.#isScheduled = false;
+      waiting.delete(this);
+      this.write();
+    });
+  }
+}
+
+/** Joins the lines of one turn of the event loop into few writes. */
+export function batched(output: LineOutput): LineOutput {
+  listenForExit();
+  const batch = new Batch(output);
+  return {
+    stream: output.stream,
+    write: (line, _level, record) => batch.add(line, record),
+    async flush() {
+      const outcome = batch.write();
+      if (outcome) throw outcome.failure;
+      await output.flush?.();
+    },
+  };
+}
