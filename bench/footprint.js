@@ -11,10 +11,10 @@ export function loadTime(name, how) {
   return Number(execFileSync(process.execPath, [script, name]));
 }
 
-/** Every export of the core, minified and gzipped. */
-export function coreBytes() {
+/** A bundle of these exports of the core, minified and gzipped. */
+export function bundleBytes(names) {
   const { outputFiles } = buildSync({
-    entryPoints: [here("../dist/index.js")],
+    stdin: { contents: `export ${names} from "ignite-logging";`, resolveDir: here("..") },
     bundle: true,
     minify: true,
     format: "esm",

@@ -12,13 +12,6 @@ const WARM_UP_MS = 200;
 const BATCH_MS = 20;
 /** winston queues a callback for each record, and a program lets those run. */
 const CALLS_PER_TICK = 200;
-/** Workloads that differ from another only in their set-up. */
-const SAME_CALL = {
-  module: "anchors",
-  formatted: "anchors",
-  file: "anchors",
-  disabledModule: "disabled",
-};
 
 const [contender, name] = process.argv.slice(2);
 const [family, backend] = contender.split(":");
@@ -47,19 +40,24 @@ function fileSink() {
   const descriptor = openSync(file, "a");
   process.on("exit", () => rmSync(folder, { recursive: true }));
   return {
+    descriptor,
     write(line) {
       writeSync(descriptor, line);
     },
     result() {
-      const lines = readFileSync(file, "utf8").trimEnd().split("\n");
-      return { lines: lines.length, last: lines.at(-1) };
+      const bytes = readFileSync(file);
+      let lines = 0;
+      for (let end = bytes.indexOf(10); end >= 0; end = bytes.indexOf(10, end + 1)) lines++;
+      return { lines, last: bytes.subarray(bytes.lastIndexOf(10, -2) + 1).toString() };
     },
   };
 }
 
 const sink = workload.toFile ? fileSink() : countingSink();
 const { calls, context = storage } = await import(`./contenders/${family}.js`);
-const call = (await calls(sink, workload, backend))[SAME_CALL[name] ?? name];
+const offered = await calls(sink, workload, backend);
+// Most workloads differ from these two only in their set-up.
+const call = offered[name] ?? offered[workload.expected ? "anchors" : "disabled"];
 
 let made = 0;
 function loop(start, end) {
@@ -104,6 +102,10 @@ function checkOutput({ lines, last }) {
   assert.equal(lines, workload.expected ? made : 0);
   if (!workload.expected) return;
   const { fields, words, error } = workload.expected(made - 1);
+  if (!last.startsWith("{")) {
+    for (const word of [fields.logger, ...words]) assert.ok(last.includes(word), last);
+    return;
+  }
   const { level, time, msg, message = msg, err, ...written } = JSON.parse(last);
   assert.ok([30, "info"].includes(level) && time > 0, last);
   assert.deepEqual(written, fields);
@@ -122,6 +124,7 @@ async function serve() {
   let request = await answer("ready");
   while (request === "batch") request = await answer(await batch(size));
   const heapBytes = heapBytesPerCall();
+  if (workload.isBatched) await offered.flush();
   checkOutput(sink.result());
   process.send(heapBytes, () => process.exit());
 }

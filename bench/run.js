@@ -1,22 +1,27 @@
-// Prints the tables of docs/performance.md. Arguments narrow it to some workloads.
+// Prints the tables of docs/performance.md. Arguments narrow it to some workloads, or to `http`,
+// `scanning` or `footprint`.
 import { cpus } from "node:os";
-import { coreBytes, loadTime } from "./footprint.js";
+import { bundleBytes, loadTime } from "./footprint.js";
+import { measureServers } from "./http/load.js";
 import { runRound } from "./round.js";
+import { measureScanning } from "./scanning.js";
 import { differences, median, ratios, spread } from "./statistics.js";
 import { WORKLOADS } from "./workloads.js";
 
-const ROUNDS = 7;
+const ROUNDS = Number(process.env.ROUNDS ?? 7);
 const LOAD_ROUNDS = 21;
 const CONTENDERS = {
   pino: "pino",
   "ignite:pino": "ours on pino",
-  "ignite:console": "console JSON",
+  "ignite:console": "console",
   loglayer: "LogLayer",
   logtape: "LogTape",
   winston: "winston",
   "ignite:winston": "ours on winston",
+  otel: "bare `emit`",
+  "ignite:otel": "`otelFactory`",
 };
-const COMPARISONS = [
+const USUAL_PAIRS = [
   ["ignite:pino", "pino"],
   ["ignite:console", "pino"],
   ["ignite:pino", "loglayer"],
@@ -24,29 +29,32 @@ const COMPARISONS = [
   ["ignite:winston", "winston"],
 ];
 
-const ids = Object.keys(CONTENDERS);
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WORKLOADS);
+const isChosen = (name) => process.argv.length === 2 || process.argv.includes(name);
+const names = Object.keys(WORKLOADS).filter(isChosen);
+const contendersOf = (name) => [...new Set((WORKLOADS[name].pairs ?? USUAL_PAIRS).flat())];
 
 const rounds = Object.fromEntries(names.map((name) => [name, []]));
-for (let round = 0; round < ROUNDS; round++) {
+for (let round = 0; names.length && round < ROUNDS; round++) {
   console.error(`round ${round + 1} of ${ROUNDS}`);
-  for (const name of names) rounds[name].push(await runRound(ids, name));
+  for (const name of names) rounds[name].push(await runRound(contendersOf(name), name));
 }
 
 /** The fastest batch, because a median would mix the machine's slow spells in unevenly. */
-const nanoseconds = (name, id) => Math.min(...rounds[name].flatMap((round) => round[id].times));
+const nanoseconds = (name, id) =>
+  Math.min(...rounds[name].flatMap((round) => round[id].times)).toFixed(0);
 const heapBytes = (name, id) => median(rounds[name].map((round) => round[id].heapBytes));
 /** For each round, the median of comparing two contenders turn by turn. */
-const compared = (name, a, b, compare = ratios) =>
+const compared = (name, [a, b], compare = ratios) =>
   rounds[name].map((round) => median(compare(round[a].times, round[b].times)));
+const titleOf = (pair) => pair.map((id) => CONTENDERS[id]).join(" / ");
 
 function printTable(title, header, rows) {
+  if (!rows.length) return;
   const lines = [header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`);
   console.log(`\n### ${title}\n\n${lines.join("\n")}`);
 }
 
-const enabled = names.filter((name) => WORKLOADS[name].expected);
-const disabled = names.filter((name) => !WORKLOADS[name].expected);
+const having = (test) => names.filter((name) => test(WORKLOADS[name]));
 const row = (name, cells) => [WORKLOADS[name].title, ...cells];
 
 console.log(
@@ -54,23 +62,22 @@ console.log(
 );
 
 printTable(
-  "Ratios of time",
-  ["Workload", ...COMPARISONS.map(([a, b]) => `${CONTENDERS[a]} / ${CONTENDERS[b]}`)],
-  enabled.map((name) =>
-    row(
-      name,
-      COMPARISONS.map(([a, b]) => spread(compared(name, a, b))),
-    ),
+  "Calls",
+  ["Workload", "pino, ns", ...USUAL_PAIRS.map(titleOf)],
+  having(({ expected, pairs }) => expected && !pairs).map((name) =>
+    row(name, [
+      nanoseconds(name, "pino"),
+      ...USUAL_PAIRS.map((pair) => spread(compared(name, pair))),
+    ]),
   ),
 );
 
 printTable(
-  "Nanoseconds per call, at best",
-  ["Workload", ...Object.values(CONTENDERS)],
-  names.map((name) =>
-    row(
-      name,
-      ids.map((id) => nanoseconds(name, id)).map((ns) => ns.toFixed(ns < 100 ? 1 : 0)),
+  "Set-ups",
+  ["Workload", "Compared", "The second, ns", "Ratio"],
+  having(({ pairs }) => pairs).flatMap((name) =>
+    WORKLOADS[name].pairs.map((pair) =>
+      row(name, [titleOf(pair), nanoseconds(name, pair[1]), spread(compared(name, pair))]),
     ),
   ),
 );
@@ -84,29 +91,56 @@ printTable(
     "ours on winston / winston",
     "heap bytes per call: on pino, console, on winston",
   ],
-  disabled.map((name) => {
-    const overPino = (id) => compared(name, id, "pino", differences);
-    const ours = ids.filter((id) => id.startsWith("ignite"));
+  having(({ expected }) => !expected).map((name) => {
+    const ours = contendersOf(name).filter((id) => id.startsWith("ignite"));
     return row(name, [
-      spread(overPino("ignite:pino"), 1),
-      spread(overPino("ignite:console"), 1),
-      spread(compared(name, "ignite:winston", "winston"), 3),
+      spread(compared(name, ["ignite:pino", "pino"], differences), 1),
+      spread(compared(name, ["ignite:console", "pino"], differences), 1),
+      spread(compared(name, ["ignite:winston", "winston"]), 3),
       ours.map((id) => Math.floor(heapBytes(name, id))).join(", "),
     ]);
   }),
 );
 
-printTable(
-  "Loading",
-  ["By", "core, ms", "pino, ms", "core / pino"],
-  ["import", "require"].map((how) => {
-    const [core, pino] = [[], []];
-    for (let round = 0; round < LOAD_ROUNDS; round++) {
-      core.push(loadTime("ignite-logging", how));
-      pino.push(loadTime("pino", how));
-    }
-    return [how, median(core).toFixed(1), median(pino).toFixed(1), spread(ratios(core, pino))];
-  }),
-);
+if (isChosen("http")) {
+  const { none, pinoHttp, ignite } = await measureServers(ROUNDS);
+  const [theirs, ours] = [pinoHttp, ignite].map((times) => differences(times, none));
+  printTable(
+    "A server's CPU time per request",
+    ["No logging, µs", "pino-http adds, µs", "`logRequests` adds, µs", "Ratio"],
+    [
+      [
+        ...[none, theirs, ours].map((times) => median(times).toFixed(1)),
+        spread(ratios(ours, theirs)),
+      ],
+    ],
+  );
+}
 
-console.log(`\nThe core, minified and gzipped, is ${coreBytes()} bytes.`);
+if (isChosen("scanning")) {
+  printTable(
+    "Redacting near-matches",
+    ["Text, repeated", "256 Ki, ms", "1 Mi, ms"],
+    measureScanning(),
+  );
+}
+
+if (isChosen("footprint")) {
+  printTable(
+    "Loading",
+    ["By", "core, ms", "pino, ms", "core / pino"],
+    ["import", "require"].map((how) => {
+      const [core, pino] = [[], []];
+      for (let round = 0; round < LOAD_ROUNDS; round++) {
+        core.push(loadTime("ignite-logging", how));
+        pino.push(loadTime("pino", how));
+      }
+      return [how, median(core).toFixed(1), median(pino).toFixed(1), spread(ratios(core, pino))];
+    }),
+  );
+  printTable(
+    "Bundles, minified and gzipped",
+    ["`Loggers` alone, bytes", "The whole core, bytes"],
+    [[bundleBytes("{ Loggers }"), bundleBytes("*")]],
+  );
+}

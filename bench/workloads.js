@@ -9,15 +9,29 @@ const cycle = (make) => {
   const values = Array.from({ length: 64 }, (_, n) => make(n));
   return (i) => values[i & 63];
 };
-export const table = cycle((n) => `orders_${n}`);
-export const sentence = cycle((n) => `Checkpoint has finished on the stripe number ${n}`);
+/** In turn: an id, a URL, accented text, and text with a quote. */
+export const table = cycle(
+  (n) =>
+    [
+      `7f3c${1000 + n}-9a1e-4b7d-8c52-e61f0a9d3b44`,
+      `https://shop.example/orders/${n}?page=2`,
+      `Café Müller, São Paulo ${n}`,
+      `the "orders" table ${n}`,
+    ][n % 4],
+);
+/** Small integers and decimals, in no step with the texts. */
+export const amount = (i) => (i % 3 ? i % 100 : ((i % 20_000) * 37 + 1) / 100);
+export const sentence = cycle((n) => `Checkpoint has finished on ${table(n)}`);
 export const node = cycle((n) => ({
   id: n,
-  address: { host: `node-${n}`, port: 3344 },
+  load: amount(n * 3),
+  address: { host: table(n), port: 3344 },
   roles: ["data", "meta"],
   alive: true,
 }));
-export const error = cycle((n) => new Error(`Write ${n} failed`, { cause: new Error("Disk") }));
+export const error = cycle(
+  (n) => new Error(`Write to ${table(n)} failed`, { cause: new Error("Disk") }),
+);
 
 /**
  * 200 call sites over 50 loggers, compiled so that each has its own literals as in a real program.
@@ -30,17 +44,22 @@ export function manySites(makeLogger, source) {
     { length: 200 },
     (_, n) => new Function("log", "name", "t", "i", source(`Step ${n} is done`, ...siteKeys(n))),
   );
-  return (i) => sites[i % 200](loggers[i % 50], names[i % 50], table(i), i);
+  return (i) => sites[i % 200](loggers[i % 50], names[i % 50], table(i), amount(i));
 }
 
 const siteKeys = (n) => [`table${n % 20}`, `count${n % 7}`];
 
 const created = (i) => ({
-  fields: { logger: NAME, tableName: table(i), partitions: i },
-  words: ["Table was created [tableName=", table(i), i],
+  fields: { logger: NAME, tableName: table(i), partitions: amount(i) },
+  words: ["Table was created [tableName=", table(i), amount(i)],
 });
 
-/** `expected(i)` is what call `i` has to write: these fields, and these words in its message. */
+export const SECRET_KEYS = ["password", "authorization", "cookie", "token", "secret"];
+
+/**
+ * `expected(i)` is what call `i` has to write: these fields, and these words in its message. A
+ * workload with `pairs` runs only those contenders, and compares each pair.
+ */
 export const WORKLOADS = {
   disabled: { title: "Disabled level" },
   disabledModule: { title: "Disabled, module-level and wrapped", inContext: true },
@@ -56,8 +75,8 @@ export const WORKLOADS = {
   error: {
     title: "Error with a cause",
     expected: (i) => ({
-      fields: { logger: NAME, partition: i },
-      words: ["Write failed", i],
+      fields: { logger: NAME, partition: amount(i) },
+      words: ["Write failed", amount(i)],
       error: error(i),
     }),
   },
@@ -70,8 +89,8 @@ export const WORKLOADS = {
     expected(i) {
       const [first, second] = siteKeys(i % 200);
       return {
-        fields: { logger: `bench.part${i % 50}`, [first]: table(i), [second]: i },
-        words: [`Step ${i % 200} is done`, table(i), i],
+        fields: { logger: `bench.part${i % 50}`, [first]: table(i), [second]: amount(i) },
+        words: [`Step ${i % 200} is done`, table(i), amount(i)],
       };
     },
   },
@@ -86,4 +105,43 @@ export const WORKLOADS = {
     pinoOptions: { formatters: { log: (object) => object } },
   },
   file: { title: "Two anchors to a file", expected: created, toFile: true },
+  text: {
+    title: "Two anchors, default text",
+    expected: created,
+    consoleOptions: { format: "text" },
+    pairs: [["ignite:console", "pino"]],
+  },
+  redacted: {
+    title: "Two anchors, five keys redacted",
+    expected: created,
+    isRedacted: true,
+    pairs: [
+      ["ignite:console", "pino"],
+      ["ignite:pino", "pino"],
+    ],
+  },
+  mixin: {
+    title: "Two anchors, pino with a `mixin`",
+    expected: (i) => ({ ...created(i), fields: { ...created(i).fields, ...CONTEXT } }),
+    pinoOptions: { mixin: () => ({ requestId: CONTEXT.requestId }) },
+    pairs: [["ignite:pino", "pino"]],
+  },
+  batch: {
+    title: "`batch` to a file; pino with `minLength: 8192`",
+    expected: created,
+    toFile: true,
+    isBatched: true,
+    consoleOptions: { batch: true },
+    pairs: [["ignite:console", "pino"]],
+  },
+  factory: {
+    title: "A child, its factory and one record",
+    expected: (i) => ({ ...created(i), fields: { ...created(i).fields, requestId: i } }),
+    pairs: [["ignite:pino", "pino"]],
+  },
+  otel: {
+    title: "Two anchors, OpenTelemetry",
+    expected: created,
+    pairs: [["ignite:otel", "otel"]],
+  },
 };

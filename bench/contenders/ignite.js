@@ -1,6 +1,15 @@
-import { consoleFactory, Loggers, withLevels } from "ignite-logging";
+import { consoleFactory, Loggers, withLevels, withRedaction } from "ignite-logging";
 import { LogContext, withContext } from "ignite-logging/context";
-import { error, manySites, NAME, node, sentence, table } from "../workloads.js";
+import {
+  amount,
+  error,
+  manySites,
+  NAME,
+  node,
+  SECRET_KEYS,
+  sentence,
+  table,
+} from "../workloads.js";
 
 const CREATED = "Table was created [tableName={}, partitions={}]";
 const MODULE_LOG = Loggers.forName(NAME);
@@ -8,10 +17,17 @@ const MODULE_LOG = Loggers.forName(NAME);
 export const context = new LogContext();
 
 const BACKENDS = {
-  console: async (destination) => consoleFactory({ format: "json", levels: "info", destination }),
-  async pino(sink, options) {
+  console: async (destination, { consoleOptions }) =>
+    consoleFactory({ format: "json", levels: "info", destination, ...consoleOptions }),
+  async otel(sink) {
+    const { otelFactory } = await import("ignite-logging/opentelemetry");
+    return otelFactory((await import("./otel.js")).providerInto(sink));
+  },
+  async pino(sink, { pinoOptions }) {
     const { pinoFactory } = await import("ignite-logging/pino");
-    return pinoFactory((await import("./pino.js")).pinoInto(sink, options));
+    const root = (await import("./pino.js")).pinoInto(sink, pinoOptions);
+    const forRequest = (requestId) => pinoFactory(root.child({ requestId }));
+    return Object.assign(pinoFactory(root), { forRequest });
   },
   async winston(sink) {
     const { winstonFactory } = await import("ignite-logging/winston");
@@ -19,18 +35,22 @@ const BACKENDS = {
   },
 };
 
-export async function calls(sink, { inContext, pinoOptions }, backend) {
-  const factory = await BACKENDS[backend](sink, pinoOptions);
+export async function calls(sink, workload, backend) {
+  const { inContext, isRedacted } = workload;
+  const bare = await BACKENDS[backend](sink, workload);
+  const factory = isRedacted ? withRedaction(bare, SECRET_KEYS) : bare;
   // No rule matches, so the gate is asked through every wrapper.
   if (inContext) Loggers.setDefaultFactory(withContext(withLevels(factory, "a=debug"), context));
   const log = inContext ? MODULE_LOG : Loggers.forName(NAME, factory);
   return {
-    disabled: (i) => log.debug(CREATED, table(i), i),
+    disabled: (i) => log.debug(CREATED, table(i), amount(i)),
     plain: (i) => log.info(sentence(i)),
-    anchors: (i) => log.info(CREATED, table(i), i),
+    anchors: (i) => log.info(CREATED, table(i), amount(i)),
     nested: (i) => log.info("Node has joined", { node: node(i) }),
-    error: (i) => log.info("Write failed [partition={}]", error(i), i),
-    child: (i) => log.with({ requestId: i }).info(CREATED, table(i), i),
+    error: (i) => log.info("Write failed [partition={}]", amount(i), error(i)),
+    child: (i) => log.with({ requestId: i }).info(CREATED, table(i), amount(i)),
+    factory: (i) => Loggers.forName(NAME, bare.forRequest(i)).info(CREATED, table(i), amount(i)),
+    flush: () => factory.flush(),
     get templates() {
       return manySites(
         (name) => Loggers.forName(name, factory),

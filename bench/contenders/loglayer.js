@@ -1,6 +1,6 @@
 import { PinoTransport } from "@loglayer/transport-pino";
 import { LogLayer } from "loglayer";
-import { error, manySites, NAME, node, sentence, storage, table } from "../workloads.js";
+import { amount, error, manySites, NAME, node, sentence, storage, table } from "../workloads.js";
 import { pinoInto, WITH_CAUSES } from "./pino.js";
 
 export function calls(sink, { inContext, pinoOptions }) {
@@ -18,13 +18,17 @@ export function calls(sink, { inContext, pinoOptions }) {
       .withMetadata({ tableName, partitions })
       .info(`Table was created [tableName=${tableName}, partitions=${partitions}]`);
   return {
-    disabled: (i) => log.withMetadata({ tableName: table(i), partitions: i }).debug("Table"),
+    disabled: (i) =>
+      log.withMetadata({ tableName: table(i), partitions: amount(i) }).debug("Table"),
     plain: (i) => log.info(sentence(i)),
-    anchors: (i) => created(log, table(i), i),
+    anchors: (i) => created(log, table(i), amount(i)),
     nested: (i) => log.withMetadata({ node: node(i) }).info("Node has joined"),
     error: (i) =>
-      log.withMetadata({ partition: i }).withError(error(i)).info(`Write failed [partition=${i}]`),
-    child: (i) => created(log.child().withContext({ requestId: i }), table(i), i),
+      log
+        .withMetadata({ partition: amount(i) })
+        .withError(error(i))
+        .info(`Write failed [partition=${amount(i)}]`),
+    child: (i) => created(log.child().withContext({ requestId: i }), table(i), amount(i)),
     get templates() {
       return manySites(
         named,

@@ -1,6 +1,6 @@
 import { getPinoSink } from "@logtape/adaptor-pino";
 import { configureSync, getLogger } from "@logtape/logtape";
-import { error, manySites, NAME, node, sentence, storage, table } from "../workloads.js";
+import { amount, error, manySites, NAME, node, sentence, storage, table } from "../workloads.js";
 import { pinoInto, WITH_CAUSES } from "./pino.js";
 
 const CREATED = "Table was created [tableName={tableName}, partitions={partitions}]";
@@ -19,12 +19,14 @@ export function calls(sink, { inContext, pinoOptions }) {
   });
   const log = getLogger(NAME);
   return {
-    disabled: (i) => log.debug(CREATED, { tableName: table(i), partitions: i }),
+    disabled: (i) => log.debug(CREATED, { tableName: table(i), partitions: amount(i) }),
     plain: (i) => log.info(sentence(i)),
-    anchors: (i) => log.info(CREATED, { tableName: table(i), partitions: i }),
+    anchors: (i) => log.info(CREATED, { tableName: table(i), partitions: amount(i) }),
     nested: (i) => log.info("Node has joined", { node: node(i) }),
-    error: (i) => log.info("Write failed [partition={partition}]", { partition: i, err: error(i) }),
-    child: (i) => log.with({ requestId: i }).info(CREATED, { tableName: table(i), partitions: i }),
+    error: (i) =>
+      log.info("Write failed [partition={partition}]", { partition: amount(i), err: error(i) }),
+    child: (i) =>
+      log.with({ requestId: i }).info(CREATED, { tableName: table(i), partitions: amount(i) }),
     get templates() {
       return manySites(
         (name) => getLogger(name),

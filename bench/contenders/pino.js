@@ -1,13 +1,27 @@
 import pino from "pino";
-import { error, manySites, NAME, node, sentence, storage, table } from "../workloads.js";
+import {
+  amount,
+  error,
+  manySites,
+  NAME,
+  node,
+  SECRET_KEYS,
+  sentence,
+  storage,
+  table,
+} from "../workloads.js";
 
 /** No pid or hostname, so that every contender writes the same keys. */
 export const pinoInto = (sink, options) => pino({ base: null, ...options }, sink);
 export const WITH_CAUSES = { serializers: { err: pino.stdSerializers.errWithCause } };
 
-export function calls(sink, { inContext, pinoOptions }) {
+export function calls(sink, { inContext, isRedacted, isBatched, pinoOptions }) {
   const mixin = inContext ? () => Object.assign({}, storage.getStore()) : undefined;
-  const root = pinoInto(sink, { ...WITH_CAUSES, ...pinoOptions, mixin });
+  const redact = isRedacted ? SECRET_KEYS : undefined;
+  const output = isBatched
+    ? pino.destination({ fd: sink.descriptor, minLength: 8192, sync: true })
+    : sink;
+  const root = pinoInto(output, { ...WITH_CAUSES, mixin, redact, ...pinoOptions });
   const log = root.child({ logger: NAME });
   const created = (to, tableName, partitions) =>
     to.info(
@@ -15,12 +29,16 @@ export function calls(sink, { inContext, pinoOptions }) {
       `Table was created [tableName=${tableName}, partitions=${partitions}]`,
     );
   return {
-    disabled: (i) => log.debug("Table was created [tableName=%s, partitions=%d]", table(i), i),
+    disabled: (i) =>
+      log.debug("Table was created [tableName=%s, partitions=%d]", table(i), amount(i)),
     plain: (i) => log.info(sentence(i)),
-    anchors: (i) => created(log, table(i), i),
+    anchors: (i) => created(log, table(i), amount(i)),
     nested: (i) => log.info({ node: node(i) }, "Node has joined"),
-    error: (i) => log.info({ partition: i, err: error(i) }, `Write failed [partition=${i}]`),
-    child: (i) => created(log.child({ requestId: i }), table(i), i),
+    error: (i) =>
+      log.info({ partition: amount(i), err: error(i) }, `Write failed [partition=${amount(i)}]`),
+    child: (i) => created(log.child({ requestId: i }), table(i), amount(i)),
+    factory: (i) => created(root.child({ requestId: i, logger: NAME }), table(i), amount(i)),
+    flush: () => output.flushSync?.(),
     get templates() {
       return manySites(
         (logger) => root.child({ logger }),

@@ -1,6 +1,6 @@
 import pino from "pino";
 import winston from "winston";
-import { error, manySites, NAME, node, sentence, storage, table } from "../workloads.js";
+import { amount, error, manySites, NAME, node, sentence, storage, table } from "../workloads.js";
 
 const { combine, json } = winston.format;
 const MESSAGE = Symbol.for("message");
@@ -31,15 +31,19 @@ export function calls(sink, { inContext }) {
       partitions,
     });
   return {
-    disabled: (i) => log.debug("Table was created", { tableName: table(i), partitions: i }),
+    disabled: (i) => log.debug("Table was created", { tableName: table(i), partitions: amount(i) }),
     plain: (i) => log.info(sentence(i), { logger: NAME }),
-    anchors: (i) => created(log, table(i), i),
+    anchors: (i) => created(log, table(i), amount(i)),
     nested: (i) => log.info("Node has joined", { logger: NAME, node: node(i) }),
     error(i) {
       const err = pino.stdSerializers.errWithCause(error(i));
-      log.info(`Write failed [partition=${i}]`, { logger: NAME, partition: i, err });
+      log.info(`Write failed [partition=${amount(i)}]`, {
+        logger: NAME,
+        partition: amount(i),
+        err,
+      });
     },
-    child: (i) => created(log.child({ requestId: i }), table(i), i),
+    child: (i) => created(log.child({ requestId: i }), table(i), amount(i)),
     get templates() {
       return manySites(
         () => log,

@@ -1,0 +1,69 @@
+// A real server in one of three set-ups. Each request gets an id, a record and an access record.
+import { randomUUID } from "node:crypto";
+import { createServer } from "node:http";
+import { amount, table } from "../workloads.js";
+
+const sink = {
+  lines: 0,
+  bytes: 0,
+  last: "",
+  write(line) {
+    sink.lines++;
+    sink.bytes += Buffer.byteLength(line);
+    sink.last = line;
+  },
+};
+let served = 0;
+
+const LISTENERS = {
+  none: async () => (_request, response) => response.end("ok"),
+
+  // Cut down to the same facts as our access record: its defaults would write every header.
+  async pinoHttp() {
+    const { default: pinoHttp } = await import("pino-http");
+    const options = {
+      base: null,
+      wrapSerializers: false,
+      genReqId(request, response) {
+        const id = request.headers["x-request-id"] ?? randomUUID();
+        response.setHeader("x-request-id", id);
+        return id;
+      },
+      serializers: {
+        req: ({ id, method, url }) => ({ id, method, path: url.split("?")[0] }),
+        res: ({ statusCode }) => ({ statusCode }),
+      },
+    };
+    const attach = pinoHttp(options, sink);
+    return (request, response) => {
+      attach(request, response);
+      const [name, total] = [table(served), amount(served++)];
+      request.log.info({ name, total }, `Order was read [name=${name}, total=${total}]`);
+      response.end("ok");
+    };
+  },
+
+  async ignite() {
+    const { consoleFactory, Loggers } = await import("ignite-logging");
+    const { LogContext, withContext } = await import("ignite-logging/context");
+    const { logRequests } = await import("ignite-logging/http");
+    const context = new LogContext();
+    const output = consoleFactory({ format: "json", levels: "info", destination: sink });
+    Loggers.setDefaultFactory(withContext(output, context));
+    const log = Loggers.forName("orders");
+    const middleware = logRequests(context);
+    return (request, response) =>
+      middleware(request, response, () => {
+        log.info("Order was read [name={}, total={}]", table(served), amount(served++));
+        response.end("ok");
+      });
+  },
+};
+
+const server = createServer(await LISTENERS[process.argv[2]]());
+server.listen(0, "127.0.0.1", () => process.send(server.address().port));
+process.on("message", () => {
+  const { user, system } = process.cpuUsage();
+  process.send({ micros: user + system, lines: sink.lines, last: sink.last });
+});
+process.on("disconnect", () => process.exit());
