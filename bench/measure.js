@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { median } from "./statistics.js";
 import { CONTEXT, storage, WORKLOADS } from "./workloads.js";
 
-const WARM_UP_MS = 200;
+const WARM_UP_MS = 300;
 /** Long enough to hold several collections of the young generation. */
 const BATCH_MS = 20;
 /** winston queues a callback for each record, and a program lets those run. */

@@ -1,6 +1,8 @@
 import { fork } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
+/** The first messages make the engine compile the loop anew. */
+const WARM_UP_TURNS = 4;
 const TURNS = 9;
 const script = fileURLToPath(new URL("measure.js", import.meta.url));
 
@@ -28,9 +30,10 @@ export async function runRound(contenders, workload) {
     await ask(children.get(id));
     results[id] = { times: [] };
   }
-  for (let turn = 0; turn < TURNS; turn++) {
+  for (let turn = -WARM_UP_TURNS; turn < TURNS; turn++) {
     for (const id of turn % 2 ? contenders.toReversed() : contenders) {
-      results[id].times.push(await ask(children.get(id), "batch"));
+      const time = await ask(children.get(id), "batch");
+      if (turn >= 0) results[id].times.push(time);
     }
   }
   for (const id of contenders) results[id].heapBytes = await ask(children.get(id), "finish");

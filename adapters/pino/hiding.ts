@@ -1,7 +1,7 @@
 // Applies what the user's logger hides where pino could not: under the name that the caller gave a
 // field, on the original object, and in the message.
 import type { JsonObject, JsonValue, LogRecord } from "../../src/contract.js";
-import { type Draft, draftOf, notesOf, type Origin } from "../../src/message/notes.js";
+import { type Draft, draftOf, notesOf } from "../../src/message/notes.js";
 import { fillTemplate, parseTemplate } from "../../src/message/template.js";
 import { REDACTED } from "../../src/value/credentials.js";
 import { headline } from "../../src/value/error-data.js";
@@ -9,6 +9,7 @@ import { standInFor } from "../../src/value/error-stand-in.js";
 import { setKey } from "../../src/value/keys.js";
 import { isErrorData, isJsonObject } from "../../src/value/kinds.js";
 import { sameData } from "../../src/value/same-data.js";
+import type { Origin } from "../../src/value/snapshot.js";
 import { redactorOf } from "../../src/wrappers/redaction/redactor.js";
 import { runSerializer, type Serializer } from "./serializers.js";
 import type { Censor } from "./view.js";
@@ -138,9 +139,8 @@ function hideInMessage(
 }
 
 /** False for most records, which then need none of the above. */
-function isAffected(record: LogRecord, { serializers, censor, taken }: Rules): boolean {
-  if (!serializers.size && !censor) return false;
-  if (record.errorData || notesOf(record)?.origins || record.params?.some(isJsonObject))
+export function isAffected(record: LogRecord, { serializers, censor, taken }: Rules): boolean {
+  if (record.errorData || notesOf(record)?.origins?.length || record.params?.some(isJsonObject))
     return true;
   for (const key in record.fields) {
     if (serializers.has(key) || censor?.covers(key) || taken.has(key)) return true;
@@ -148,9 +148,7 @@ function isAffected(record: LogRecord, { serializers, censor, taken }: Rules): b
   return false;
 }
 
-/** Returns `undefined` if the record can go to pino as it is. */
-export function hideAsPinoWould(record: LogRecord, rules: Rules): Hidden | undefined {
-  if (!isAffected(record, rules)) return undefined;
+export function hideAsPinoWould(record: LogRecord, rules: Rules): Hidden {
   const draft = draftOf(record);
   draft.fields = {};
   for (const [key, value] of Object.entries(record.fields)) {

@@ -4,7 +4,7 @@ import { rankOf } from "../../src/level.js";
 import { renameTaken } from "../../src/message/rename-fields.js";
 import { reportFailure } from "../../src/output/notices.js";
 import { dataOf, standInFor } from "../../src/value/error-stand-in.js";
-import { forReport, type Hidden, hideAsPinoWould, type Rules } from "./hiding.js";
+import { forReport, type Hidden, hideAsPinoWould, isAffected, type Rules } from "./hiding.js";
 import { quieten } from "./public-view.js";
 import { type Serializer, type Serializers, serializersOf } from "./serializers.js";
 import type { PinoView } from "./view.js";
@@ -19,6 +19,7 @@ export class PinoWriter {
   readonly #checkOutputs: (() => void) | undefined;
   readonly #serializers: Serializers;
   readonly #rules: Rules;
+  readonly #hasRules: boolean;
   readonly #writeDirectly: ((record: LogRecord) => boolean) | undefined;
   #child: Logger | undefined;
   /** By rank. */
@@ -42,24 +43,31 @@ export class PinoWriter {
     const { users } = this.#serializers;
     const { censor, errorKey, taken } = view;
     this.#rules = { serializers: users, censor, errorKey, taken };
+    this.#hasRules = users.size > 0 || !!censor;
     if (!users.has("msg") && !users.has("logger"))
       this.#writeDirectly = view.directWriterFor?.(name);
   }
 
-  write(given: LogRecord): void {
-    const hidden = hideAsPinoWould(given, this.#rules);
+  write(record: LogRecord): void {
+    if (this.#hasRules && isAffected(record, this.#rules)) this.#writeHidden(record);
+    else this.#write(record, undefined);
+  }
+
+  #writeHidden(record: LogRecord): void {
+    const hidden = hideAsPinoWould(record, this.#rules);
     try {
-      let record = hidden?.record ?? given;
-      const fields = renameTaken(record.fields, this.#rules.taken);
-      if (fields !== record.fields) record = { ...record, fields };
-      if (hidden?.error || !this.#writeDirectly?.(record))
-        this.#writeThroughPino(record, hidden?.error);
-      this.#checkOutputs?.();
+      this.#write(hidden.record, hidden.error);
     } catch (failure) {
-      if (!hidden) throw failure;
       // The facade's own report would show what pino hides.
       reportFailure(failure, forReport(hidden, this.#rules));
     }
+  }
+
+  #write(given: LogRecord, error: Hidden["error"]): void {
+    const fields = renameTaken(given.fields, this.#rules.taken);
+    const record = fields === given.fields ? given : { ...given, fields };
+    if (error || !this.#writeDirectly?.(record)) this.#writeThroughPino(record, error);
+    this.#checkOutputs?.();
   }
 
   #writeThroughPino(record: LogRecord, error: Hidden["error"]): void {

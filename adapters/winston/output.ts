@@ -2,7 +2,7 @@ import type { Writable } from "node:stream";
 import type { Logger, transport } from "winston";
 import { allFinished, drainStream, untilDrained } from "../../src/output/drain.js";
 import { notifyUnconfirmed } from "../../src/output/notices.js";
-import { watchStream } from "../../src/output/stream-failures.js";
+import { type StreamWatch, watchStream } from "../../src/output/stream-failures.js";
 import { rotatingOutputOf } from "./daily-rotate-file.js";
 import { guardRotation } from "./rotation.js";
 
@@ -42,11 +42,48 @@ function outputsOf(state: TransportState): Writable[] {
   return file && (file.errored || !file.writableEnded) ? [file] : [];
 }
 
+/** A File's stream changes as it rotates, so that is looked up each time. */
+function watchFile(state: TransportState): () => void {
+  let isAwaitingFile = false;
+  function watch(): StreamWatch | undefined {
+    if (state._opening && !isAwaitingFile) {
+      // No event tells of a file that fails to open.
+      isAwaitingFile = true;
+      setTimeout(() => {
+        isAwaitingFile = false;
+        watch();
+      }, 1);
+    }
+    return outputsOf(state).map(watchStream)[0];
+  }
+  watch();
+  return () => watch()?.check();
+}
+
+const checks = new WeakMap<transport, () => void>();
+
+/** Starts to watch a transport's streams, and returns a check that throws if one has failed. */
+function checkOf(target: transport): () => void {
+  let check = checks.get(target);
+  if (check) return check;
+  const state = stateOf(target);
+  guardRotation(target);
+  if (isFile(state)) check = watchFile(state);
+  else {
+    const rotating = rotatingOutputOf(target);
+    const watches = (rotating ? [rotating.stream] : outputsOf(state)).map(watchStream);
+    check = () => {
+      for (const watch of watches) watch.check();
+    };
+  }
+  checks.set(target, check);
+  return check;
+}
+
 /** Watches a logger and its transports' streams, whose errors winston swallows or lets kill. */
 export class WinstonOutput {
   readonly #root: Logger;
   readonly #checkLogger: () => void;
-  #awaitingFile = false;
   #seenPipes: unknown;
   #transports: transport[] = [];
 
@@ -56,7 +93,7 @@ export class WinstonOutput {
     while (!Object.hasOwn(root, "_writableState")) root = Object.getPrototypeOf(root);
     this.#root = root;
     this.#checkLogger = watchStream(root).check;
-    this.#watch();
+    for (const target of this.transports) checkOf(target);
   }
 
   /** With the streams that wait for an uncaught exception, which `takesRecords` tells apart. */
@@ -72,36 +109,14 @@ export class WinstonOutput {
 
   /** Throws if the logger or one of its outputs has failed. */
   check(): void {
-    const checks = this.#watch();
     this.#checkLogger();
-    for (const check of checks) check();
+    for (const target of this.transports) checkOf(target)();
   }
 
   /** Follows the records through each queue in turn, and waits for every transport. */
   async flush(): Promise<void> {
     await this.#drainLogger();
     await allFinished(this.transports.filter(takesRecords).map(drainTransport));
-  }
-
-  /** Transports come and go and files rotate, so the streams are looked up each time. */
-  #watch(): (() => void)[] {
-    const checks: (() => void)[] = [];
-    for (const target of this.transports) {
-      const state = stateOf(target);
-      for (const output of outputsOf(state)) checks.push(watchStream(output).check);
-      const rotating = rotatingOutputOf(target);
-      if (rotating) checks.push(watchStream(rotating.stream).check);
-      guardRotation(target);
-      if (state._opening && !this.#awaitingFile) {
-        // No event tells of a file that fails to open.
-        this.#awaitingFile = true;
-        setTimeout(() => {
-          this.#awaitingFile = false;
-          this.#watch();
-        }, 1);
-      }
-    }
-    return checks;
   }
 
   async #drainLogger(): Promise<void> {

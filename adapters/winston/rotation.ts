@@ -6,14 +6,11 @@ interface RotatingFile {
   _endStream?(done: () => void): void;
 }
 
-const guarded = new WeakSet<transport>();
-
-/** Closes the two gaps through which a File transport with `maxsize` loses records in a burst. */
+/** Once for each transport: closes the two gaps through which a File transport with `maxsize` loses records in a burst. */
 export function guardRotation(target: transport): void {
   const file = target as RotatingFile;
   const endStream = file._endStream;
-  if (!file.maxsize || !endStream || guarded.has(target)) return;
-  guarded.add(target);
+  if (!file.maxsize || !endStream) return;
   // winston unpipes the file in the middle of a read, and what that read returns goes nowhere.
   file._endStream = (done) => process.nextTick(() => endStream.call(file, done));
   // With this flag it destroys a file that has just opened. Without, it rotates one write later.

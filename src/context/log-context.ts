@@ -53,6 +53,6 @@ export class LogContext {
 
   /** @internal A run with its own backlog, and nothing of any other request. */
   newRequest(requestId: string): Run {
-    return Run.forRequest({ fields: { requestId }, origins: undefined }, this.current);
+    return Run.forRequest({ fields: { requestId }, origins: [] }, this.current);
   }
 }

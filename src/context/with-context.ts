@@ -17,7 +17,10 @@ export function withContext(
       const bound = context.fields;
       if (!bound) return record;
       const fields = redactorOf(record)?.members(bound) ?? bound;
-      return addBoundFields(draftOf(record), { fields, origins: context.current?.all.origins });
+      return addBoundFields(draftOf(record), {
+        fields,
+        origins: context.current?.all.origins ?? [],
+      });
     }),
   );
 }

@@ -1,5 +1,6 @@
 import type { JsonValue, Level, LogRecord } from "../contract.js";
 import { rankOf } from "../level.js";
+import { fillingOf } from "../message/notes.js";
 import { escapeJson } from "../value/json-text.js";
 import { memoize } from "../value/memo.js";
 import { showNumber } from "../value/show.js";
@@ -7,23 +8,30 @@ import { showNumber } from "../value/show.js";
 /** `,"key":` in one piece. */
 const memberStart = /* @__PURE__ */ memoize((key) => ["", `${JSON.stringify(key)}:`].join());
 
-/** What `JSON.stringify` gives for plain data. A short string takes half the time this way. */
-function toJson(value: JsonValue): string {
-  if (typeof value === "number") return showNumber(value);
-  return typeof value === "string" ? `"${escapeJson(value)}"` : JSON.stringify(value);
-}
-
 /** Completes a line that has begun with `{` and a member: the fields, the error, the message. */
 export function finishJsonLine(start: string, record: LogRecord): string {
   const { fields, errorData, message } = record;
+  // A value at an anchor is escaped once, for both its field and the message.
+  const filling = fillingOf(record);
   let line = start;
+  let json = filling?.template.jsonLiterals[0];
+  let next = 0;
   for (const key in fields) {
     // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
-    if (Object.prototype.hasOwnProperty.call(fields, key))
-      line += memberStart(key) + toJson(fields[key] as JsonValue);
+    if (!Object.prototype.hasOwnProperty.call(fields, key)) continue;
+    const value = fields[key] as JsonValue;
+    const isText = typeof value === "string";
+    const text = isText
+      ? escapeJson(value)
+      : typeof value === "number"
+        ? showNumber(value)
+        : JSON.stringify(value);
+    line += isText ? `${memberStart(key)}"${text}"` : memberStart(key) + text;
+    if (filling && value === filling.params[next])
+      json += text + filling.template.jsonLiterals[++next];
   }
   if (errorData) line += `,"err":${JSON.stringify(errorData)}`;
-  return `${line},"msg":"${escapeJson(message)}"}\n`;
+  return `${line},"msg":"${next === filling?.params.length ? json : escapeJson(message)}"}\n`;
 }
 
 /** Makes lines in pino's layout. It reuses the last line's start, so each logger has its own. */
@@ -42,7 +50,7 @@ export function jsonLayout(): (record: LogRecord) => string {
         ',"time":',
         time,
         ',"logger":',
-        toJson(logger),
+        JSON.stringify(logger),
       ].join("");
     }
     return finishJsonLine(start, record);

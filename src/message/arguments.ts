@@ -1,17 +1,21 @@
 import { isError, isPlainObject } from "../value/kinds.js";
 
+/** For a call whose first argument may or may not be a caught value. */
+export interface Doubt {
+  /** 1 if each anchor's value could be the argument after the one that it got, -1 if before. */
+  readonly shift: 1 | -1;
+  /** The argument that follows the last anchor's. */
+  readonly next: unknown;
+}
+
 /** A call's arguments by their role. */
 export interface SortedArguments {
   /** One for each anchor, or fewer. */
-  readonly values: readonly unknown[];
-  readonly error?: object;
-  readonly fields?: object;
-  readonly spares: readonly unknown[];
-  /**
-   * Set if the first argument may or may not be a caught value: 1 if each anchor's value could be
-   * the argument after the one that it got, and -1 if it could be the one before.
-   */
-  readonly doubt?: 1 | -1;
+  values: readonly unknown[];
+  error?: unknown;
+  /** The rest, with the object of fields last. */
+  spares: unknown[];
+  doubt?: Doubt;
 }
 
 const ERROR_KEY = /^(err|error|cause|reason|exception)$/;
@@ -40,32 +44,33 @@ export function sortArguments(
   const first = args[0];
   let start = 0;
   let end = args.length;
-  const hasExtra = () => end - start > anchors;
-  const last = () => args[end - 1];
   let error: unknown;
   let fields: unknown;
 
   const wantsError = isError(first) && ERROR_KEY.test(names[0] ?? "");
-  const staysAtAnchor = wantsError && end === anchors + 1 && isPlainObject(last());
+  const staysAtAnchor = wantsError && end === anchors + 1 && isPlainObject(args[end - 1]);
   if (isError(first) && !staysAtAnchor) error = args[start++];
-  else if (isError(last())) error = args[--end];
+  else if (isError(args[end - 1])) error = args[--end];
 
-  if (hasExtra() && isPlainObject(last())) fields = args[--end];
-  if (hasExtra() && !error && isError(last())) error = args[--end];
+  if (end - start > anchors && isPlainObject(args[end - 1])) fields = args[--end];
+  if (end - start > anchors && !error && isError(args[end - 1])) error = args[--end];
 
-  const hadUnexplained = hasExtra();
-  if (hadUnexplained && !error) {
+  const hasUnexplained = end - start > anchors;
+  if (hasUnexplained && !error) {
     if (anchors && looksThrown(first)) error = args[start++];
-    else if (isNothing(last())) end--;
+    else if (isNothing(args[end - 1])) end--;
     else if (isNothing(first)) start++;
   }
 
-  const isSure = start ? isError(first) && !wantsError : !hadUnexplained && !isNothing(first);
+  const values = args.slice(start, start + anchors);
+  const spares = args.slice(start + anchors, end);
+  if (fields) spares.push(fields);
+  const isSure = start ? isError(first) && !wantsError : !hasUnexplained && !isNothing(first);
+  const shift = start ? -1 : 1;
   return {
-    values: args.slice(start, start + anchors),
-    error: error as object | undefined,
-    fields: fields as object | undefined,
-    spares: args.slice(start + anchors, end),
-    doubt: isSure || !anchors ? undefined : start ? -1 : 1,
+    values,
+    error,
+    spares,
+    doubt: anchors && !isSure ? { shift, next: args[anchors] } : undefined,
   };
 }

@@ -1,12 +1,12 @@
 import type { Level } from "../contract.js";
 import { isError, isPlainObject } from "../value/kinds.js";
 import { limitText } from "../value/limits.js";
-import { ignoreRejection } from "../value/log-value.js";
+import { ignoreRejection, isLazy } from "../value/log-value.js";
 import { threwMarker } from "../value/show.js";
 import { Snapshot } from "../value/snapshot.js";
 import { sortArguments } from "./arguments.js";
-import type { Draft } from "./notes.js";
-import { fillFromArguments, fillFromPrimitives, needsNoCopy } from "./record.js";
+import { type Draft, NOTES } from "./notes.js";
+import { addSpares, arePrimitives, fillFromArguments, fillFromPrimitives } from "./record.js";
 import { parseTemplate } from "./template.js";
 
 /** Turns one call, in any of its forms, into plain data. It changes nothing that it is given. */
@@ -23,7 +23,10 @@ export function createRecord(
     template: "",
     message: "",
     fields: {},
+    // Declared, so that a wrapper's copy adds no key: that is several times as fast.
     params: undefined,
+    redactedKeys: undefined,
+    [NOTES]: undefined,
   };
   if (typeof first !== "string") fromOtherForms(record, first, args);
   else if (args.length) fromTemplate(record, first, args);
@@ -34,19 +37,24 @@ export function createRecord(
 /** `leading` stood before the template, as in pino's order, and fills no anchor. */
 function fromTemplate(record: Draft, text: string, args: readonly unknown[], leading?: object) {
   const template = parseTemplate(text);
-  const { names } = template;
-  if (!leading && args.length === names.length && template.keepsNames && args.every(needsNoCopy)) {
-    fillFromPrimitives(record, template, args);
+  // Most calls have primitives and at most an object of fields, and need no sorting.
+  const fields = args[template.keys.length];
+  const values = isPlainObject(fields) && !isLazy(fields) ? args.slice(0, -1) : args;
+  if (!leading && arePrimitives(template, values)) {
+    const notes = fillFromPrimitives(record, template, values);
+    if (fields) notes.origins = addSpares(record, [fields], new Snapshot(), []);
     return;
   }
   const snapshot = new Snapshot();
-  const given = args.map((arg) => snapshot.resolve(arg));
-  let sorted = sortArguments(given, names);
+  const sorted = sortArguments(
+    args.map((arg) => snapshot.resolve(arg)),
+    template.names,
+  );
   if (isError(leading)) {
-    const spares = sorted.error ? [...sorted.spares, sorted.error] : sorted.spares;
-    sorted = { ...sorted, error: leading, spares };
-  }
-  fillFromArguments(record, template, sorted, snapshot, isError(leading) ? undefined : leading);
+    if (sorted.error) sorted.spares.push(sorted.error);
+    sorted.error = leading;
+  } else if (leading) sorted.spares.unshift(leading);
+  fillFromArguments(record, template, sorted, snapshot);
 }
 
 function fromOtherForms(record: Draft, first: unknown, args: readonly unknown[]): void {
@@ -71,8 +79,9 @@ function fromOtherForms(record: Draft, first: unknown, args: readonly unknown[])
     const data = record.errorData;
     record.template = record.message = data?.message || data?.type || "";
   } else {
-    const sorted = { ...sortArguments(rest, []), values: [value] };
-    const fields = isPlainObject(value) ? value : undefined;
-    fillFromArguments(record, parseTemplate("{}"), sorted, new Snapshot(), fields);
+    const sorted = sortArguments(rest, []);
+    sorted.values = [value];
+    if (isPlainObject(value)) sorted.spares.unshift(value);
+    fillFromArguments(record, parseTemplate("{}"), sorted, new Snapshot());
   }
 }

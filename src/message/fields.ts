@@ -1,8 +1,8 @@
 import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
 import { freeKey } from "../value/keys.js";
 import { isError, isJsonObject } from "../value/kinds.js";
-import { Snapshot } from "../value/snapshot.js";
-import { changeNotes, type Draft, draftOf, NOTES, type Origin } from "./notes.js";
+import { type Origin, Snapshot } from "../value/snapshot.js";
+import { changeNotes, type Draft, draftOf, NOTES } from "./notes.js";
 
 /** Keys that backends write themselves, and the one that `Object.assign` would swallow. */
 const RESERVED = new Set(["level", "time", "msg", "message", "logger", "err", "__proto__"]);
@@ -10,7 +10,7 @@ const RESERVED = new Set(["level", "time", "msg", "message", "logger", "err", "_
 /** The fields of a call, a `with` or a context. */
 export interface FieldSet {
   readonly fields: JsonObject;
-  origins: Origin[] | undefined;
+  readonly origins: Origin[];
 }
 
 /** The name under which a key can join these fields. */
@@ -18,56 +18,35 @@ export function fieldKey(key: string, fields: object): string {
   return freeKey(key, fields, RESERVED);
 }
 
-export function setField(
-  set: FieldSet,
-  key: string,
-  name: string,
-  value: unknown,
-  copy: JsonValue,
-) {
-  set.fields[key] = copy;
-  if (key === name && value === copy) return;
-  const origin = { key, name, value, copy };
-  if (set.origins) set.origins.push(origin);
-  else set.origins = [origin];
-}
-
-/** Adds without replacing: a key that is taken gets another name, which is returned. */
-export function addField(set: FieldSet, name: string, value: unknown, copy: JsonValue): string {
-  const key = fieldKey(name, set.fields);
-  setField(set, key, name, value, copy);
-  return key;
-}
-
-/** Adds the members of an object. If its copy is no object, that is returned instead. */
+/**
+ * Adds the members of an object without replacing any field: a key that is taken gets another name.
+ * If the object's copy is no object, that is returned instead.
+ */
 export function addMembers(
-  set: FieldSet,
+  { fields, origins }: FieldSet,
   source: unknown,
   snapshot: Snapshot,
 ): JsonValue | undefined {
-  const values: unknown[] = [];
-  const names: string[] = [];
-  const data = snapshot.copyMembers(source, (name, value) => {
-    names.push(name);
-    values.push(value);
-  });
+  const start = origins.length;
+  const data = snapshot.copyMembers(source, origins);
   if (!isJsonObject(data)) return data;
-  let next = 0;
   for (const name of Object.keys(data)) {
+    const key = fieldKey(name, fields);
     const copy = data[name] as JsonValue;
-    // An object lists integer keys first, which a Map does not.
-    const index = names[next] === name ? next++ : names.indexOf(name);
-    addField(set, name, index < 0 ? copy : snapshot.resolve(values[index]), copy);
+    fields[key] = copy;
+    if (key === name) continue;
+    const origin = origins.slice(start).find((each) => each.name === name);
+    if (origin) origin.key = key;
+    else origins.push({ key, name, value: copy, copy });
   }
   return undefined;
 }
 
 /** Fields for `with` and for a context. What is no bag of fields is kept under `args`. */
 export function toFields(given: unknown): FieldSet {
-  const set: FieldSet = { fields: {}, origins: undefined };
+  const set: FieldSet = { fields: {}, origins: [] };
   const snapshot = new Snapshot();
-  const source = snapshot.resolve(given);
-  if (source === undefined || source === null) return set;
+  const source = snapshot.resolve(given) ?? {};
   const other = isError(source) ? snapshot.copy(source) : addMembers(set, source, snapshot);
   if (other !== undefined) set.fields.args = [other];
   return set;
@@ -78,22 +57,17 @@ export function mergeFields(under: JsonObject | undefined, over: JsonObject): Js
   return Object.assign({}, under, over);
 }
 
-function mergeOrigins(under: FieldSet, over: JsonObject, overOrigins: readonly Origin[] = []) {
-  return under.origins?.filter(({ key }) => !Object.hasOwn(over, key)).concat(overOrigins);
-}
-
 export function mergeFieldSets(under: FieldSet | undefined, over: FieldSet): FieldSet {
   if (!under) return over;
-  return {
-    fields: mergeFields(under.fields, over.fields),
-    origins: mergeOrigins(under, over.fields, over.origins) ?? over.origins,
-  };
+  const kept = under.origins.filter(({ key }) => !Object.hasOwn(over.fields, key));
+  return { fields: mergeFields(under.fields, over.fields), origins: kept.concat(over.origins) };
 }
 
 /** Adds bound fields below the record's own. */
 export function addBoundFields(record: Draft, bound: FieldSet): Draft {
-  if (bound.origins) {
-    changeNotes(record, { origins: mergeOrigins(bound, record.fields, record[NOTES]?.origins) });
+  if (bound.origins.length) {
+    const own = { fields: record.fields, origins: [...(record[NOTES]?.origins ?? [])] };
+    changeNotes(record, { origins: mergeFieldSets(bound, own).origins });
   }
   record.fields = mergeFields(bound.fields, record.fields);
   return record;

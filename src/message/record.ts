@@ -1,113 +1,121 @@
 import type { JsonValue } from "../contract.js";
 import { isError, isErrorData, isPlainObject } from "../value/kinds.js";
-import { SHORT_TEXT } from "../value/limits.js";
-import type { Snapshot } from "../value/snapshot.js";
+import { MAX_TEXT, SHORT_TEXT } from "../value/limits.js";
+import type { Origin, Snapshot } from "../value/snapshot.js";
 import type { SortedArguments } from "./arguments.js";
-import { addField, addMembers, type FieldSet, setField } from "./fields.js";
-import { type Draft, NOTES, Notes, type Origin } from "./notes.js";
+import { addMembers, fieldKey } from "./fields.js";
+import { type Draft, NOTES, Notes } from "./notes.js";
 import { fillTemplate, type Template } from "./template.js";
 
 type Primitive = string | number | boolean;
 
-export function needsNoCopy(value: unknown): value is Primitive {
+function needsNoCopy(value: unknown): value is Primitive {
   if (typeof value === "string") return value.length <= SHORT_TEXT && value.isWellFormed?.();
   return typeof value === "boolean" || Number.isFinite(value);
 }
 
-/** The most common call: a primitive for each anchor, and nothing to sort, copy or rename. */
+/** As in most calls: a primitive for each anchor, and nothing to copy or rename. */
+export function arePrimitives(
+  template: Template,
+  values: readonly unknown[],
+): values is Primitive[] {
+  return values.length === template.keys.length && template.keepsNames && values.every(needsNoCopy);
+}
+
 export function fillFromPrimitives(
   record: Draft,
   template: Template,
-  values: readonly Primitive[],
+  params: readonly Primitive[],
 ) {
   const { keys } = template;
-  for (let i = 0; i < values.length; i++) {
+  for (let i = 0; i < params.length; i++) {
     const key = keys[i];
-    if (key) record.fields[key] = values[i] as Primitive;
+    if (key) record.fields[key] = params[i] as Primitive;
   }
-  setMessage(record, template, values);
-}
-
-/** Builds the record's error, fields and message. `leading` is a spare that precedes the others. */
-export function fillFromArguments(
-  record: Draft,
-  template: Template,
-  { values, error, fields, spares, doubt }: SortedArguments,
-  snapshot: Snapshot,
-  leading?: object,
-): void {
-  const { keys, names } = template;
-  const set: FieldSet = { fields: record.fields, origins: undefined };
-  const attached = error ?? values.find(isError) ?? spares.find(isError);
-  if (attached) {
-    record.error = attached;
-    record.errorData = snapshot.error(attached);
-  }
-
-  values.forEach((value, index) => {
-    const key = keys[index];
-    if (key) setField(set, key, names[index] as string, value, snapshot.copy(value));
-  });
-
-  const listed: JsonValue[] = [];
-  const addSpare = (spare: unknown) => {
-    const other = isPlainObject(spare) ? addMembers(set, spare, snapshot) : snapshot.copy(spare);
-    if (other !== undefined) listed.push(other);
-  };
-  if (leading) addSpare(leading);
-  const keysBefore = doubt && Object.keys(set.fields);
-  for (const spare of spares) addSpare(spare);
-  if (fields) addSpare(fields);
-  const nextKeys = keysBefore && Object.keys(set.fields).filter((key) => !keysBefore.includes(key));
-  const listKey = listed.length ? addField(set, "args", listed, listed) : undefined;
-  if (set.origins) attachFromFields(record, set.origins, keys, snapshot);
-
-  if (values.length) snapshot.renew();
-  const params = values.map((value, index) => {
-    const key = keys[index];
-    return key && isShownAsJson(value)
-      ? (set.fields[key] as JsonValue)
-      : snapshot.copy(value, true);
-  });
-  const notes = setMessage(record, template, params);
-  notes.origins = set.origins;
-  if (doubt) {
-    const wentToFields = isPlainObject(spares.length ? spares[0] : fields);
-    notes.doubt = wentToFields
-      ? { shift: doubt, nextKeys: nextKeys ?? [] }
-      : { shift: doubt, nextKeys: [], nextList: listKey };
-  }
-}
-
-function setMessage(record: Draft, template: Template, params: readonly JsonValue[]): Notes {
+  const message = setMessage(record, template, params);
   const notes = new Notes();
-  record.template = template.text;
-  record.params = notes.params = params;
-  record.message = notes.message = fillTemplate(template, params);
+  if (message.length <= MAX_TEXT) notes.filling = { message, template, params };
   record[NOTES] = notes;
-  notes.template = template;
   return notes;
 }
 
-/** An Error among the fields is the record's if there is no other. Under `err` it stands once. */
-function attachFromFields(
+/** Builds the record's error, fields and message. */
+export function fillFromArguments(
   record: Draft,
-  origins: readonly Origin[],
-  anchorKeys: Template["keys"],
+  template: Template,
+  { values, error, spares, doubt }: SortedArguments,
   snapshot: Snapshot,
 ): void {
+  const { keys, names } = template;
+  const { fields } = record;
+  const origins: Origin[] = [];
+  const attached = error ?? values.find(isError) ?? spares.find(isError);
+  if (attached) {
+    record.error = attached;
+    record.errorData = snapshot.error(attached as object);
+  }
+  values.forEach((value, index) => {
+    const key = keys[index];
+    if (!key) return;
+    const name = names[index] as string;
+    const copy = snapshot.copy(value);
+    fields[key] = copy;
+    if (key !== name || copy !== value) origins.push({ key, name, value, copy });
+  });
+  addSpares(record, spares, snapshot, origins);
+
+  snapshot.renew();
+  const params = values.map((value, index) => {
+    const key = keys[index];
+    return key && isShownAsJson(value) ? (fields[key] as JsonValue) : snapshot.copy(value, true);
+  });
+  setMessage(record, template, params);
+  const notes = new Notes();
+  notes.origins = origins;
+  notes.doubt = doubt;
+  record[NOTES] = notes;
+}
+
+/**
+ * A plain object adds its members, and anything else goes into the list `args`. An Error among the
+ * members is the record's if there is no other, and under `err` it then stands only once.
+ */
+export function addSpares(
+  record: Draft,
+  spares: readonly unknown[],
+  snapshot: Snapshot,
+  origins: Origin[],
+): Origin[] {
+  const { fields } = record;
+  const listed: JsonValue[] = [];
+  let next = origins.length;
+  for (const spare of spares) {
+    const other = isPlainObject(spare)
+      ? addMembers({ fields, origins }, spare, snapshot)
+      : snapshot.copy(spare);
+    if (other !== undefined) listed.push(other);
+  }
+  if (listed.length) fields[fieldKey("args", fields)] = listed;
+
   let found: Origin | undefined;
-  for (const origin of origins) {
-    if (!isError(origin.value) || anchorKeys.includes(origin.key)) continue;
-    if (!found || origin.name === "err") found = origin;
+  for (; next < origins.length; next++) {
+    const origin = origins[next] as Origin;
+    if (isError(origin.value) && (!found || origin.name === "err")) found = origin;
   }
-  if (!found) return;
-  const { key, name, value, copy } = found;
-  if (!record.error) {
-    record.error = value;
-    record.errorData = isErrorData(copy) ? copy : snapshot.error(value as Error);
+  if (found) {
+    const { key, name, value, copy } = found;
+    record.error ??= value;
+    record.errorData ??= isErrorData(copy) ? copy : snapshot.error(value as Error);
+    if (name === "err" && record.error === value) delete fields[key];
   }
-  if (name === "err" && record.error === value) delete record.fields[key];
+  return origins;
+}
+
+function setMessage(record: Draft, template: Template, params: readonly JsonValue[]): string {
+  record.template = template.text;
+  record.params = params;
+  record.message = fillTemplate(template, params);
+  return record.message;
 }
 
 /** Then one copy serves as both the field and the message's text. */

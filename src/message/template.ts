@@ -64,22 +64,22 @@ function parse(text: string): Template {
 
 export const parseTemplate = memoize(parse);
 
-function join({ literals, anchor }: Template, params: readonly JsonValue[]): string {
-  let message = literals[0] as string;
+function interleave({ literals, anchor }: Template, params: readonly JsonValue[]): string {
+  let text = literals[0] as string;
   for (let i = 1; i < literals.length; i++) {
-    message += (i > params.length ? anchor : show(params[i - 1] as JsonValue)) + literals[i];
+    text += (i > params.length ? anchor : show(params[i - 1] as JsonValue)) + literals[i];
   }
-  return message;
+  return text;
 }
 
 /** Anchors that have no parameter stay as they are spelt. */
 export function fillTemplate(template: Template, params: readonly JsonValue[]): string {
-  const message = join(template, params);
+  const message = interleave(template, params);
   if (message.length <= MAX_TEXT) return message;
   // A value that is too long by itself makes room for what follows it.
   const room = MAX_TEXT / (params.length + 1);
   const texts = params
     .map(show)
     .map((text) => (text.length > MAX_TEXT ? limitText(text, room) : text));
-  return limitText(join(template, texts));
+  return limitText(interleave(template, texts));
 }

@@ -13,8 +13,6 @@ interface PropertyCopier {
 /** Often inherited or not enumerable. The last two are a `SuppressedError`'s. */
 const STORY_KEYS = ["code", "traceId", "cause", "errors", "error", "suppressed"];
 const HANDLED_KEYS = ["name", "message", "stack", ...STORY_KEYS];
-/** Where HTTP clients describe the call that failed. */
-const CALL_KEYS = ["config", "options", "request", "response"];
 
 /** A name that was set on the error itself says most; otherwise the class does. */
 export function typeOf(error: object, copier: PropertyCopier): string {
@@ -37,8 +35,9 @@ export function describeError(error: object, copier: PropertyCopier): ErrorData 
   }
   copier.addProperties(data, error, HANDLED_KEYS);
   if ("response" in error) addResponse(data, error, copier);
-  if (hasHeaders(data) || CALL_KEYS.some((key) => hasHeaders(data[key]))) {
-    for (const key of ["message", "stack", "headers", ...CALL_KEYS]) {
+  // HTTP clients describe the call that failed under these keys.
+  if ([data, data.config, data.options, data.request, data.response].some(hasHeaders)) {
+    for (const key of ["message", "stack", "headers", "config", "options", "request", "response"]) {
       if (data[key]) data[key] = hideCredentials(data[key]);
     }
   }

@@ -14,7 +14,7 @@ export function isError(value: unknown): value is Error {
   try {
     return (
       typeof value === "object" &&
-      (value instanceof Error || Object.prototype.toString.call(value) === "[object Error]")
+      (value instanceof Error || (value?.constructor !== Object && tagOf(value) === "Error"))
     );
   } catch {
     return false;

@@ -2,7 +2,7 @@
 export const LOG_VALUE: unique symbol = Symbol.for("ignite-logging.value");
 
 /** Tells a lazy value, which stands for its result, from an object that has a logged form. */
-export const IS_LAZY: unique symbol = Symbol.for("ignite-logging.lazy");
+const IS_LAZY: unique symbol = Symbol.for("ignite-logging.lazy");
 
 /** An object that says how it is logged. */
 export interface LogValuer {
@@ -12,6 +12,15 @@ export interface LogValuer {
 /** A value that is computed only if its record is written, and then once. */
 export function lazy(compute: () => unknown): LogValuer {
   return { [IS_LAZY]: true, [LOG_VALUE]: () => compute() } as LogValuer;
+}
+
+/** Never throws. */
+export function isLazy(value: unknown): value is LogValuer {
+  try {
+    return (value as { [IS_LAZY]?: boolean } | undefined)?.[IS_LAZY] === true;
+  } catch {
+    return false;
+  }
 }
 
 /** An async function is a mistake where a value is wanted, but its rejection must not be fatal. */

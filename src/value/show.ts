@@ -1,17 +1,22 @@
 import type { JsonValue } from "../contract.js";
 import { limitText, SHORT_TEXT } from "./limits.js";
 
-const LAST_THREE_DIGITS: string[] = Array(1000);
+const THREE_DIGITS: string[] = Array(1000);
+const FRACTIONS: string[] = Array(1000);
 
 /**
- * As `String`. The engine caches the text of each number, and with ever-new integers that keeps
- * garbage alive: going round it saves a sixth of a console JSON call.
+ * As `String`. The engine caches the text of each number, which keeps garbage alive, and is slow
+ * to find the digits of a decimal. Going round both saves up to a sixth of a console JSON call.
  */
 export function showNumber(number: number): string {
-  if (number < 1000 || (number | 0) !== number) return `${number}`;
-  const low = number % 1000;
-  LAST_THREE_DIGITS[low] ??= `${low}`.padStart(3, "0");
-  return `${(number - low) / 1000}${LAST_THREE_DIGITS[low]}`;
+  const isInteger = (number | 0) === number;
+  const digits = isInteger ? number : (number * 1000 + 0.5) | 0;
+  if (digits < 1000 || !(isInteger || digits / 1000 === number)) return `${number}`;
+  const low = digits % 1000;
+  const high = (digits - low) / 1000;
+  const table = isInteger ? THREE_DIGITS : FRACTIONS;
+  table[low] ??= isInteger ? `${1000 + low}`.slice(1) : `${low / 1000}`.slice(1);
+  return high + table[low];
 }
 
 /** Plain data as it reads in a sentence: text bare, lists as `[a, b]`, objects as JSON. */

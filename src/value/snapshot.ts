@@ -14,13 +14,21 @@ import {
   TOO_MANY,
 } from "./limits.js";
 import { isHandle, summarizeEvent, summarizeHttp } from "./live.js";
-import { IS_LAZY, ignoreRejection, LOG_VALUE, type LogValuer } from "./log-value.js";
+import { ignoreRejection, isLazy, LOG_VALUE, type LogValuer } from "./log-value.js";
 import { show, threwMarker } from "./show.js";
 
 const FIRST_BYTES = 64;
 
-/** An object's own member, as it was read and as it was copied. */
-export type MemberListener = (key: string, value: unknown, copy: JsonValue) => void;
+/** Where a field came from. Only a field that was renamed or copied has one. */
+export interface Origin {
+  /** The key in the record. */
+  key: string;
+  /** The key that the caller gave. */
+  readonly name: string;
+  /** Live and never redacted: only for a serializer of the user's. */
+  readonly value: unknown;
+  readonly copy: JsonValue;
+}
 
 /**
  * Copies values into plain data, within one record's limits. It never throws and never changes
@@ -30,7 +38,7 @@ export class Snapshot {
   #budget = new Budget();
   readonly #ancestors: object[] = [];
   #logValues: Map<object, unknown> | undefined;
-  #onMember: MemberListener | undefined;
+  #origins: Origin[] | undefined;
 
   /** Starts on fresh limits. What `LOG_VALUE` methods gave is kept, so that each runs once. */
   renew(): void {
@@ -55,22 +63,17 @@ export class Snapshot {
     }
   }
 
-  /** As `copy`, and tells of each member at the top level. */
-  copyMembers(value: unknown, onMember: MemberListener): JsonValue {
-    this.#onMember = onMember;
+  /** As `copy`, and adds to `origins` each member at the top level that is not its own copy. */
+  copyMembers(value: unknown, origins: Origin[]): JsonValue {
+    this.#origins = origins;
     const data = this.copy(value);
-    this.#onMember = undefined;
+    this.#origins = undefined;
     return data;
   }
 
   /** The result of a lazy value, or a marker if that throws. Any other value is itself. */
   resolve(value: unknown): unknown {
-    try {
-      const isLazy = typeof value === "object" && value && IS_LAZY in value;
-      return isLazy ? this.#logValue(value) : value;
-    } catch {
-      return value;
-    }
+    return isLazy(value) ? this.#logValue(value) : value;
   }
 
   /** The record's error, which has the shape of one even if it is not an Error. */
@@ -100,7 +103,6 @@ export class Snapshot {
 
   /** Copies the own enumerable properties. Those in `handled` are the caller's, as is `target`. */
   addProperties(target: JsonObject, owner: object, handled?: readonly string[]): JsonObject {
-    const onMember = this.#ancestors.length === 1 ? this.#onMember : undefined;
     let mayCollide = !!handled;
     let index = 0;
     for (const key in owner) {
@@ -117,12 +119,17 @@ export class Snapshot {
       } catch (thrown) {
         value = threwMarker(thrown);
       }
-      if (value === undefined) continue;
-      const copy = this.copy(value);
-      setKey(target, name, copy);
-      onMember?.(name, value, copy);
+      if (value !== undefined) this.#addMember(target, name, value);
     }
     return target;
+  }
+
+  #addMember(target: JsonObject, name: string, value: unknown): void {
+    const copy = this.copy(value);
+    setKey(target, name, copy);
+    if (copy !== value && this.#ancestors.length === 1) {
+      this.#origins?.push({ key: name, name, value: this.resolve(value), copy });
+    }
   }
 
   #logValue(owner: object): unknown {
@@ -235,7 +242,6 @@ export class Snapshot {
   }
 
   #map(entries: Map<unknown, unknown>): JsonObject {
-    const onMember = this.#ancestors.length === 1 ? this.#onMember : undefined;
     const object: JsonObject = {};
     let index = 0;
     for (const [key, value] of entries) {
@@ -243,9 +249,7 @@ export class Snapshot {
       const text = this.#budget.text(show(this.copy(key, true)));
       const number = Math.abs(MAX_VALUES - this.#budget.valuesUsed);
       const name = freeKey(Object.hasOwn(object, text) ? `${text}#${number}` : text, object);
-      const copy = this.copy(value);
-      setKey(object, name, copy);
-      onMember?.(name, value, copy);
+      this.#addMember(object, name, value);
     }
     return object;
   }

@@ -77,8 +77,9 @@ test.for([
 test("sorting changes nothing", () => {
   const args = Object.freeze([E, 7, "spare", Object.freeze({ a: 1 })]);
   expect(sortArguments(args, ["id"])).toEqual({
-    ...{ values: [7], error: E },
-    ...{ fields: { a: 1 }, spares: ["spare"] },
+    values: [7],
+    error: E,
+    spares: ["spare", { a: 1 }],
   });
 });
 

@@ -1,9 +1,10 @@
 import type { JsonValue, LogRecord } from "../../contract.js";
-import { changeNotes, type Draft, draftOf, notesOf } from "../../message/notes.js";
-import { fillTemplate, type Template } from "../../message/template.js";
+import { type Draft, draftOf, type Filling, fillingOf, notesOf } from "../../message/notes.js";
+import { fillTemplate, parseTemplate, type Template } from "../../message/template.js";
 import { REDACTED } from "../../value/credentials.js";
-import { isError } from "../../value/kinds.js";
+import { isError, isPlainObject } from "../../value/kinds.js";
 import { memoize } from "../../value/memo.js";
+import { Snapshot } from "../../value/snapshot.js";
 import type { Redactor } from "./redactor.js";
 import { findTemplateSecrets, type TemplateSecrets } from "./template.js";
 
@@ -13,18 +14,33 @@ const BETWEEN_NAME_AND_VALUE = /^["']? ?[:=] ?["']?$|\bvalue ?[:=] ?["']?$/;
 /** Returns a function that copies a record with its secrets hidden. */
 export function recordRedactor(redactor: Redactor): (record: LogRecord) => Draft {
   const secretsOf = memoize((text) => findTemplateSecrets(text, redactor));
+
+  /** True for most calls. Each value is then read once, for both its field and the message. */
+  function isClean({ fields, template: text }: LogRecord, { template, params }: Filling): boolean {
+    if (text !== template.text || !secretsOf(text).isClean) return false;
+    for (const param of params)
+      if (typeof param === "string" && redactor.mayMatch(param)) return false;
+    let next = 0;
+    for (const key in fields) {
+      const value = fields[key] as JsonValue;
+      if (key === template.keys[next] && value === params[next]) next++;
+      else if (redactor.isSecret(key) || redactor.value(value) !== value) return false;
+    }
+    return true;
+  }
+
   return (record) => {
     const draft = draftOf(record);
-    draft.fields = redactor.members(record.fields);
+    const filling = fillingOf(record);
     if (record.errorData) draft.errorData = redactor.members(record.errorData);
+    if (filling && record.params === filling.params && isClean(record, filling)) return draft;
+
+    draft.fields = redactor.members(record.fields);
     if (record.params?.length)
       hideInParams(draft, record.params, secretsOf(record.template), redactor);
     else draft.template = redactor.text(record.template);
     // Once more as a whole, for a secret that spans its parts.
     draft.message = redactor.text(draft.message);
-    if (draft.message !== record.message && notesOf(record)) {
-      changeNotes(draft, { message: undefined, params: undefined, template: undefined });
-    }
     return draft;
   };
 }
@@ -46,7 +62,7 @@ function hideInParams(
     hide(index);
     if (!doubt) continue;
     const other = index + doubt.shift;
-    if (other === params.length) hideNextArgument(draft);
+    if (other === params.length) hideNextArgument(draft, doubt.next);
     else if (other < 0) hideThrownObject(draft);
     else hide(other);
   }
@@ -75,14 +91,19 @@ function setField(draft: Draft, key: string | undefined, value: JsonValue): void
   }
 }
 
-/** The argument after the last anchor's, wherever it went. */
-function hideNextArgument(draft: Draft): void {
-  const { nextKeys = [], nextList = "" } = notesOf(draft)?.doubt ?? {};
-  const hiddenFields = nextKeys.filter((key) => Object.hasOwn(draft.fields, key));
-  draft.fields = { ...draft.fields };
-  for (const key of hiddenFields) draft.fields[key] = REDACTED;
-  const list = draft.fields[nextList];
-  if (Array.isArray(list)) draft.fields[nextList] = [REDACTED, ...list.slice(1)];
+/** The argument after the last anchor's has become fields, or an item of `args`. */
+function hideNextArgument(draft: Draft, next: unknown): void {
+  const names = isPlainObject(next) ? Object.keys(Object(new Snapshot().copy(next))) : undefined;
+  const { keys } = parseTemplate(draft.template);
+  for (const [key, value] of Object.entries(draft.fields)) {
+    // Either may have been renamed.
+    const isNamed = (name: string) => key.startsWith(name) && /^_*$/.test(key.slice(name.length));
+    if (keys.includes(key)) continue;
+    if (names?.some(isNamed)) setField(draft, key, REDACTED);
+    else if (!names && isNamed("args") && Array.isArray(value)) {
+      setField(draft, key, [REDACTED, ...value.slice(1)]);
+    }
+  }
 }
 
 /** A plain object in first place that was taken for the error. */

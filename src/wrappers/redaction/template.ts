@@ -12,6 +12,8 @@ export interface TemplateSecrets {
   readonly template: Template;
   /** The indexes of the anchors that stand where a secret does. */
   readonly anchors: readonly number[];
+  /** Nothing in its text could be a secret or name one. */
+  readonly isClean: boolean;
 }
 
 export function findTemplateSecrets(text: string, redactor: Redactor): TemplateSecrets {
@@ -31,5 +33,9 @@ export function findTemplateSecrets(text: string, redactor: Redactor): TemplateS
     .split(ANCHOR)
     .map((piece, index) => (index % 2 ? piece : redactor.text(piece)));
   const hidden = pieces.join("");
-  return { template: hidden === text ? original : parseTemplate(hidden), anchors };
+  return {
+    template: hidden === text ? original : parseTemplate(hidden),
+    anchors,
+    isClean: !redactor.mayMatch(text),
+  };
 }

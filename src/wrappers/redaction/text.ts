@@ -2,13 +2,10 @@
 // by a bounded distance, so the time is linear.
 import { REDACTED } from "../../value/credentials.js";
 
-const SCHEME = "(?:Bearer|Basic|Digest|Token) ";
 /** Where a value would start: a marker, an anchor, or nothing at all. */
-const NO_VALUE = new RegExp(
-  `(?:${SCHEME})?(?:\\[Redacted\\](?!\\w)|(?:\\{\\}|<>)(?!\\w)|$)|[\\r\\n&]`,
-  "iy",
-);
-const STARTS_WITH_SCHEME = new RegExp(SCHEME, "iy");
+const NO_VALUE =
+  /(?:(?:Bearer|Basic|Digest|Token) )?(?:(?:\[Redacted\]|\{\}|<>)(?!\w)|$)|[\r\n&]/iy;
+const STARTS_WITH_SCHEME = /(?:Bearer|Basic|Digest|Token) /iy;
 const OPENING_QUOTE = /\\{0,7}["'`]/y;
 
 /** After `key=`: a space, the next parameter, or punctuation that closes something. */
