@@ -103,17 +103,21 @@ printTable(
 );
 
 if (isChosen("http")) {
-  const { none, pinoHttp, ignite } = await measureServers(ROUNDS);
-  const [theirs, ours] = [pinoHttp, ignite].map((times) => differences(times, none));
+  const { none, ...others } = await measureServers(ROUNDS);
+  const added = (setUp) => differences(others[setUp], none);
   printTable(
-    "A server's CPU time per request",
-    ["No logging, µs", "pino-http adds, µs", "`logRequests` adds, µs", "Ratio"],
-    [
-      [
-        ...[none, theirs, ours].map((times) => median(times).toFixed(1)),
-        spread(ratios(ours, theirs)),
-      ],
-    ],
+    `A server's CPU time per request, over ${median(none).toFixed(1)} µs with no logging`,
+    ["Set-up", "Adds, µs", "`logRequests` / this"],
+    Object.entries({
+      ignite: "`logRequests`",
+      pinoHttp: "pino-http",
+      pinoHttpTrimmed: "pino-http with serializers cut down to our fields",
+      contextOnly: "An id and `AsyncLocalStorage`, with no record",
+    }).map(([setUp, title]) => [
+      title,
+      spread(added(setUp), 1),
+      setUp.startsWith("pino") ? spread(ratios(added("ignite"), added(setUp))) : "",
+    ]),
   );
 }
 

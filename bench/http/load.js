@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { connect } from "node:net";
 import { median } from "../statistics.js";
 
-const SET_UPS = ["none", "pinoHttp", "ignite"];
+const SET_UPS = ["none", "contextOnly", "pinoHttp", "pinoHttpTrimmed", "ignite"];
 const CONNECTIONS = 10;
 const REQUESTS = 5000;
 const WARM_UP_TURNS = 4;
@@ -35,9 +35,9 @@ async function startServer(setUp) {
       Array.from({ length: CONNECTIONS }, () => sendOn(port, REQUESTS / CONNECTIONS)),
     );
     const after = await read();
-    if (setUp !== "none") {
+    if (setUp !== "none" && setUp !== "contextOnly") {
       assert.equal(after.lines - before.lines, 2 * REQUESTS);
-      assert.match(after.last, /"path":"\/orders\/7".*"statusCode":200/);
+      assert.match(after.last, /"\/orders\/7.*"statusCode":200/);
     }
     return (after.micros - before.micros) / REQUESTS;
   }

@@ -1,4 +1,5 @@
-// A real server in one of three set-ups. Each request gets an id, a record and an access record.
+// A real server in one of several set-ups. With logging, each request gets an id, a record and an access record.
+import { AsyncLocalStorage } from "node:async_hooks";
 import { randomUUID } from "node:crypto";
 import { createServer } from "node:http";
 import { amount, table } from "../workloads.js";
@@ -15,33 +16,44 @@ const sink = {
 };
 let served = 0;
 
+function genReqId(request, response) {
+  const id = request.headers["x-request-id"] ?? randomUUID();
+  response.setHeader("x-request-id", id);
+  return id;
+}
+
+async function withPinoHttp(options) {
+  const { default: pinoHttp } = await import("pino-http");
+  const attach = pinoHttp({ base: null, genReqId, ...options }, sink);
+  return (request, response) => {
+    attach(request, response);
+    const [name, total] = [table(served), amount(served++)];
+    request.log.info({ name, total }, `Order was read [name=${name}, total=${total}]`);
+    response.end("ok");
+  };
+}
+
 const LISTENERS = {
   none: async () => (_request, response) => response.end("ok"),
 
-  // Cut down to the same facts as our access record: its defaults would write every header.
-  async pinoHttp() {
-    const { default: pinoHttp } = await import("pino-http");
-    const options = {
-      base: null,
+  /** No record: what the id and a context that follows the request cost by themselves. */
+  async contextOnly() {
+    const storage = new AsyncLocalStorage();
+    return (request, response) =>
+      storage.run(genReqId(request, response), () => response.end("ok"));
+  },
+
+  pinoHttp: () => withPinoHttp(),
+
+  /** Cut down to the facts of our access record. Its own serializers also write the headers. */
+  pinoHttpTrimmed: () =>
+    withPinoHttp({
       wrapSerializers: false,
-      genReqId(request, response) {
-        const id = request.headers["x-request-id"] ?? randomUUID();
-        response.setHeader("x-request-id", id);
-        return id;
-      },
       serializers: {
         req: ({ id, method, url }) => ({ id, method, path: url.split("?")[0] }),
         res: ({ statusCode }) => ({ statusCode }),
       },
-    };
-    const attach = pinoHttp(options, sink);
-    return (request, response) => {
-      attach(request, response);
-      const [name, total] = [table(served), amount(served++)];
-      request.log.info({ name, total }, `Order was read [name=${name}, total=${total}]`);
-      response.end("ok");
-    };
-  },
+    }),
 
   async ignite() {
     const { consoleFactory, Loggers } = await import("ignite-logging");

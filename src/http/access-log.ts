@@ -4,7 +4,7 @@ import type { Run } from "../context/run.js";
 import { checkLogger, type IgniteLogger, WRAP_BACKEND } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/loggers.js";
 import { addBoundFields } from "../message/fields.js";
-import { draftOf } from "../message/notes.js";
+import type { Draft } from "../message/notes.js";
 import { reportFailure } from "../output/notices.js";
 import { checkOptions, expectThat } from "../setup.js";
 import { isError } from "../value/kinds.js";
@@ -22,7 +22,15 @@ export interface RequestLogOptions<Request> {
 
 const TEMPLATE = "Request finished [method={}, path={}, statusCode={}, durationMs={}]";
 const PLAIN_ID = /^[\w.:@/+=-]{1,128}$/;
-const PATH = /^(?:[a-z][\w+.-]*:\/\/[^/?#]*)?([^?#]*)/i;
+const ORIGIN = /^[a-z][\w+.-]*:\/\/[^/?#]*/i;
+const END_OF_PATH = /[?#]/;
+
+/** Without the query, and without the origin that a proxy's or a fetch request's URL has. */
+function pathOf(url: string): string {
+  const path = url[0] === "/" ? url : url.replace(ORIGIN, "");
+  const end = path.search(END_OF_PATH);
+  return (end < 0 ? path : path.slice(0, end)) || "/";
+}
 
 /** One request, from its arrival to its access record. */
 export class Exchange {
@@ -68,7 +76,7 @@ export class Exchange {
   #write(logger: IgniteLogger, statusCode: number | null, aborted: boolean): void {
     const { route, error } = this;
     const write = aborted ? logger.warn : (statusCode ?? 0) >= 500 ? logger.error : logger.info;
-    const path = PATH.exec(this.#url)?.[1] || "/";
+    const path = pathOf(this.#url);
     const durationMs = Math.round((performance.now() - this.#startedAt) * 100) / 100;
     const failure = write === logger.info ? undefined : error;
     if (!route && !aborted && failure === undefined) {
@@ -113,8 +121,9 @@ export class AccessLog<Request> {
     this.#skip = skip;
     // The record is whole even if the logger's factory knows nothing of the context.
     this.#logger = checkLogger(logger)[WRAP_BACKEND]((backend) =>
+      // Nothing else has seen the record yet, so it needs no copy.
       mapRecords(backend, (record) =>
-        addBoundFields(draftOf(record), (context.current as Run).summary),
+        addBoundFields(record as Draft, (context.current as Run).summary),
       ),
     );
   }

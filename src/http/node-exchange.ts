@@ -2,6 +2,7 @@ import type { AccessLog, Exchange } from "./access-log.js";
 
 interface Emitter {
   on(event: string, listener: () => void): unknown;
+  listenerCount(event: string): number;
   emit(event: string, ...args: unknown[]): boolean;
 }
 
@@ -31,10 +32,21 @@ export function exchangeOf(request: NodeRequest): Exchange | undefined {
   return (request as { [EXCHANGE]?: Exchange })[EXCHANGE];
 }
 
-/** A listener runs in the context of whoever emits, which for these is the connection. */
-function emitInRun(emitter: Emitter, exchange: Exchange): void {
+/**
+ * A listener runs in the context of whoever emits, which for these is the connection. `after` hears
+ * of each event, which is cheaper than a listener and cannot be removed by others.
+ */
+function emitInRun(emitter: Emitter, exchange: Exchange, after?: (event: string) => void): void {
   const { emit } = emitter;
-  emitter.emit = (...args) => exchange.enter(() => emit.apply(emitter, args));
+  function emitAndTell(event: string, args: unknown[]): boolean {
+    const result = emit.call(emitter, event, ...args);
+    after?.(event);
+    return result;
+  }
+  emitter.emit = (event, ...args) =>
+    emitter.listenerCount(event)
+      ? exchange.enter(() => emitAndTell(event, args))
+      : emitAndTell(event, args);
 }
 
 const waitingOn = new WeakMap<Emitter, Set<() => void>>();
@@ -66,8 +78,6 @@ export function followRequest<Request>(
   });
   (request as { [EXCHANGE]?: Exchange })[EXCHANGE] = exchange;
   if (!response.headersSent) response.setHeader(log.idHeader, exchange.id);
-  emitInRun(request, exchange);
-  emitInRun(response, exchange);
 
   const { socket } = request;
   function finish(aborted: boolean): void {
@@ -76,11 +86,13 @@ export function followRequest<Request>(
     exchange.finish(aborted && !response.headersSent ? null : response.statusCode, aborted);
   }
   const abort = () => finish(true);
-  // `finish` also follows a write that failed, and over HTTP/2 any end of the stream.
-  response.on("finish", () =>
-    finish(!response.writableEnded || (request.httpVersionMajor < 2 && socket.destroyed)),
-  );
-  response.on("close", abort);
+  emitInRun(request, exchange);
+  emitInRun(response, exchange, (event) => {
+    if (event === "close") abort();
+    // `finish` also follows a write that failed, and over HTTP/2 any end of the stream.
+    else if (event === "finish")
+      finish(!response.writableEnded || (request.httpVersionMajor < 2 && socket.destroyed));
+  });
   // The client may have left while earlier middleware ran.
   if (socket.destroyed) queueMicrotask(abort);
   else if (!response.socket) closeWithSocket(socket, response, abort);

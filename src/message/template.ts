@@ -21,8 +21,15 @@ export interface Template {
 
 const ANCHOR = /(\\{0,2})(\{\}|<>)/g;
 const LIVE_BRACES = /(?:^|[^\\]|\\\\)\{\}/;
-// A lookbehind reads backwards from the end, so a long literal takes linear time.
-const KEY_AT_END = /$(?<=([\p{L}\p{M}\p{N}_.-]+) *= *['"]?)/u;
+let keyAtEnd: RegExp | undefined;
+
+function keyBefore(literal: string): string | undefined {
+  // A lookbehind reads backwards from the end, so a long literal takes linear time. As a literal,
+  // its Unicode classes would be built at import, and add a tenth to the time that takes.
+  // biome-ignore lint/complexity/useRegexLiterals: see above
+  keyAtEnd ??= new RegExp(`$(?<=([\\p{L}\\p{M}\\p{N}_.-]+) *= *['"]?)`, "u");
+  return keyAtEnd.exec(literal)?.[1];
+}
 
 function parse(text: string): Template {
   const anchor = LIVE_BRACES.test(text) ? "{}" : "<>";
@@ -41,7 +48,7 @@ function parse(text: string): Template {
     else if (spelling !== anchor) literal += whole;
     else {
       literal += slashes.slice(1);
-      const spelt = KEY_AT_END.exec(literal)?.[1];
+      const spelt = keyBefore(literal);
       const key = spelt && fieldKey(taken[spelt] ?? spelt, taken);
       if (key) taken[key] = taken[spelt] = key;
       names.push(spelt);

@@ -70,6 +70,31 @@ describe.each(JSON_BACKENDS)("%s", (_name, make) => {
     });
   });
 
+  test("primitives give the record's own message and fields, whatever they need escaped", () => {
+    const text = fc.string({ unit: fc.constantFrom(...'a é"\\\n😀'), maxLength: 3 });
+    const primitive = fc.oneof(
+      text,
+      fc.nat(3),
+      fc.double({ noNaN: true, min: 0.001, max: 1e9 }),
+      fc.boolean(),
+    );
+    const anchor = fc.tuple(fc.constantFrom("a=", "b=", "7=", '" '), primitive);
+    fc.assert(
+      fc.property(fc.array(anchor), primitive, (anchors, bound) => {
+        const args = [
+          anchors.map(([before]) => `${before}{}`).join(" "),
+          ...anchors.map(([, given]) => given),
+        ];
+        const { log, entries } = make();
+        log.with({ bound }).info(...args);
+        const { message, fields } = recordOf(...args);
+        expect(entries()[0].msg ?? entries()[0].message).toBe(message);
+        expect(entries()[0]).toMatchObject({ bound, ...fields });
+      }),
+      { seed: 12, numRuns: 500 },
+    );
+  });
+
   test("a message that a wrapper has changed is escaped afresh", () => {
     const { factory, entries } = make();
     const backend = factory.forName("test");

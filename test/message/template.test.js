@@ -85,9 +85,28 @@ describe("properties", () => {
   });
 
   test("a number reads as the language writes it", () => {
-    const examples = [[999], [1000], [1001], [2 ** 31 - 1], [2 ** 31], [-1001], [1000.5]];
+    const examples = [
+      [999],
+      [1000],
+      [1001],
+      [2 ** 31 - 1],
+      [2 ** 31],
+      [-1001],
+      [1000.5],
+      [1.001],
+      [0.5],
+      [2147483.647],
+      [2147483.648],
+      [1.0005],
+    ];
+    const decimal = fc
+      .tuple(fc.nat(), fc.constantFrom(10, 100, 1000, 10_000))
+      .map(([n, d]) => n / d);
     fc.assert(
-      fc.property(fc.oneof(fc.integer(), fc.double()), (n) => recordOf("{}", n).message === `${n}`),
+      fc.property(
+        fc.oneof(fc.integer(), fc.double(), decimal),
+        (n) => recordOf("{}", n).message === `${n}`,
+      ),
       { ...SEED, examples },
     );
   });

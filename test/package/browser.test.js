@@ -1,4 +1,5 @@
 import { runInNewContext } from "node:vm";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { ROOT } from "../support/processes.js";
@@ -32,9 +33,10 @@ test("a minified browser bundle needs no Node module and no eval, and writes to 
   ]);
 });
 
-test("a bundle of Loggers alone has no layout and no redaction", async () => {
+test("a bundle of Loggers alone has no layout and no redaction, and does not grow", async () => {
   const stdin = { contents: 'export { Loggers } from "ignite-logging";', resolveDir: ROOT };
   const options = { bundle: true, minify: true, format: "esm", write: false };
   const [{ text }] = (await build({ stdin, ...options })).outputFiles;
-  expect(text).not.toMatch(/googleapis|stack_trace|redactedKeys/);
+  expect(text).not.toMatch(/googleapis|stack_trace|Bearer/);
+  expect(gzipSync(text, { level: 9 }).length).toBeLessThan(10_200);
 });
