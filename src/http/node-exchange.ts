@@ -14,7 +14,8 @@ export interface NodeRequest extends Emitter {
   originalUrl?: string;
   headers: Record<string, string | string[] | undefined>;
   httpVersionMajor: number;
-  socket: Emitter & { destroyed: boolean };
+  /** An adapter for a serverless platform or a test may have none. */
+  socket?: Emitter & { destroyed: boolean };
 }
 
 /** What is used of Node's `ServerResponse`. */
@@ -91,10 +92,10 @@ export function followRequest<Request>(
     if (event === "close") abort();
     // `finish` also follows a write that failed, and over HTTP/2 any end of the stream.
     else if (event === "finish")
-      finish(!response.writableEnded || (request.httpVersionMajor < 2 && socket.destroyed));
+      finish(!response.writableEnded || (request.httpVersionMajor < 2 && !!socket?.destroyed));
   });
   // The client may have left while earlier middleware ran.
-  if (socket.destroyed) queueMicrotask(abort);
-  else if (!response.socket) closeWithSocket(socket, response, abort);
+  if (socket?.destroyed) queueMicrotask(abort);
+  else if (socket?.on && !response.socket) closeWithSocket(socket, response, abort);
   return exchange;
 }

@@ -1,4 +1,4 @@
-import { isError, isPlainObject } from "../value/kinds.js";
+import { isError, isPlainObject, peek } from "../value/kinds.js";
 
 /** For a call whose first argument may or may not be a caught value. */
 export interface Doubt {
@@ -23,13 +23,8 @@ const ERROR_KEY = /^(err|error|cause|reason|exception)$/;
 const isNothing = (value: unknown) => value === null || value === undefined;
 
 /** Some libraries throw plain objects. */
-function looksThrown(value: unknown): boolean {
-  try {
-    return isPlainObject(value) && typeof value.message === "string";
-  } catch {
-    return false;
-  }
-}
+const looksThrown = (value: unknown) =>
+  isPlainObject(value) && typeof peek(value, "message") === "string";
 
 /**
  * Anchors are filled in order, and an argument is taken out only while there are more of them than

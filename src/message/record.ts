@@ -1,5 +1,5 @@
 import type { JsonValue } from "../contract.js";
-import { isError, isErrorData, isPlainObject } from "../value/kinds.js";
+import { isError, isErrorData, isPlainObject, peek } from "../value/kinds.js";
 import { MAX_TEXT, SHORT_TEXT } from "../value/limits.js";
 import type { Origin, Snapshot } from "../value/snapshot.js";
 import type { SortedArguments } from "./arguments.js";
@@ -120,9 +120,5 @@ function setMessage(record: Draft, template: Template, params: readonly JsonValu
 
 /** Then one copy serves as both the field and the message's text. */
 function isShownAsJson(value: unknown): boolean {
-  try {
-    return isPlainObject(value) && value.toString === Object.prototype.toString;
-  } catch {
-    return false;
-  }
+  return isPlainObject(value) && peek(value, "toString") === Object.prototype.toString;
 }

@@ -9,6 +9,15 @@ export function tagOf(value: unknown): string {
   return type && Reflect.get(globalThis, type.name) === type ? type.name : tag;
 }
 
+/** A property that is only asked for in case. A strict proxy throws for those that it lacks. */
+export function peek(value: unknown, key: PropertyKey): unknown {
+  try {
+    return (value as Record<PropertyKey, unknown> | undefined)?.[key];
+  } catch {
+    return undefined;
+  }
+}
+
 /** Never throws, even for a revoked proxy. */
 export function isError(value: unknown): value is Error {
   try {

@@ -1,7 +1,9 @@
 // Objects that belong to a running system. They are told by shape, as the core imports nothing.
 
-function hasMethod(value: object, ...names: string[]): boolean {
-  return names.some((name) => typeof Reflect.get(value, name) === "function");
+import { peek } from "./kinds.js";
+
+function hasMethod(value: unknown, ...names: string[]): boolean {
+  return names.some((name) => typeof peek(value, name) === "function");
 }
 
 /** A socket, stream, agent, server, timer or database client: it leads to other callers' data. */
@@ -42,7 +44,8 @@ export function summarizeHttp(value: object): object | undefined {
   const message: HttpMessage = value;
   // A framework's own request or response wraps Node's.
   const isLive =
-    hasMethod(value, "on", "arrayBuffer") || hasMethod(Object(message.raw ?? message.req), "on");
+    hasMethod(value, "on", "arrayBuffer") ||
+    hasMethod(peek(value, "raw") ?? peek(value, "req"), "on");
   if (!isLive) return undefined;
   const headers = [message.getHeaders?.(), message.headers, message.header, message.raw?.headers]
     // Some of those names are setters in other libraries.

@@ -1,3 +1,5 @@
+import { peek } from "./kinds.js";
+
 /** The key of a method that gives an object's logged form. Registered, so it needs no import. */
 export const LOG_VALUE: unique symbol = Symbol.for("ignite-logging.value");
 
@@ -14,10 +16,14 @@ export function lazy(compute: () => unknown): LogValuer {
   return { [IS_LAZY]: true, [LOG_VALUE]: () => compute() } as LogValuer;
 }
 
-/** Never throws. */
 export function isLazy(value: unknown): value is LogValuer {
+  return typeof value === "object" && peek(value, IS_LAZY) === true;
+}
+
+export function hasLogValue(value: unknown): value is LogValuer {
+  // Not through `peek`: this is asked of every object, and is faster with a lookup site of its own.
   try {
-    return (value as { [IS_LAZY]?: boolean } | undefined)?.[IS_LAZY] === true;
+    return typeof (value as LogValuer | undefined)?.[LOG_VALUE] === "function";
   } catch {
     return false;
   }

@@ -14,7 +14,7 @@ import {
   TOO_MANY,
 } from "./limits.js";
 import { isHandle, summarizeEvent, summarizeHttp } from "./live.js";
-import { ignoreRejection, isLazy, LOG_VALUE, type LogValuer } from "./log-value.js";
+import { hasLogValue, ignoreRejection, isLazy, LOG_VALUE, type LogValuer } from "./log-value.js";
 import { show, threwMarker } from "./show.js";
 
 const FIRST_BYTES = 64;
@@ -79,8 +79,8 @@ export class Snapshot {
   /** The record's error, which has the shape of one even if it is not an Error. */
   error(error: object): ErrorData {
     try {
-      const hasLogValue = LOG_VALUE in error;
-      const data = isError(error) || hasLogValue ? this.copy(error) : describeError(error, this);
+      const data =
+        isError(error) || hasLogValue(error) ? this.copy(error) : describeError(error, this);
       if (isErrorData(data)) return data;
       const shown = isJsonObject(data) ? data : { message: data };
       // Only the frames: the first line would undo what the logged form hides.
@@ -132,12 +132,12 @@ export class Snapshot {
     }
   }
 
-  #logValue(owner: object): unknown {
+  #logValue(owner: LogValuer): unknown {
     this.#logValues ??= new Map();
     if (!this.#logValues.has(owner)) {
       let result: unknown;
       try {
-        result = ignoreRejection((owner as LogValuer)[LOG_VALUE]());
+        result = ignoreRejection(owner[LOG_VALUE]());
       } catch (thrown) {
         result = threwMarker(thrown);
       }
@@ -158,9 +158,9 @@ export class Snapshot {
     try {
       let shown: unknown = value;
       // A logged form may have one in its turn, and so on without end.
-      for (let asked = 0; typeof (shown as LogValuer)?.[LOG_VALUE] === "function"; asked++) {
+      for (let asked = 0; hasLogValue(shown); asked++) {
         if (asked === MAX_DEPTH) return TOO_DEEP;
-        const owner = shown as object;
+        const owner: LogValuer = shown;
         shown = this.#logValue(owner);
         if (shown === owner) break;
       }

@@ -84,6 +84,16 @@ test("a revoked proxy, even one that is thrown, gives a marker", () => {
   expect(recordOf("v={}", { toJSON }).fields.v).toBe("[Threw: an unreadable value]");
 });
 
+test("an object that throws for properties that it lacks is still copied", () => {
+  class Settings {
+    port = 80;
+  }
+  const get = (target, key) =>
+    key in target || key === "toJSON" || key === Symbol.toStringTag ? target[key] : fail();
+  const strict = [{ port: 80 }, new Settings()].map((target) => new Proxy(target, { get }));
+  expect(recordOf("v={}", strict).fields.v).toEqual([{ port: 80 }, { port: 80 }]);
+});
+
 test("a toJSON that returns its own object is asked once", () => {
   expect(recordOf("v={}", selfJson).fields.v).toEqual({ a: 1, toJSON: "[Function toJSON]" });
 });
