@@ -1,4 +1,5 @@
 import type { Logger } from "pino";
+import { escapeJson } from "../../src/value/json-text.js";
 import { freeKey } from "../../src/value/keys.js";
 import { mayBeTraced } from "./tracing.js";
 import { type Censor, type PinoView, parseIfChanged } from "./view.js";
@@ -46,12 +47,28 @@ function askForKeys(logger: Logger, level: string): string[] {
   return asked.length === 3 ? asked.slice(1) : [];
 }
 
+/** Some versions do not escape a binding's key, or mistake it for a property of every object. */
+function canBind(key: string): boolean {
+  return !NEVER_BOUND.includes(key) && escapeJson(key) === key && !(key in Object.prototype);
+}
+
+/** Those versions also garble a field named like such a property. */
+function findGarbledKeys(logger: Logger): string[] {
+  try {
+    bindingsOf(logger.child({ toString: 1 }));
+    return [];
+  } catch {
+    // Its bindings are no longer JSON.
+    return Object.getOwnPropertyNames(Object.prototype);
+  }
+}
+
 /** A child's bindings have been through `redact`. */
 function censorOf(logger: Logger): Censor {
   return {
-    covers: (key) => !NEVER_BOUND.includes(key),
+    covers: canBind,
     apply(key, value) {
-      if (NEVER_BOUND.includes(key) || !logger.bindings) return value;
+      if (!canBind(key) || !logger.bindings) return value;
       const bound = logger.child({ [key]: value }, { serializers: { [key]: keep } }).bindings();
       return parseIfChanged(
         Object.hasOwn(bound, key) ? JSON.stringify(bound[key]) : undefined,
@@ -71,6 +88,7 @@ export function publicViews(
   const [messageKey = "msg", errorKey = "err"] = canAsk
     ? askForKeys(root, levelNames[0] as string)
     : [];
+  const fixed = [errorKey, messageKey, ...UNLISTED, ...findGarbledKeys(root)];
 
   return (logger) => {
     const bound = bindingsOf(logger);
@@ -80,7 +98,7 @@ export function publicViews(
       : {};
     return {
       errorKey,
-      taken: new Set([errorKey, messageKey, ...UNLISTED, ...Object.keys({ ...bound, ...moved })]),
+      taken: new Set([...fixed, ...Object.keys({ ...bound, ...moved })]),
       censor: censorOf(logger),
       isCurrent: () => JSON.stringify(bindingsOf(logger)) === seen,
       childFor: (name, serializers) => logger.child({ ...moved, logger: name }, { serializers }),
