@@ -1,9 +1,11 @@
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { ROOT } from "./processes.js";
 
 /** `.ci/check-opentelemetry` points this at other versions, which cannot share one tree. */
-const require = createRequire(join(process.env.OTEL_INSTALL ?? ROOT, "package.json"));
+const install = process.env.OTEL_INSTALL ?? ROOT;
+const require = createRequire(join(install, "package.json"));
 
 export const api = require("@opentelemetry/api");
 export const sdk = require("@opentelemetry/sdk-logs");
@@ -11,9 +13,8 @@ export const { OTLPLogExporter } = require("@opentelemetry/exporter-logs-otlp-ht
 const { AsyncLocalStorageContextManager } = require("@opentelemetry/context-async-hooks");
 api.context.setGlobalContextManager(new AsyncLocalStorageContextManager());
 
-const [major, minor] = require("@opentelemetry/sdk-logs/package.json")
-  .version.split(".")
-  .map(Number);
+const manifest = readFileSync(join(install, "node_modules/@opentelemetry/sdk-logs/package.json"));
+const [major, minor] = JSON.parse(manifest).version.split(".").map(Number);
 export const isOldSdk = major === 0 && minor < 220;
 
 export function providerWith(processor) {
