@@ -7,7 +7,7 @@ import { REDACTED } from "../../src/value/credentials.js";
 import { headline } from "../../src/value/error-data.js";
 import { standInFor } from "../../src/value/error-stand-in.js";
 import { setKey } from "../../src/value/keys.js";
-import { isErrorData, isJsonObject } from "../../src/value/kinds.js";
+import { isErrorData, isJsonObject, peek } from "../../src/value/kinds.js";
 import { sameData } from "../../src/value/same-data.js";
 import type { Origin } from "../../src/value/snapshot.js";
 import { redactorOf } from "../../src/wrappers/redaction/redactor.js";
@@ -50,6 +50,28 @@ function censored({ censor }: Rules, key: string, value: Shown): Shown {
   }
 }
 
+function mapMembers(data: JsonValue, map: (key: string, value: JsonValue) => Shown): JsonValue {
+  if (!isJsonObject(data)) return data;
+  const mapped: JsonObject = {};
+  for (const [key, value] of Object.entries(data)) {
+    const shown = map(key, value);
+    if (shown !== undefined) setKey(mapped, key, shown);
+  }
+  return mapped;
+}
+
+/** pino would have taken an instance for the fields, where the facade lists it under `args`. */
+function hideSpares(record: LogRecord, spares: JsonValue[], originals: unknown, rules: Rules) {
+  return spares.map((spare, index) =>
+    mapMembers(spare, (key, value) => {
+      const serializer = value === REDACTED ? undefined : rules.serializers.get(key);
+      if (!serializer) return censored(rules, key, value);
+      const original = peek(peek(originals, index), key) ?? value;
+      return censored(rules, key, runSerializer(serializer, key, original, record));
+    }),
+  );
+}
+
 /** A field after its serializer, and after `redact` under each name that pino will not see. */
 function hideField(record: LogRecord, key: string, value: JsonValue, rules: Rules): Shown {
   const origin = originOf(record, key);
@@ -62,6 +84,8 @@ function hideField(record: LogRecord, key: string, value: JsonValue, rules: Rule
   let shown: Shown = value;
   if (serializer && value !== REDACTED) {
     shown = runSerializer(serializer, name, originalOf(record, origin, value), record);
+  } else if (name === "args" && Array.isArray(value)) {
+    shown = hideSpares(record, value, originalOf(record, origin, value), rules);
   }
   if (name !== key) shown = censored(rules, name, shown);
   return taken.has(key) ? censored(rules, key, shown) : shown;
@@ -87,22 +111,17 @@ function followErrorField(draft: Draft, record: LogRecord, rules: Rules): void {
   }
 }
 
-/** As pino does with `%o`, an object at an anchor with no key is read as if it were the fields. */
-function hideMembers(
-  object: JsonObject,
-  record: LogRecord,
-  draft: Draft,
-  rules: Rules,
-): JsonObject {
-  const shown: JsonObject = {};
-  for (const [key, value] of Object.entries(object)) {
-    const isField = Object.hasOwn(record.fields, key) && sameData(record.fields[key], value);
-    const member = isField
-      ? finalValue(key, draft.fields[key], rules)
-      : censored(rules, key, value);
-    if (member !== undefined) setKey(shown, key, member);
+/** An object at an anchor with no key is read as if it were the fields, as pino does with `%o`. */
+function hideUnkeyed(param: JsonValue, record: LogRecord, draft: Draft, rules: Rules): JsonValue {
+  if (Array.isArray(param)) {
+    return param.map(
+      (item, index) => censored(rules, `${index}`, hideUnkeyed(item, record, draft, rules)) ?? null,
+    );
   }
-  return sameData(shown, object) ? object : shown;
+  return mapMembers(param, (key, value) => {
+    const isField = Object.hasOwn(record.fields, key) && sameData(record.fields[key], value);
+    return isField ? finalValue(key, draft.fields[key], rules) : censored(rules, key, value);
+  });
 }
 
 function inSentence(value: Shown): JsonValue {
@@ -130,7 +149,8 @@ function hideInMessage(
       return sameData(value, record.fields[key]) ? param : inSentence(value);
     }
     if (errorData && param === inSentence(errorData)) return inSentence(finalError());
-    return isJsonObject(param) ? hideMembers(param, record, draft, rules) : param;
+    const hidden = hideUnkeyed(param, record, draft, rules);
+    return sameData(hidden, param) ? param : hidden;
   });
   if (shown.every((param, index) => param === params[index])) return;
   const message = fillTemplate(template, shown);
@@ -140,7 +160,11 @@ function hideInMessage(
 
 /** False for most records, which then need none of the above. */
 export function isAffected(record: LogRecord, { serializers, censor, taken }: Rules): boolean {
-  if (record.errorData || notesOf(record)?.origins?.length || record.params?.some(isJsonObject))
+  if (
+    record.errorData ||
+    notesOf(record)?.origins?.length ||
+    record.params?.some((param) => typeof param === "object")
+  )
     return true;
   for (const key in record.fields) {
     if (serializers.has(key) || censor?.covers(key) || taken.has(key)) return true;

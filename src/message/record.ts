@@ -88,14 +88,21 @@ export function addSpares(
 ): Origin[] {
   const { fields } = record;
   const listed: JsonValue[] = [];
+  const originals: unknown[] = [];
   let next = origins.length;
   for (const spare of spares) {
     const other = isPlainObject(spare)
       ? addMembers({ fields, origins }, spare, snapshot)
       : snapshot.copy(spare);
-    if (other !== undefined) listed.push(other);
+    if (other === undefined) continue;
+    listed.push(other);
+    originals.push(spare);
   }
-  if (listed.length) fields[fieldKey("args", fields)] = listed;
+  if (listed.length) {
+    const key = fieldKey("args", fields);
+    fields[key] = listed;
+    origins.push({ key, name: "args", value: originals, copy: listed });
+  }
 
   let found: Origin | undefined;
   for (; next < origins.length; next++) {

@@ -209,8 +209,11 @@ export class Snapshot {
     const name = nameMarker(value);
     if (name && isHandle(value)) return this.copy(name);
     const data = tag === "String" ? {} : this.addProperties({}, summarizeEvent(value) ?? value);
+    // What Node's `url.parse` returns has the password twice.
+    if (name === "[Url]") return hideCredentials(data);
+    if (Object.keys(data).length) return data;
     // A RegExp, a boxed primitive or a class with private fields has no keys that tell its value.
-    return Object.keys(data).length ? data : this.copy(ownText(value) ?? name) || data;
+    return this.copy(ownText(value) ?? name) ?? data;
   }
 
   /** A Buffer's own `toJSON` and `toString` would convert all of it, however large. */

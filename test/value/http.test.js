@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import http from "node:http";
+import { parse } from "node:url";
 import axios from "axios";
 import express from "express";
 import Fastify from "fastify";
@@ -184,6 +185,7 @@ test.for([
 test("a URL's password and the credentials of bare Headers are hidden", () => {
   const url = new URL("postgres://app:s3cret@db.test/orders");
   expect(summaryOf(url)).toBe("postgres://app:[Redacted]@db.test/orders");
+  expect(summaryOf(parse(url.href)).host).toBe("db.test");
   expect(summaryOf(new Headers(HEADERS))).toEqual(SHOWN);
   expect(summaryOf(new axios.AxiosHeaders(HEADERS))).toEqual(SHOWN);
 });

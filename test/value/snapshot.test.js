@@ -44,6 +44,7 @@ test.for([
   ["a RegExp", /a/g, "/a/g", "/a/g"],
   ["a URL", new URL("http://localhost/a"), "http://localhost/a", "http://localhost/a"],
   ["a boxed string", Object("ab"), "ab", "ab"],
+  ["an empty one", Object(""), "", ""],
   ["a WeakMap", new WeakMap(), "[WeakMap]", "[WeakMap]"],
   ["a class with toString", new Point(), { x: 1 }, "(1)"],
   ["a list of those", [new Point(), undefined], [{ x: 1 }, null], "[(1), undefined]"],

@@ -28,6 +28,8 @@ describe.each(ROUTES)("%s", (_name, route) => {
     [["*.pin"], ["card={}", { pin: "s3cret" }], { msg: `card={"pin":"${R}"}` }],
     [["pin"], ["Got {}", { pin: "s3cret", a: 1 }], { msg: `Got {"pin":"${R}","a":1}` }],
     [["pin"], [{ pin: "s3cret" }], { pin: R, msg: `{"pin":"${R}"}` }],
+    [["*.pin"], ["Got {}", [{ pin: "s3cret" }]], { msg: `Got [{"pin":"${R}"}]` }],
+    [["password"], [new User(), "Hi"], { args: [{ password: R }] }],
     [["message"], ["Sent [message={}]", "s3cret"], { message_: R }],
     [["message_"], ["Sent [message={}]", "s3cret"], { message_: R }],
     [["pin"], ["pin={} pin={}", "s3cret", "s3cret"], { pin: R, pin_: R }],
@@ -65,6 +67,15 @@ describe.each(ROUTES)("%s", (_name, route) => {
     expect(entries().map((entry) => entry.user)).toEqual(Array(5).fill("user ann"));
     expect(entries()[3].msg).toBe('{"user":"user ann"}');
     expect(user).toHaveBeenCalledTimes(5);
+  });
+
+  test("also as the member of an instance that stands where pino takes its fields", () => {
+    class Visit {
+      user = new User();
+    }
+    const { log, entries } = setUp({ serializers: { user: label } });
+    log.info(new Visit(), "Hi");
+    expect(entries()[0].args).toEqual([{ user: "user ann" }]);
   });
 
   test("its result is limited and redacted, also under another key", () => {
