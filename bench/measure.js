@@ -1,9 +1,7 @@
 // One contender on one workload, in a process of its own. It runs a batch whenever it is asked to.
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { mkdtempSync, openSync, readFileSync, rmSync, writeSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { countingSink, fileSink } from "./sinks.js";
 import { median } from "./statistics.js";
 import { CONTEXT, storage, WORKLOADS } from "./workloads.js";
 
@@ -16,42 +14,6 @@ const CALLS_PER_TICK = 200;
 const [contender, name] = process.argv.slice(2);
 const [family, backend] = contender.split(":");
 const workload = WORKLOADS[name];
-
-/** Measuring the bytes flattens each line, as a real write would. */
-function countingSink() {
-  const sink = {
-    lines: 0,
-    bytes: 0,
-    last: "",
-    write(line) {
-      sink.lines++;
-      sink.bytes += Buffer.byteLength(line);
-      sink.last = line;
-    },
-    result: () => sink,
-  };
-  return sink;
-}
-
-/** The same durability for all: one write call per record, and no fsync. */
-function fileSink() {
-  const folder = mkdtempSync(join(tmpdir(), "ignite-bench-"));
-  const file = join(folder, "out.log");
-  const descriptor = openSync(file, "a");
-  process.on("exit", () => rmSync(folder, { recursive: true }));
-  return {
-    descriptor,
-    write(line) {
-      writeSync(descriptor, line);
-    },
-    result() {
-      const bytes = readFileSync(file);
-      let lines = 0;
-      for (let end = bytes.indexOf(10); end >= 0; end = bytes.indexOf(10, end + 1)) lines++;
-      return { lines, last: bytes.subarray(bytes.lastIndexOf(10, -2) + 1).toString() };
-    },
-  };
-}
 
 const sink = workload.toFile ? fileSink() : countingSink();
 const { calls, context = storage } = await import(`./contenders/${family}.js`);

@@ -2,18 +2,10 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { randomUUID } from "node:crypto";
 import { createServer } from "node:http";
+import { countingSink } from "../sinks.js";
 import { amount, table } from "../workloads.js";
 
-const sink = {
-  lines: 0,
-  bytes: 0,
-  last: "",
-  write(line) {
-    sink.lines++;
-    sink.bytes += Buffer.byteLength(line);
-    sink.last = line;
-  },
-};
+const sink = countingSink();
 let served = 0;
 
 function genReqId(request, response) {

@@ -1,9 +1,10 @@
-import type { JsonValue, Level, LogRecord } from "../contract.js";
+import type { JsonValue, Layout, LogRecord } from "../contract.js";
 import { rankOf } from "../level.js";
 import { fillingOf } from "../message/notes.js";
 import { escapeJson } from "../value/json-text.js";
 import { memoize } from "../value/memo.js";
 import { showNumber } from "../value/show.js";
+import { lineStart } from "./line-start.js";
 
 /** `,"key":` in one piece. */
 const memberStart = /* @__PURE__ */ memoize((key) => ["", `${JSON.stringify(key)}:`].join());
@@ -34,25 +35,11 @@ export function finishJsonLine(start: string, record: LogRecord): string {
   return `${line},"msg":"${next === filling?.params.length ? json : escapeJson(message)}"}\n`;
 }
 
-/** Makes lines in pino's layout. It reuses the last line's start, so each logger has its own. */
-export function jsonLayout(): (record: LogRecord) => string {
-  let level: Level | undefined;
-  let time: number | undefined;
-  let logger: string | undefined;
-  let start = "";
-  return (record) => {
-    if (record.time !== time || record.level !== level || record.logger !== logger) {
-      ({ level, time, logger } = record);
-      // Joined, not added, so that it is one piece when each line is flattened.
-      start = [
-        '{"level":',
-        rankOf(level) * 10 + 10,
-        ',"time":',
-        time,
-        ',"logger":',
-        JSON.stringify(logger),
-      ].join("");
-    }
-    return finishJsonLine(start, record);
-  };
+/** Makes lines in pino's layout. */
+export function jsonLayout(): Layout {
+  const startOf = lineStart(({ level, time, logger }) => [
+    `{"level":${rankOf(level) * 10 + 10},"time":${time},"logger":`,
+    JSON.stringify(logger),
+  ]);
+  return (record) => finishJsonLine(startOf(record), record);
 }

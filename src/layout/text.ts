@@ -1,8 +1,9 @@
-import type { JsonValue, Layout, Level, LogRecord } from "../contract.js";
+import type { JsonValue, Layout, LogRecord } from "../contract.js";
 import { parseTemplate } from "../message/template.js";
 import { headline } from "../value/error-data.js";
 import { isErrorData } from "../value/kinds.js";
 import { show } from "../value/show.js";
+import { lineStart } from "./line-start.js";
 import { bracket, showStory } from "./story.js";
 import { forTerminal } from "./terminal.js";
 
@@ -35,20 +36,12 @@ function showRest({ template, params, fields, errorData }: LogRecord): string {
 
 const showUtc = (time: number) => new Date(time).toISOString();
 
-/** Makes `time [LEVEL][logger] message …`. It reuses the last line's start. */
+/** Makes `time [LEVEL][logger] message …`. */
 export function textLineLayout(colour = false, showTime = showUtc): Layout {
-  let level: Level | undefined;
-  let time: number | undefined;
-  let logger: string | undefined;
-  let start = "";
-  return (record) => {
-    if (record.time !== time || record.level !== level || record.logger !== logger) {
-      const label = record.level.toUpperCase();
-      const shown = colour ? `\x1b[${COLOURS[record.level]}m${label}\x1b[0m` : label;
-      // Joined, not added, so that it is one piece when each line is flattened.
-      start = [showTime(record.time), " [", shown, "][", forTerminal(record.logger), "] "].join("");
-      ({ level, time, logger } = record);
-    }
-    return `${start}${forTerminal(record.message + showRest(record))}\n`;
-  };
+  const startOf = lineStart(({ level, time, logger }) => {
+    const label = level.toUpperCase();
+    const shown = colour ? `\x1b[${COLOURS[level]}m${label}\x1b[0m` : label;
+    return [showTime(time), ` [${shown}][${forTerminal(logger)}] `];
+  });
+  return (record) => `${startOf(record)}${forTerminal(record.message + showRest(record))}\n`;
 }

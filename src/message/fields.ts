@@ -1,7 +1,8 @@
 import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
 import { freeKey } from "../value/keys.js";
 import { isError, isJsonObject } from "../value/kinds.js";
-import { type Origin, Snapshot } from "../value/snapshot.js";
+import type { Origin } from "../value/origin.js";
+import { Snapshot } from "../value/snapshot.js";
 import { changeNotes, type Draft, draftOf, NOTES } from "./notes.js";
 
 /** Keys that backends write themselves, and the one that `Object.assign` would swallow. */

@@ -1,5 +1,5 @@
 import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
-import type { Origin } from "../value/snapshot.js";
+import type { Origin } from "../value/origin.js";
 import type { Doubt } from "./arguments.js";
 import type { Template } from "./template.js";
 

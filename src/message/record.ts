@@ -1,7 +1,8 @@
 import type { JsonValue } from "../contract.js";
 import { isError, isErrorData, isPlainObject, peek } from "../value/kinds.js";
 import { MAX_TEXT, SHORT_TEXT } from "../value/limits.js";
-import type { Origin, Snapshot } from "../value/snapshot.js";
+import type { Origin } from "../value/origin.js";
+import type { Snapshot } from "../value/snapshot.js";
 import type { SortedArguments } from "./arguments.js";
 import { addMembers, fieldKey } from "./fields.js";
 import { type Draft, NOTES, Notes } from "./notes.js";

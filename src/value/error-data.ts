@@ -15,7 +15,7 @@ const STORY_KEYS = ["code", "traceId", "cause", "errors", "error", "suppressed"]
 const HANDLED_KEYS = ["name", "message", "stack", ...STORY_KEYS];
 
 /** A name that was set on the error itself says most; otherwise the class does. */
-export function typeOf(error: object, copier: PropertyCopier): string {
+function typeOf(error: object, copier: PropertyCopier): string {
   const className = error.constructor && copier.property(error.constructor, "name");
   const saysLittle = !className || className === "DOMException" || className === "Object";
   const useName = saysLittle || Object.hasOwn(error, "name");
@@ -42,6 +42,18 @@ export function describeError(error: object, copier: PropertyCopier): ErrorData 
     }
   }
   return data;
+}
+
+/** For an error whose copy is its logged form, or a marker. */
+export function describeLoggedForm(
+  error: object,
+  form: JsonValue,
+  copier: PropertyCopier,
+): ErrorData {
+  const shown = isJsonObject(form) ? form : { message: form };
+  // Only the frames: the first line would undo what the logged form hides.
+  const stack = /\n +at .*/s.exec(show(copier.property(error, "stack") ?? ""))?.[0] ?? "";
+  return { ...shown, type: typeOf(error, copier), message: show(shown.message ?? ""), stack };
 }
 
 function hasHeaders(data: JsonValue | undefined): boolean {

@@ -1,9 +1,9 @@
 import type { ErrorData, JsonObject, JsonValue } from "../contract.js";
 import { Budget } from "./budget.js";
 import { hideCredentials, hideUrlPasswords } from "./credentials.js";
-import { describeError, showError, typeOf } from "./error-data.js";
+import { describeError, describeLoggedForm, showError } from "./error-data.js";
 import { freeKey, setKey } from "./keys.js";
-import { isError, isErrorData, isJsonObject, nameMarker, ownText, tagOf } from "./kinds.js";
+import { isError, isErrorData, nameMarker, ownText, tagOf } from "./kinds.js";
 import {
   MAX_BIGINT_BITS,
   MAX_DEPTH,
@@ -15,20 +15,10 @@ import {
 } from "./limits.js";
 import { isHandle, summarizeEvent, summarizeHttp } from "./live.js";
 import { hasLogValue, ignoreRejection, isLazy, LOG_VALUE, type LogValuer } from "./log-value.js";
+import type { Origin } from "./origin.js";
 import { show, threwMarker } from "./show.js";
 
 const FIRST_BYTES = 64;
-
-/** Where a field came from. Only a field that was renamed or copied has one. */
-export interface Origin {
-  /** The key in the record. */
-  key: string;
-  /** The key that the caller gave. */
-  readonly name: string;
-  /** Live and never redacted: only for a serializer of the user's. */
-  readonly value: unknown;
-  readonly copy: JsonValue;
-}
 
 /**
  * Copies values into plain data, within one record's limits. It never throws and never changes
@@ -81,11 +71,7 @@ export class Snapshot {
     try {
       const data =
         isError(error) || hasLogValue(error) ? this.copy(error) : describeError(error, this);
-      if (isErrorData(data)) return data;
-      const shown = isJsonObject(data) ? data : { message: data };
-      // Only the frames: the first line would undo what the logged form hides.
-      const stack = /\n +at .*/s.exec(show(this.property(error, "stack") ?? ""))?.[0] ?? "";
-      return { ...shown, type: typeOf(error, this), message: show(shown.message ?? ""), stack };
+      return isErrorData(data) ? data : describeLoggedForm(error, data, this);
     } catch (thrown) {
       return { type: "Error", message: threwMarker(thrown), stack: "" };
     }
