@@ -1,6 +1,7 @@
 import type { JsonValue, Layout, LogRecord } from "../contract.js";
 import { rankOf } from "../level.js";
 import { fillingOf } from "../message/notes.js";
+import { interleave } from "../message/template.js";
 import { escapeJson } from "../value/json-text.js";
 import { memoize } from "../value/memo.js";
 import { showNumber } from "../value/show.js";
@@ -11,28 +12,35 @@ const memberStart = /* @__PURE__ */ memoize((key) => ["", `${JSON.stringify(key)
 
 /** Completes a line that has begun with `{` and a member: the fields, the error, the message. */
 export function finishJsonLine(start: string, record: LogRecord): string {
-  const { fields, errorData, message } = record;
+  const { fields, errorData } = record;
   // A value at an anchor is escaped once, for both its field and the message.
   const filling = fillingOf(record);
+  let escapedParams: JsonValue[] | undefined;
+  let seenParams = 0;
   let line = start;
-  let json = filling?.template.jsonLiterals[0];
-  let next = 0;
   for (const key in fields) {
     // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
     if (!Object.prototype.hasOwnProperty.call(fields, key)) continue;
     const value = fields[key] as JsonValue;
-    const isText = typeof value === "string";
-    const text = isText
-      ? escapeJson(value)
-      : typeof value === "number"
-        ? showNumber(value)
-        : JSON.stringify(value);
-    line += isText ? `${memberStart(key)}"${text}"` : memberStart(key) + text;
-    if (filling && value === filling.params[next])
-      json += text + filling.template.jsonLiterals[++next];
+    const isParam = filling && value === filling.params[seenParams];
+    line += memberStart(key);
+    if (typeof value === "string") {
+      const text = escapeJson(value);
+      line += `"${text}"`;
+      if (isParam && text !== value) {
+        escapedParams ??= [...filling.params];
+        escapedParams[seenParams] = text;
+      }
+    } else line += typeof value === "number" ? showNumber(value) : JSON.stringify(value);
+    if (isParam) seenParams++;
   }
   if (errorData) line += `,"err":${JSON.stringify(errorData)}`;
-  return `${line},"msg":"${next === filling?.params.length ? json : escapeJson(message)}"}\n`;
+
+  let { message } = record;
+  if (!filling?.template.isPlain || seenParams < filling.params.length)
+    message = escapeJson(message);
+  else if (escapedParams) message = interleave(filling.template, escapedParams);
+  return `${line},"msg":"${message}"}\n`;
 }
 
 /** Makes lines in pino's layout. */

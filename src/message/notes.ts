@@ -8,16 +8,18 @@ export const NOTES: unique symbol = Symbol.for("ignite-logging.notes");
 
 /** A message that is exactly `template` filled with these short primitives. */
 export interface Filling {
-  readonly message: string;
-  readonly template: Template;
-  readonly params: readonly JsonValue[];
+  message: string;
+  template: Template;
+  params: readonly JsonValue[];
 }
 
 /** What the facade knows of a record beyond the contract. Readers must do without it too. */
-export class Notes {
-  filling: Filling | undefined;
-  origins: readonly Origin[] | undefined;
-  doubt: Doubt | undefined;
+export class Notes implements Partial<Filling> {
+  declare message?: string;
+  declare template?: Template;
+  declare params?: readonly JsonValue[];
+  declare origins?: readonly Origin[];
+  declare doubt?: Doubt;
   /** A level rule has let the record through, whatever the level of the backend below it. */
   declare isOpened?: boolean;
 
@@ -39,8 +41,8 @@ export function notesOf(record: LogRecord): Notes | undefined {
 
 /** The record's filling, unless a wrapper has changed the message since. */
 export function fillingOf(record: LogRecord): Filling | undefined {
-  const filling = notesOf(record)?.filling;
-  return filling?.message === record.message ? filling : undefined;
+  const notes = notesOf(record);
+  return notes && notes.message === record.message ? (notes as Filling) : undefined;
 }
 
 /** A shallow copy for a wrapper to change. */

@@ -35,7 +35,10 @@ export function fillFromPrimitives(
   }
   const message = setMessage(record, template, params);
   const notes = new Notes();
-  if (message.length <= MAX_TEXT) notes.filling = { message, template, params };
+  // One that was cut is no longer its parts.
+  if (message.length <= MAX_TEXT) notes.message = message;
+  notes.template = template;
+  notes.params = params;
   record[NOTES] = notes;
   return notes;
 }
@@ -55,15 +58,21 @@ export function fillFromArguments(
     record.error = attached;
     record.errorData = snapshot.error(attached as object);
   }
-  values.forEach((value, index) => {
-    const key = keys[index];
-    if (!key) return;
-    const name = names[index] as string;
-    const copy = snapshot.copy(value);
-    fields[key] = copy;
-    if (key !== name || copy !== value) origins.push({ key, name, value, copy });
-  });
-  addSpares(record, spares, snapshot, origins);
+  const isSimple = arePrimitives(template, values);
+  const notes = isSimple ? fillFromPrimitives(record, template, values) : new Notes();
+  if (!isSimple) {
+    values.forEach((value, index) => {
+      const key = keys[index];
+      if (!key) return;
+      const copy = snapshot.copy(value);
+      fields[key] = copy;
+      origins.push({ key, name: names[index] as string, value, copy });
+    });
+  }
+  notes.origins = addSpares(record, spares, snapshot, origins);
+  notes.doubt = doubt;
+  record[NOTES] = notes;
+  if (isSimple) return;
 
   snapshot.renew();
   const params = values.map((value, index) => {
@@ -71,10 +80,6 @@ export function fillFromArguments(
     return key && isShownAsJson(value) ? (fields[key] as JsonValue) : snapshot.copy(value, true);
   });
   setMessage(record, template, params);
-  const notes = new Notes();
-  notes.origins = origins;
-  notes.doubt = doubt;
-  record[NOTES] = notes;
 }
 
 /**

@@ -9,8 +9,8 @@ export interface Template {
   readonly text: string;
   /** The text around the anchors, with escapes resolved. One more than there are anchors. */
   readonly literals: readonly string[];
-  /** The same as they stand in JSON. */
-  readonly jsonLiterals: readonly string[];
+  /** Its text stands in JSON as it is. */
+  readonly isPlain: boolean;
   /** For each anchor, the key before it, if any. */
   readonly names: readonly (string | undefined)[];
   /** For each anchor, the field that it becomes: its name, or another if that is taken. */
@@ -61,7 +61,7 @@ function parse(text: string): Template {
   return {
     text: limitText(text),
     literals,
-    jsonLiterals: literals.map(escapeJson),
+    isPlain: escapeJson(text) === text,
     names,
     keys,
     keepsNames: keys.every((key, index) => key === names[index]),
@@ -71,7 +71,8 @@ function parse(text: string): Template {
 
 export const parseTemplate = memoize(parse);
 
-function interleave({ literals, anchor }: Template, params: readonly JsonValue[]): string {
+/** As `fillTemplate`, with no limit on the length. */
+export function interleave({ literals, anchor }: Template, params: readonly JsonValue[]): string {
   let text = literals[0] as string;
   for (let i = 1; i < literals.length; i++) {
     text += (i > params.length ? anchor : show(params[i - 1] as JsonValue)) + literals[i];

@@ -36,7 +36,14 @@ export function describeError(error: object, copier: PropertyCopier): ErrorData 
   copier.addProperties(data, error, HANDLED_KEYS);
   if ("response" in error) addResponse(data, error, copier);
   // HTTP clients describe the call that failed under these keys.
-  if ([data, data.config, data.options, data.request, data.response].some(hasHeaders)) {
+  const { headers, config, options, request, response } = data;
+  if (
+    isJsonObject(headers) ||
+    hasHeaders(config) ||
+    hasHeaders(options) ||
+    hasHeaders(request) ||
+    hasHeaders(response)
+  ) {
     for (const key of ["message", "stack", "headers", "config", "options", "request", "response"]) {
       if (data[key]) data[key] = hideCredentials(data[key]);
     }
