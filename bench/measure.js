@@ -71,7 +71,11 @@ function checkOutput({ lines, last }) {
   const { level, time, msg, message = msg, err, ...written } = JSON.parse(last);
   assert.ok([30, "info"].includes(level) && time > 0, last);
   assert.deepEqual(written, fields);
-  for (const word of words) assert.ok(message.includes(word), `${word} is not in ${message}`);
+  for (const word of words) {
+    // LogTape's pino sink shows a message's values as JSON.
+    const isShown = message.includes(word) || message.includes(JSON.stringify(word));
+    assert.ok(isShown, `${word} is not in ${message}`);
+  }
   assert.deepEqual([err?.stack, err?.cause.stack], [error?.stack, error?.cause.stack]);
 }
 

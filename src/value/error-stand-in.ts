@@ -5,9 +5,31 @@ import { isErrorData } from "./kinds.js";
 /** Integrations follow these keys, and expect Errors there. */
 const LINKS = new Set(["cause", "errors", "error", "suppressed"]);
 
-function define(owner: object, key: string, value: unknown, enumerable: boolean): void {
-  // Not assigned, as the class may have a getter of that name.
-  Object.defineProperty(owner, key, { value, enumerable, writable: true, configurable: true });
+/** A class may have getters for these, which would refuse a value or read private fields. */
+const USUAL_KEYS = ["type", "message", "stack", "code", "cause"];
+
+const prototypes = /* @__PURE__ */ new WeakMap<object, object>();
+
+/** What the stand-ins of one class share. Defining it on each would double the cost of a call. */
+function prototypeFor(parent: object): object {
+  let prototype = prototypes.get(parent);
+  if (!prototype) {
+    const hidden = (value?: unknown) => ({ value, writable: true, configurable: true });
+    prototype = Object.create(parent, {
+      ...Object.fromEntries(USUAL_KEYS.map((key) => [key, hidden()])),
+      toJSON: hidden(toData),
+      name: {
+        get() {
+          return this.type;
+        },
+        set(value) {
+          Object.defineProperty(this, "name", hidden(value));
+        },
+      },
+    }) as object;
+    prototypes.set(parent, prototype);
+  }
+  return prototype;
 }
 
 function linkOf(original: unknown, key: string | number): unknown {
@@ -28,22 +50,28 @@ function toData(this: object): object {
  * JSON is that data, with whatever has been changed on the stand-in since.
  */
 export function standInFor(data: ErrorData, original: unknown): Error {
-  let error: Error;
   try {
-    error = Object.create(
-      original instanceof Error ? Object.getPrototypeOf(original) : Error.prototype,
-    );
-    for (const [key, value] of Object.entries(data)) {
-      const name = key === "toJSON" ? freeKey(key, data) : key;
-      define(error, name, LINKS.has(key) ? toLink(value, linkOf(original, key)) : value, true);
+    const parent = original instanceof Error ? Object.getPrototypeOf(original) : Error.prototype;
+    const error = Object.create(prototypeFor(parent));
+    for (const key of Object.keys(data)) {
+      const given = data[key] as JsonValue;
+      const value = LINKS.has(key) ? toLink(given, linkOf(original, key)) : given;
+      if (USUAL_KEYS.includes(key)) error[key] = value;
+      else {
+        const name = key === "toJSON" ? freeKey(key, data) : key;
+        Object.defineProperty(error, name, {
+          value,
+          enumerable: true,
+          writable: true,
+          configurable: true,
+        });
+      }
     }
+    return error;
   } catch {
     // The original is a proxy that refuses to be asked.
     return standInFor(data, undefined);
   }
-  define(error, "name", data.type, false);
-  define(error, "toJSON", toData, false);
-  return error;
 }
 
 /** A stand-in as plain data again. Anything else is returned itself. */
