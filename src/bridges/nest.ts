@@ -2,9 +2,9 @@ import type { Level, LoggerFactoryLike } from "../contract.js";
 import { Loggers } from "../logger/loggers.js";
 import { reportFailure } from "../output/notices.js";
 import { toFactory } from "../setup.js";
-import { standInFor } from "../value/error-stand-in.js";
 import { isError } from "../value/kinds.js";
 import { memoize } from "../value/memo.js";
+import { namedError } from "./named-error.js";
 
 type NestMethod = (message: unknown, ...params: unknown[]) => void;
 
@@ -21,7 +21,7 @@ function errorFromStack(stack: string): Error {
   const [header = ""] = stack.split(FRAME, 1);
   const [, type = "Error", message = header] =
     /^([\w$]+)(?: \[\w+\])?(?:: (.*)|$)/s.exec(header) ?? [];
-  return standInFor({ type, message: type === header ? "" : message, stack }, undefined);
+  return namedError({ type, message: type === header ? "" : message, stack });
 }
 
 /** For `NestFactory.create(module, { logger })`. A call's context is the logger's name. */

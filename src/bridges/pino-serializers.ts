@@ -1,8 +1,8 @@
 import { serializerThrew } from "../output/serializer-failure.js";
-import { standInFor } from "../value/error-stand-in.js";
 import { setKey } from "../value/keys.js";
 import { isError } from "../value/kinds.js";
 import { Snapshot } from "../value/snapshot.js";
+import { namedError } from "./named-error.js";
 
 export type Serializers = Record<string, (value: never) => unknown>;
 
@@ -34,7 +34,7 @@ function asError(result: unknown, error: Error): unknown {
   if (typeof result !== "object" || !result) return result;
   const { type, ...members } = result as Members;
   const data = new Snapshot().error(members);
-  return standInFor({ ...data, type: typeof type === "string" ? type : error.name }, error);
+  return namedError({ ...data, type: typeof type === "string" ? type : error.name }, error);
 }
 
 /** A copy of the object in which each value that has a serializer is replaced by its result. */

@@ -38,6 +38,7 @@ test.for([
     Logger.overrideLogger(asNestLogger(logs));
     new Logger(context)[method](...args);
     expect(logs.records).toMatchObject([{ logger: context ?? "nest", ...expected }]);
+    if (expected.errorData) expect(logs.records[0].errorData).toEqual(expected.errorData);
     expect(logs.records[0].fields).toEqual(expected.fields ?? {});
   }
 });
