@@ -1,6 +1,7 @@
+import { within } from "../output/time-limit.js";
 import { checkOptions, expectThat, toFactory } from "../setup.js";
 import { showThrown } from "../value/show.js";
-import { CHECKS, type Check } from "./checks.js";
+import { CHECKS } from "./checks.js";
 import { type FactoryUnderTest, Mismatch, Trial } from "./trial.js";
 
 export interface Violation {
@@ -10,18 +11,6 @@ export interface Violation {
   explanation: string;
   /** What happened instead. */
   detail: string;
-}
-
-async function runWithin(timeoutMs: number, check: Check, trial: Trial): Promise<void> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const timeout = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Mismatch(`no answer within ${timeoutMs} ms`)), timeoutMs);
-  });
-  try {
-    await Promise.race([check.run(trial), timeout]);
-  } finally {
-    clearTimeout(timer);
-  }
 }
 
 /**
@@ -37,13 +26,14 @@ export async function checkFactory(
   const { timeoutMs = 2000 } = options;
   expectThat(Number.isFinite(timeoutMs) && timeoutMs > 0, "timeoutMs above 0", timeoutMs);
 
+  const late = () => new Mismatch(`no answer within ${timeoutMs} ms`);
   const violations: Violation[] = [];
   for (const check of CHECKS) {
     const subject = await make();
     expectThat(typeof subject?.read === "function", "{ factory, read } from make()", subject);
     toFactory(subject.factory);
     try {
-      await runWithin(timeoutMs, check, new Trial(subject));
+      await within(timeoutMs, () => check.run(new Trial(subject)), late);
     } catch (thrown) {
       const detail = thrown instanceof Mismatch ? thrown.message : `threw ${showThrown(thrown)}`;
       violations.push({ check: check.name, explanation: check.explanation, detail });

@@ -2,6 +2,7 @@ import type { LogBackend, LoggerFactory, LoggerFactoryLike, LogRecord } from "..
 import { LEVELS } from "../level.js";
 import { allFinished } from "../output/drain.js";
 import { GuardedBackend } from "../output/guarded-backend.js";
+import { within } from "../output/time-limit.js";
 import { checkBackend, expectThat, toFactory } from "../setup.js";
 
 /** Longer than the five seconds after which this package's own outputs give up by themselves. */
@@ -36,17 +37,13 @@ function combineBackends(backends: readonly LogBackend[]): LogBackend {
   };
 }
 
-async function flushWithinLimit(factory: LoggerFactory): Promise<void> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const limit = new Promise<never>((_, reject) => {
-    const failure = `ignite-logging: flush gave up, an output gave no answer in ${FLUSH_LIMIT_MS} ms`;
-    timer = setTimeout(() => reject(new Error(failure)), FLUSH_LIMIT_MS);
-  });
-  try {
-    await Promise.race([factory.flush?.(), limit]);
-  } finally {
-    clearTimeout(timer);
-  }
+function flushWithinLimit(factory: LoggerFactory): Promise<void> {
+  const failure = `ignite-logging: flush gave up, an output gave no answer in ${FLUSH_LIMIT_MS} ms`;
+  return within(
+    FLUSH_LIMIT_MS,
+    () => factory.flush?.(),
+    () => new Error(failure),
+  );
 }
 
 /** Writes each record to every output that has its level on. Each output fails alone. */
