@@ -1,9 +1,9 @@
+import { checkOptions, expectThat } from "../../src/checks.js";
 import type { Level, LogBackend } from "../../src/contract.js";
-import { rankOf } from "../../src/level.js";
+import { rankOf } from "../../src/contract.js";
 import { checkedRules } from "../../src/levels/level-spec.js";
 import { liveRules } from "../../src/levels/live-rules.js";
 import { notifyOnce, notifyUnconfirmed } from "../../src/output/notices.js";
-import { checkOptions, expectThat } from "../../src/setup.js";
 import type { LevelsFactory } from "../../src/wrappers/levels.js";
 import { attributesOf } from "./attributes.js";
 

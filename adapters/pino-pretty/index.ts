@@ -1,12 +1,12 @@
 import pino, { type DestinationStream } from "pino";
 import pretty, { type PrettyOptions } from "pino-pretty";
+import { expectThat } from "../../src/checks.js";
 import { wantsColour } from "../../src/console/environment.js";
 import type { JsonObject, JsonValue, LoggerFactory } from "../../src/contract.js";
+import { LEVELS } from "../../src/contract.js";
 import { escapeControls, INDENT } from "../../src/layout/terminal.js";
-import { LEVELS } from "../../src/level.js";
 import { parseThreshold, type Threshold } from "../../src/levels/level-spec.js";
 import { renameTaken } from "../../src/message/rename-fields.js";
-import { expectThat } from "../../src/setup.js";
 import { freeKey } from "../../src/value/keys.js";
 import { limitText } from "../../src/value/limits.js";
 import { factoryOver } from "../pino/index.js";

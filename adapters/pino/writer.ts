@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
 import type { LogRecord } from "../../src/contract.js";
-import { rankOf } from "../../src/level.js";
+import { rankOf } from "../../src/contract.js";
 import { renameTaken } from "../../src/message/rename-fields.js";
 import { reportFailure } from "../../src/output/notices.js";
 import { dataOf, standInFor } from "../../src/value/error-stand-in.js";

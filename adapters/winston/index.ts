@@ -1,12 +1,12 @@
 // Loaded only so that a missing peer is named at once, as with the other adapters.
 import "winston";
 import type { Logger } from "winston";
+import { expectThat } from "../../src/checks.js";
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../../src/contract.js";
+import { rankOf } from "../../src/contract.js";
 import { showStory } from "../../src/layout/story.js";
-import { rankOf } from "../../src/level.js";
 import { matchLevelNames } from "../../src/levels/level-names.js";
 import { renameTaken } from "../../src/message/rename-fields.js";
-import { expectThat } from "../../src/setup.js";
 import { standInFor } from "../../src/value/error-stand-in.js";
 import { freeKey } from "../../src/value/keys.js";
 import { takesRecords, WinstonOutput } from "./output.js";

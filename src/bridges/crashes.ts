@@ -1,10 +1,10 @@
+import { expectThat } from "../checks.js";
 import { showStory } from "../layout/story.js";
 import { checkLogger, FACTORY, type IgniteLogger } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/loggers.js";
 import { allFinished } from "../output/drain.js";
 import { notify } from "../output/notices.js";
-import { nodeProcess } from "../output/runtime.js";
-import { expectThat } from "../setup.js";
+import { nodeProcess } from "../runtime.js";
 import { isError } from "../value/kinds.js";
 import { showThrown } from "../value/show.js";
 import { Snapshot } from "../value/snapshot.js";

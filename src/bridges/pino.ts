@@ -1,8 +1,8 @@
+import { expectThat } from "../checks.js";
 import type { Level, LogBackend } from "../contract.js";
-import { LEVELS } from "../level.js";
+import { LEVELS } from "../contract.js";
 import { checkLogger, type IgniteLogger, WRAP_BACKEND } from "../logger/ignite-logger.js";
 import { reportFailure } from "../output/notices.js";
-import { expectThat } from "../setup.js";
 import { isError, isPlainObject } from "../value/kinds.js";
 import { markOpened } from "../wrappers/levels.js";
 import { type Serializers, serialize } from "./pino-serializers.js";

@@ -1,6 +1,6 @@
 import type { LogRecord } from "../contract.js";
 import { reportFailure } from "../output/notices.js";
-import { nodeProcess } from "../output/runtime.js";
+import { nodeProcess } from "../runtime.js";
 import type { LineOutput } from "./line-factory.js";
 
 /** In characters. Larger batches gain nothing, and a crash would lose more. */

@@ -1,6 +1,6 @@
+import { checkOptions, expectThat } from "../checks.js";
 import type { Layout } from "../contract.js";
 import { checkedRules } from "../levels/level-spec.js";
-import { checkOptions, expectThat } from "../setup.js";
 import type { LevelsFactory } from "../wrappers/levels.js";
 import { batched } from "./batch.js";
 import { type Destination, isConsole, openDestination } from "./destinations.js";

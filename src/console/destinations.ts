@@ -1,5 +1,5 @@
+import { expectThat } from "../checks.js";
 import { drainStream } from "../output/drain.js";
-import { nodeProcess } from "../output/runtime.js";
 import {
   isConsoleReplaced,
   type StreamName,
@@ -7,7 +7,7 @@ import {
   writeStandard,
 } from "../output/standard-streams.js";
 import { type WatchedStream, watchStream } from "../output/stream-failures.js";
-import { expectThat } from "../setup.js";
+import { nodeProcess } from "../runtime.js";
 import { defaultOutput, type LineOutput } from "./line-factory.js";
 
 export type Destination = "stdout" | "stderr" | "console" | { write(line: string): unknown };

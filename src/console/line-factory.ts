@@ -1,11 +1,11 @@
 import type { Layout, Level, LogBackend, LogRecord } from "../contract.js";
+import { rankOf } from "../contract.js";
 import { jsonLayout } from "../layout/json.js";
 import { textLineLayout } from "../layout/text.js";
-import { rankOf } from "../level.js";
 import type { LevelRules } from "../levels/level-spec.js";
 import { liveRules } from "../levels/live-rules.js";
-import { nodeProcess } from "../output/runtime.js";
 import { writeDefault } from "../output/standard-streams.js";
+import { nodeProcess } from "../runtime.js";
 import type { LevelsFactory } from "../wrappers/levels.js";
 import { formatFromEnvironment, rulesFromEnvironment, wantsColour } from "./environment.js";
 

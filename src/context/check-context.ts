@@ -1,4 +1,4 @@
-import { expectThat } from "../setup.js";
+import { expectThat } from "../checks.js";
 import type { LogContext } from "./log-context.js";
 
 /** By shape, as the ESM and CommonJS builds each have the class. */

@@ -1,4 +1,4 @@
-import { expectThat } from "../setup.js";
+import { expectThat } from "../checks.js";
 import type { ErrorCode } from "./error-group.js";
 
 /** Ends a chain whose getters make a new cause each time. */

@@ -1,4 +1,4 @@
-import { expectThat } from "../setup.js";
+import { expectThat } from "../checks.js";
 import { isError } from "../value/kinds.js";
 
 /**

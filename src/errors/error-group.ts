@@ -1,4 +1,4 @@
-import { expectThat } from "../setup.js";
+import { expectThat } from "../checks.js";
 
 function check16Bits(number: number, what: string): number {
   const fits = Number.isInteger(number) && number >= 0 && number <= 0xffff;

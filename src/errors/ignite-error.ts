@@ -1,4 +1,4 @@
-import { expectThat } from "../setup.js";
+import { expectThat } from "../checks.js";
 import { searchChain } from "./causes.js";
 import type { ErrorCode } from "./error-group.js";
 

@@ -1,3 +1,4 @@
+import { checkOptions, expectThat } from "../checks.js";
 import { checkContext } from "../context/check-context.js";
 import type { LogContext } from "../context/log-context.js";
 import type { Run } from "../context/run.js";
@@ -6,7 +7,6 @@ import { Loggers } from "../logger/loggers.js";
 import { addBoundFields } from "../message/fields.js";
 import type { Draft } from "../message/notes.js";
 import { reportFailure } from "../output/notices.js";
-import { checkOptions, expectThat } from "../setup.js";
 import { isError } from "../value/kinds.js";
 import { ignoreRejection } from "../value/log-value.js";
 import { mapRecords } from "../wrappers/wrap-factory.js";

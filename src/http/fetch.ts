@@ -1,5 +1,5 @@
+import { expectThat } from "../checks.js";
 import type { LogContext } from "../context/log-context.js";
-import { expectThat } from "../setup.js";
 import { AccessLog, type Exchange, type RequestLogOptions } from "./access-log.js";
 
 const SWITCHING_PROTOCOLS = 101;

@@ -1,5 +1,5 @@
 import type { JsonValue, Layout, LogRecord } from "../contract.js";
-import { rankOf } from "../level.js";
+import { rankOf } from "../contract.js";
 import { fillingOf } from "../message/notes.js";
 import { interleave } from "../message/template.js";
 import { escapeJson } from "../value/json-text.js";

@@ -1,6 +1,6 @@
+import { checkOptions, expectThat } from "../checks.js";
 import type { Layout } from "../contract.js";
-import { readVariable } from "../output/runtime.js";
-import { checkOptions, expectThat } from "../setup.js";
+import { readVariable } from "../runtime.js";
 import { serviceLayout } from "./service-layout.js";
 
 const showTime = (time: number) => new Date(time).toISOString();

@@ -1,5 +1,5 @@
-import { LEVELS } from "../level.js";
-import { expectThat } from "../setup.js";
+import { expectThat } from "../checks.js";
+import { LEVELS } from "../contract.js";
 
 /** What other libraries call each level, by rank and in order of preference. */
 const SPELLINGS = [

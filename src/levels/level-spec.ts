@@ -1,6 +1,6 @@
+import { expectThat } from "../checks.js";
 import type { Level } from "../contract.js";
-import { LEVELS } from "../level.js";
-import { expectThat } from "../setup.js";
+import { LEVELS } from "../contract.js";
 
 /** The least severe level that is written, or `off`. */
 export type Threshold = Level | "off";

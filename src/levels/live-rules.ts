@@ -1,6 +1,6 @@
+import { expectThat } from "../checks.js";
 import type { Level } from "../contract.js";
-import { rankOf } from "../level.js";
-import { expectThat } from "../setup.js";
+import { rankOf } from "../contract.js";
 import { type LevelRules, parseThreshold, type Threshold } from "./level-spec.js";
 
 export const NO_RULE = -1;

@@ -1,6 +1,6 @@
+import { checkBackend } from "../checks.js";
 import { lineFactory } from "../console/line-factory.js";
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../contract.js";
-import { checkBackend } from "../setup.js";
 
 /** Shared by every copy and version of the package in a process: its shape must not change. */
 interface DefaultSlot {

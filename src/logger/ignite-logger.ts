@@ -1,11 +1,11 @@
+import { checkBackend, checkName, expectThat } from "../checks.js";
 import type { Level, LogBackend, LoggerFactory } from "../contract.js";
-import { LEVELS } from "../level.js";
+import { LEVELS } from "../contract.js";
 import { createRecord } from "../message/call.js";
 import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../message/fields.js";
 import type { LogMessage, LogParams } from "../message/template-types.js";
 import { GuardedBackend } from "../output/guarded-backend.js";
 import { reportFailure } from "../output/notices.js";
-import { checkBackend, checkName, expectThat } from "../setup.js";
 import { limitText } from "../value/limits.js";
 
 /**

@@ -1,6 +1,6 @@
+import { checkBackend, checkName, expectThat, toFactory } from "../checks.js";
 import type { LoggerFactoryLike } from "../contract.js";
 import { GuardedBackend } from "../output/guarded-backend.js";
-import { checkBackend, checkName, expectThat, toFactory } from "../setup.js";
 import { limitText } from "../value/limits.js";
 import { type ThrottleOptions, throttle } from "../wrappers/throttle.js";
 import { DefaultBackend, defaultSlot } from "./default-factory.js";

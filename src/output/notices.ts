@@ -1,8 +1,8 @@
 import type { LogRecord } from "../contract.js";
 import { forTerminal } from "../layout/terminal.js";
 import { textLineLayout } from "../layout/text.js";
+import { nodeProcess } from "../runtime.js";
 import { showThrown } from "../value/show.js";
-import { nodeProcess } from "./runtime.js";
 import { writeDefault } from "./standard-streams.js";
 
 const WINDOW_MS = 10_000;

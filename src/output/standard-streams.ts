@@ -1,5 +1,5 @@
 import type { Level } from "../contract.js";
-import { nodeProcess } from "./runtime.js";
+import { nodeProcess } from "../runtime.js";
 
 export type StreamName = "stdout" | "stderr";
 

@@ -1,7 +1,7 @@
+import { checkOptions, expectThat, toFactory } from "../checks.js";
 import { within } from "../output/time-limit.js";
-import { checkOptions, expectThat, toFactory } from "../setup.js";
 import { showThrown } from "../value/show.js";
-import { CHECKS } from "./checks.js";
+import { CHECKS } from "./conformance.js";
 import { type FactoryUnderTest, Mismatch, Trial } from "./trial.js";
 
 export interface Violation {

@@ -1,6 +1,6 @@
+import { checkOptions, expectThat } from "../checks.js";
 import type { JsonValue, Level, LogRecord } from "../contract.js";
-import { LEVELS } from "../level.js";
-import { checkOptions, expectThat } from "../setup.js";
+import { LEVELS } from "../contract.js";
 import { isError, isPlainObject } from "../value/kinds.js";
 import { sameData } from "../value/same-data.js";
 import { Snapshot } from "../value/snapshot.js";

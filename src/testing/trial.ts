@@ -1,3 +1,4 @@
+import { checkBackend, toFactory } from "../checks.js";
 import type {
   Level,
   LogBackend,
@@ -5,9 +6,8 @@ import type {
   LoggerFactoryLike,
   LogRecord,
 } from "../contract.js";
-import { LEVELS } from "../level.js";
+import { LEVELS } from "../contract.js";
 import { createRecord } from "../message/call.js";
-import { checkBackend, toFactory } from "../setup.js";
 import { sameData } from "../value/same-data.js";
 
 /** A written record: a JSON line, or an object in that layout. */

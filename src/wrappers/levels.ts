@@ -1,5 +1,5 @@
 import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
-import { rankOf } from "../level.js";
+import { rankOf } from "../contract.js";
 import { checkedRules, type Threshold } from "../levels/level-spec.js";
 import { liveRules, NO_RULE } from "../levels/live-rules.js";
 import { changeNotes, draftOf } from "../message/notes.js";

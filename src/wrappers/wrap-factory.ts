@@ -1,5 +1,5 @@
+import { checkBackend, toFactory } from "../checks.js";
 import type { LogBackend, LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
-import { checkBackend, toFactory } from "../setup.js";
 
 /** A factory whose backends are wrapped and whose `flush` is passed on. */
 export function wrapFactory(

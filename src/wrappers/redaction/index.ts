@@ -1,6 +1,6 @@
+import { checkOptions, expectThat } from "../../checks.js";
 import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../../contract.js";
 import { GuardedBackend } from "../../output/guarded-backend.js";
-import { checkOptions, expectThat } from "../../setup.js";
 import { tagOf } from "../../value/kinds.js";
 import { mapRecords, wrapFactory } from "../wrap-factory.js";
 import { recordRedactor } from "./record.js";

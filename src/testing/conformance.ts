@@ -1,5 +1,5 @@
 import type { Level } from "../contract.js";
-import { LEVELS, rankOf } from "../level.js";
+import { LEVELS, rankOf } from "../contract.js";
 import { expectSame, Mismatch, Trial, type Written } from "./trial.js";
 
 export interface Check {
