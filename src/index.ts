@@ -15,7 +15,7 @@ export type { Threshold } from "./levels/level-spec.js";
 export type { LogMethod } from "./logger/ignite-logger.js";
 export { IgniteLogger } from "./logger/ignite-logger.js";
 export { Loggers } from "./logger/loggers.js";
-export type { LogMessage, LogParams } from "./message/template-types.js";
+export type { LogMessage, LogParams } from "./record/template-types.js";
 export { LOG_VALUE, type LogValuer, lazy } from "./value/log-value.js";
 export { combineFactories } from "./wrappers/combine.js";
 export type { LevelsFactory } from "./wrappers/levels.js";

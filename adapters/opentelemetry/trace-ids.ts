@@ -1,8 +1,8 @@
 import { expectThat } from "../../src/checks.js";
 import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../../src/contract.js";
-import { mergeFields } from "../../src/message/fields.js";
-import { draftOf } from "../../src/message/notes.js";
-import { renameTaken } from "../../src/message/rename-fields.js";
+import { mergeFields } from "../../src/record/fields.js";
+import { draftOf } from "../../src/record/notes.js";
+import { renameTaken } from "../../src/record/rename-fields.js";
 import { mapRecords, wrapFactory } from "../../src/wrappers/wrap-factory.js";
 
 interface SpanContext {

@@ -6,7 +6,7 @@ import type { JsonObject, JsonValue, LoggerFactory } from "../../src/contract.js
 import { LEVELS } from "../../src/contract.js";
 import { escapeControls, INDENT } from "../../src/layout/terminal.js";
 import { parseThreshold, type Threshold } from "../../src/levels/level-spec.js";
-import { renameTaken } from "../../src/message/rename-fields.js";
+import { renameTaken } from "../../src/record/rename-fields.js";
 import { freeKey } from "../../src/value/keys.js";
 import { limitText } from "../../src/value/limits.js";
 import { factoryOver } from "../pino/index.js";

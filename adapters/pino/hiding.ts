@@ -1,8 +1,8 @@
 // Applies what the user's logger hides where pino could not: under the name that the caller gave a
 // field, on the original object, and in the message.
 import type { JsonObject, JsonValue, LogRecord } from "../../src/contract.js";
-import { type Draft, draftOf, notesOf } from "../../src/message/notes.js";
-import { fillTemplate, parseTemplate } from "../../src/message/template.js";
+import { type Draft, draftOf, notesOf } from "../../src/record/notes.js";
+import { fillTemplate, parseTemplate } from "../../src/record/template.js";
 import { REDACTED } from "../../src/value/credentials.js";
 import { headline } from "../../src/value/error-data.js";
 import { standInFor } from "../../src/value/error-stand-in.js";

@@ -1,8 +1,8 @@
 import type { Logger } from "pino";
 import type { LogRecord } from "../../src/contract.js";
 import { rankOf } from "../../src/contract.js";
-import { renameTaken } from "../../src/message/rename-fields.js";
 import { reportFailure } from "../../src/output/notices.js";
+import { renameTaken } from "../../src/record/rename-fields.js";
 import { dataOf, standInFor } from "../../src/value/error-stand-in.js";
 import { forReport, type Hidden, hideAsPinoWould, isAffected, type Rules } from "./hiding.js";
 import { quieten } from "./public-view.js";

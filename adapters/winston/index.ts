@@ -6,7 +6,7 @@ import type { Level, LogBackend, LoggerFactory, LogRecord } from "../../src/cont
 import { rankOf } from "../../src/contract.js";
 import { showStory } from "../../src/layout/story.js";
 import { matchLevelNames } from "../../src/levels/level-names.js";
-import { renameTaken } from "../../src/message/rename-fields.js";
+import { renameTaken } from "../../src/record/rename-fields.js";
 import { standInFor } from "../../src/value/error-stand-in.js";
 import { freeKey } from "../../src/value/keys.js";
 import { takesRecords, WinstonOutput } from "./output.js";

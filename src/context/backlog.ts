@@ -1,6 +1,6 @@
 import { AsyncResource } from "node:async_hooks";
 import type { JsonObject, JsonValue, LogBackend, LogRecord } from "../contract.js";
-import { type FieldSet, withCounts } from "../message/fields.js";
+import { type FieldSet, withCounts } from "../record/fields.js";
 import type { LogContext } from "./log-context.js";
 import { Run } from "./run.js";
 

@@ -1,8 +1,8 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { expectThat } from "../checks.js";
 import type { JsonObject } from "../contract.js";
-import { toFields } from "../message/fields.js";
 import { notifyOnce } from "../output/notices.js";
+import { toFields } from "../record/fields.js";
 import { Run } from "./run.js";
 
 /** Fields that follow a request through its asynchronous calls. */

@@ -1,4 +1,4 @@
-import { type FieldSet, mergeFieldSets } from "../message/fields.js";
+import { type FieldSet, mergeFieldSets } from "../record/fields.js";
 
 /**
  * One `context.run`, or one request. It refers to no run but its root, so a job that starts each

@@ -1,9 +1,9 @@
 import { checkOptions, expectThat } from "../checks.js";
 import type { Level, LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { LEVELS, rankOf } from "../contract.js";
-import { notesOf } from "../message/notes.js";
 import { GuardedBackend } from "../output/guarded-backend.js";
 import { notifyOnce } from "../output/notices.js";
+import { notesOf } from "../record/notes.js";
 import { wrapFactory } from "../wrappers/wrap-factory.js";
 import { Backlog } from "./backlog.js";
 import { checkContext } from "./check-context.js";

@@ -1,6 +1,6 @@
 import type { LoggerFactory, LoggerFactoryLike } from "../contract.js";
-import { addBoundFields } from "../message/fields.js";
-import { draftOf } from "../message/notes.js";
+import { addBoundFields } from "../record/fields.js";
+import { draftOf } from "../record/notes.js";
 import { redactorOf } from "../wrappers/redaction/redactor.js";
 import { mapRecords, wrapFactory } from "../wrappers/wrap-factory.js";
 import { checkContext } from "./check-context.js";

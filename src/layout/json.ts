@@ -1,7 +1,7 @@
 import type { JsonValue, Layout, LogRecord } from "../contract.js";
 import { rankOf } from "../contract.js";
-import { fillingOf } from "../message/notes.js";
-import { interleave } from "../message/template.js";
+import { fillingOf } from "../record/notes.js";
+import { interleave } from "../record/template.js";
 import { escapeJson } from "../value/json-text.js";
 import { memoize } from "../value/memo.js";
 import { showNumber } from "../value/show.js";

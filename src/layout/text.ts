@@ -1,5 +1,5 @@
 import type { JsonValue, Layout, LogRecord } from "../contract.js";
-import { parseTemplate } from "../message/template.js";
+import { parseTemplate } from "../record/template.js";
 import { headline } from "../value/error-data.js";
 import { isErrorData } from "../value/kinds.js";
 import { show } from "../value/show.js";

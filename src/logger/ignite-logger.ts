@@ -1,11 +1,11 @@
 import { checkBackend, checkName, expectThat } from "../checks.js";
 import type { Level, LogBackend, LoggerFactory } from "../contract.js";
 import { LEVELS } from "../contract.js";
-import { createRecord } from "../message/call.js";
-import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../message/fields.js";
-import type { LogMessage, LogParams } from "../message/template-types.js";
 import { GuardedBackend } from "../output/guarded-backend.js";
 import { reportFailure } from "../output/notices.js";
+import { createRecord } from "../record/call.js";
+import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../record/fields.js";
+import type { LogMessage, LogParams } from "../record/template-types.js";
 import { limitText } from "../value/limits.js";
 
 /**

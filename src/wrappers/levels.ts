@@ -2,8 +2,8 @@ import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js
 import { rankOf } from "../contract.js";
 import { checkedRules, type Threshold } from "../levels/level-spec.js";
 import { liveRules, NO_RULE } from "../levels/live-rules.js";
-import { changeNotes, draftOf } from "../message/notes.js";
 import { notify } from "../output/notices.js";
+import { changeNotes, draftOf } from "../record/notes.js";
 import { wrapFactory } from "./wrap-factory.js";
 
 export interface LevelsFactory extends Required<LoggerFactory> {

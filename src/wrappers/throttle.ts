@@ -1,7 +1,7 @@
 import { checkOptions, expectThat } from "../checks.js";
 import type { JsonObject, LogBackend, LogRecord } from "../contract.js";
-import { withCounts } from "../message/fields.js";
 import { reportFailure } from "../output/notices.js";
+import { withCounts } from "../record/fields.js";
 
 export interface ThrottleOptions {
   /** Five minutes by default. */

@@ -1,6 +1,6 @@
 import type { JsonValue, LogRecord } from "../../contract.js";
-import { type Draft, draftOf, type Filling, fillingOf, notesOf } from "../../message/notes.js";
-import { fillTemplate, parseTemplate, type Template } from "../../message/template.js";
+import { type Draft, draftOf, type Filling, fillingOf, notesOf } from "../../record/notes.js";
+import { fillTemplate, parseTemplate, type Template } from "../../record/template.js";
 import { REDACTED } from "../../value/credentials.js";
 import { isError, isPlainObject } from "../../value/kinds.js";
 import { memoize } from "../../value/memo.js";

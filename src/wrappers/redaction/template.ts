@@ -1,4 +1,4 @@
-import { parseTemplate, type Template } from "../../message/template.js";
+import { parseTemplate, type Template } from "../../record/template.js";
 import type { Redactor } from "./redactor.js";
 import { keyPattern } from "./text.js";
 

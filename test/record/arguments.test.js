@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { sortArguments } from "../../src/message/arguments.js";
+import { sortArguments } from "../../src/record/arguments.js";
 import { inMemory, JSON_BACKENDS, recordOf, TEXT_BACKENDS } from "../support/backends.js";
 
 const E = new Error("boom");

@@ -5,8 +5,8 @@ import { ignoreRejection, isLazy } from "../value/log-value.js";
 import { threwMarker } from "../value/show.js";
 import { Snapshot } from "../value/snapshot.js";
 import { sortArguments } from "./arguments.js";
+import { addSpares, arePrimitives, fillFromArguments, fillFromPrimitives } from "./fill.js";
 import { type Draft, NOTES } from "./notes.js";
-import { addSpares, arePrimitives, fillFromArguments, fillFromPrimitives } from "./record.js";
 import { parseTemplate } from "./template.js";
 
 /** Turns one call, in any of its forms, into plain data. It changes nothing that it is given. */
