@@ -1,5 +1,5 @@
 import type { JsonValue, LogRecord } from "../../src/contract.js";
-import { splitError } from "../../src/layout/error-parts.js";
+import { splitError } from "../../src/layouts/error-parts.js";
 import { freeKey } from "../../src/value/keys.js";
 
 const TAKEN: ReadonlySet<string> = new Set([

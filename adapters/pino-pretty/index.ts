@@ -4,7 +4,7 @@ import { expectThat } from "../../src/checks.js";
 import { wantsColour } from "../../src/console/environment.js";
 import type { JsonObject, JsonValue, LoggerFactory } from "../../src/contract.js";
 import { LEVELS } from "../../src/contract.js";
-import { escapeControls, INDENT } from "../../src/layout/terminal.js";
+import { escapeControls, INDENT } from "../../src/layouts/terminal.js";
 import { parseThreshold, type Threshold } from "../../src/levels/level-spec.js";
 import { renameTaken } from "../../src/record/rename-fields.js";
 import { freeKey } from "../../src/value/keys.js";

@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import type { LogRecord } from "../../src/contract.js";
 import { rankOf } from "../../src/contract.js";
-import { finishJsonLine } from "../../src/layout/json.js";
+import { finishJsonLine } from "../../src/layouts/json.js";
 import type { PinoInternals } from "./internals.js";
 import { mayBeTraced } from "./tracing.js";
 import type { Censor } from "./view.js";

@@ -4,7 +4,7 @@ import type { Logger } from "winston";
 import { expectThat } from "../../src/checks.js";
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../../src/contract.js";
 import { rankOf } from "../../src/contract.js";
-import { showStory } from "../../src/layout/story.js";
+import { showStory } from "../../src/layouts/story.js";
 import { matchLevelNames } from "../../src/levels/level-names.js";
 import { renameTaken } from "../../src/record/rename-fields.js";
 import { standInFor } from "../../src/value/error-stand-in.js";

@@ -1,5 +1,5 @@
 import { expectThat } from "../checks.js";
-import { showStory } from "../layout/story.js";
+import { showStory } from "../layouts/story.js";
 import { checkLogger, FACTORY, type IgniteLogger } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/loggers.js";
 import { allFinished } from "../output/drain.js";

@@ -1,7 +1,7 @@
 import type { Layout, Level, LogBackend, LogRecord } from "../contract.js";
 import { rankOf } from "../contract.js";
-import { jsonLayout } from "../layout/json.js";
-import { textLineLayout } from "../layout/text.js";
+import { jsonLayout } from "../layouts/json.js";
+import { textLineLayout } from "../layouts/text.js";
 import type { LevelRules } from "../levels/level-spec.js";
 import { liveRules } from "../levels/live-rules.js";
 import { writeDefault } from "../output/standard-streams.js";

@@ -1,2 +1,2 @@
 export { datadogLayout, ecsLayout, googleLayout, lambdaLayout } from "./services.js";
-export { type TextLayoutOptions, textLayout } from "./text-layout.js";
+export { type TextLayoutOptions, textLayout } from "./text-options.js";

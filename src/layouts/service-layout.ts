@@ -1,6 +1,6 @@
 import type { JsonObject, JsonValue, Layout, LogRecord } from "../contract.js";
-import { type ErrorParts, splitError } from "../layout/error-parts.js";
 import { renameTaken } from "../record/rename-fields.js";
+import { type ErrorParts, splitError } from "./error-parts.js";
 import { bytesOf, fitObject, sizeOf } from "./fit.js";
 
 export interface Trace {

@@ -1,6 +1,6 @@
 import type { LogRecord } from "../contract.js";
-import { forTerminal } from "../layout/terminal.js";
-import { textLineLayout } from "../layout/text.js";
+import { forTerminal } from "../layouts/terminal.js";
+import { textLineLayout } from "../layouts/text.js";
 import { nodeProcess } from "../runtime.js";
 import { showThrown } from "../value/show.js";
 import { writeDefault } from "./standard-streams.js";

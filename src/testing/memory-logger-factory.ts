@@ -1,6 +1,6 @@
 import { checkOptions, expectThat } from "../checks.js";
 import type { LogBackend, LoggerFactory, LogRecord } from "../contract.js";
-import { forTerminal } from "../layout/terminal.js";
+import { forTerminal } from "../layouts/terminal.js";
 import { type Draft, NOTES } from "../record/notes.js";
 import { headline } from "../value/error-data.js";
 import { type RecordMatch, showMatch, toPredicate } from "./record-match.js";

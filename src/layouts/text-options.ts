@@ -1,6 +1,6 @@
 import { checkOptions, expectThat } from "../checks.js";
 import type { Layout } from "../contract.js";
-import { textLineLayout } from "../layout/text.js";
+import { textLineLayout } from "./text.js";
 
 export interface TextLayoutOptions {
   /** The machine's time with its offset, instead of UTC. */
