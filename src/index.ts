@@ -1,3 +1,4 @@
+export { combineFactories } from "./backend/combine.js";
 export type { ConsoleOptions } from "./console/console-factory.js";
 export { consoleFactory } from "./console/console-factory.js";
 export type {
@@ -12,14 +13,13 @@ export type {
   LogRecord,
 } from "./contract.js";
 export type { Threshold } from "./levels/level-spec.js";
+export type { LevelsFactory } from "./levels/with-levels.js";
+export { withLevels } from "./levels/with-levels.js";
 export type { LogMethod } from "./logger/ignite-logger.js";
 export { IgniteLogger } from "./logger/ignite-logger.js";
 export { Loggers } from "./logger/loggers.js";
+export type { ThrottleOptions } from "./logger/throttle.js";
 export type { LogMessage, LogParams } from "./record/template-types.js";
+export type { RedactionOptions } from "./redaction/with-redaction.js";
+export { withRedaction } from "./redaction/with-redaction.js";
 export { LOG_VALUE, type LogValuer, lazy } from "./value/log-value.js";
-export { combineFactories } from "./wrappers/combine.js";
-export type { LevelsFactory } from "./wrappers/levels.js";
-export { withLevels } from "./wrappers/levels.js";
-export type { RedactionOptions } from "./wrappers/redaction/index.js";
-export { withRedaction } from "./wrappers/redaction/index.js";
-export type { ThrottleOptions } from "./wrappers/throttle.js";

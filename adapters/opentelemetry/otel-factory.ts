@@ -1,10 +1,10 @@
+import { notifyOnce, notifyUnconfirmed } from "../../src/backend/notices.js";
 import { checkOptions, expectThat } from "../../src/checks.js";
 import type { Level, LogBackend } from "../../src/contract.js";
 import { rankOf } from "../../src/contract.js";
 import { checkedRules } from "../../src/levels/level-spec.js";
 import { liveRules } from "../../src/levels/live-rules.js";
-import { notifyOnce, notifyUnconfirmed } from "../../src/output/notices.js";
-import type { LevelsFactory } from "../../src/wrappers/levels.js";
+import type { LevelsFactory } from "../../src/levels/with-levels.js";
 import { attributesOf } from "./attributes.js";
 
 /** What is used of the SDK's `LoggerProvider`, or of the API's global one. */

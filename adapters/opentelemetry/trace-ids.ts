@@ -1,9 +1,9 @@
+import { mapRecords, wrapFactory } from "../../src/backend/wrap-factory.js";
 import { expectThat } from "../../src/checks.js";
 import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../../src/contract.js";
 import { mergeFields } from "../../src/record/fields.js";
 import { draftOf } from "../../src/record/notes.js";
 import { renameTaken } from "../../src/record/rename-fields.js";
-import { mapRecords, wrapFactory } from "../../src/wrappers/wrap-factory.js";
 
 interface SpanContext {
   traceId: string;

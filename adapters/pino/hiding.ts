@@ -3,6 +3,7 @@
 import type { JsonObject, JsonValue, LogRecord } from "../../src/contract.js";
 import { type Draft, draftOf, notesOf } from "../../src/record/notes.js";
 import { fillTemplate, parseTemplate } from "../../src/record/template.js";
+import { redactorOf } from "../../src/redaction/redactor.js";
 import { REDACTED } from "../../src/value/credentials.js";
 import { headline } from "../../src/value/error-data.js";
 import { standInFor } from "../../src/value/error-stand-in.js";
@@ -10,7 +11,6 @@ import { setKey } from "../../src/value/keys.js";
 import { isErrorData, isJsonObject, peek } from "../../src/value/kinds.js";
 import type { Origin } from "../../src/value/origin.js";
 import { sameData } from "../../src/value/same-data.js";
-import { redactorOf } from "../../src/wrappers/redaction/redactor.js";
 import { runSerializer, type Serializer } from "./serializers.js";
 import type { Censor } from "./view.js";
 

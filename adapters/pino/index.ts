@@ -1,10 +1,10 @@
 import pino, { type Logger } from "pino";
+import { untilCalledBack } from "../../src/backend/drain.js";
+import { notifyOnce } from "../../src/backend/notices.js";
 import { expectThat } from "../../src/checks.js";
 import type { Level, LogBackend, LoggerFactory } from "../../src/contract.js";
 import { rankOf } from "../../src/contract.js";
 import { matchLevelNames } from "../../src/levels/level-names.js";
-import { untilCalledBack } from "../../src/output/drain.js";
-import { notifyOnce } from "../../src/output/notices.js";
 import { PinoInternals } from "./internals.js";
 import { flushOutputs, lowestLevelOf, watchOutputs } from "./output.js";
 import { privateViews } from "./private-view.js";

@@ -3,8 +3,8 @@ import {
   drainStream,
   type QueueingStream,
   untilCalledBack,
-} from "../../src/output/drain.js";
-import { watchStream } from "../../src/output/stream-failures.js";
+} from "../../src/backend/drain.js";
+import { watchStream } from "../../src/backend/stream-failures.js";
 import { drainSonicBoom, isSonicBoom, watchSonicBoom } from "./sonic-boom.js";
 import { drainThreadStream, isThreadStream, watchThreadStream } from "./thread-stream.js";
 

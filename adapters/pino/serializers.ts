@@ -1,11 +1,11 @@
 import type { Logger } from "pino";
+import { serializerThrew } from "../../src/backend/serializer-failure.js";
 import type { JsonValue, LogRecord } from "../../src/contract.js";
-import { serializerThrew } from "../../src/output/serializer-failure.js";
+import { escapeRegExp } from "../../src/redaction/keyed-text.js";
+import { Redactor, redactorOf } from "../../src/redaction/redactor.js";
 import { REDACTED } from "../../src/value/credentials.js";
 import { ignoreRejection } from "../../src/value/log-value.js";
 import { Snapshot } from "../../src/value/snapshot.js";
-import { Redactor, redactorOf } from "../../src/wrappers/redaction/redactor.js";
-import { escapeRegExp } from "../../src/wrappers/redaction/text.js";
 import { isStandardErrorSerializer } from "./standard-functions.js";
 
 export type Serializer = (value: unknown) => unknown;

@@ -1,6 +1,6 @@
 import type { EventEmitter } from "node:events";
-import { untilDrained } from "../../src/output/drain.js";
-import { watchStream } from "../../src/output/stream-failures.js";
+import { untilDrained } from "../../src/backend/drain.js";
+import { watchStream } from "../../src/backend/stream-failures.js";
 
 /** What `pino.destination` returns. */
 interface SonicBoom extends EventEmitter {

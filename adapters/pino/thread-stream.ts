@@ -1,6 +1,6 @@
-import { untilCalledBack, untilDrained } from "../../src/output/drain.js";
-import { notifyUnconfirmed, reportFailure } from "../../src/output/notices.js";
-import { type WatchedStream, watchStream } from "../../src/output/stream-failures.js";
+import { untilCalledBack, untilDrained } from "../../src/backend/drain.js";
+import { notifyUnconfirmed, reportFailure } from "../../src/backend/notices.js";
+import { type WatchedStream, watchStream } from "../../src/backend/stream-failures.js";
 import { drainInsideWorker } from "./worker-queues.js";
 
 /** What `pino.transport` returns. */

@@ -1,7 +1,7 @@
 // A transport's worker never says when its targets have written. An inspector session inside this
 // process, which opens no port, is the only way to look at their queues.
 import type { Session } from "node:inspector";
-import { untilCalledBack, untilDrained } from "../../src/output/drain.js";
+import { untilCalledBack, untilDrained } from "../../src/backend/drain.js";
 
 /** Targets that keep lines only in streams. Any other may have a queue of its own. */
 const STREAM_TARGET = /[\\/](pino[^\\/]*[\\/]file\.js|pino-(roll|pretty)[^\\/]*[\\/].*)$/;

@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
+import { reportFailure } from "../../src/backend/notices.js";
 import type { LogRecord } from "../../src/contract.js";
 import { rankOf } from "../../src/contract.js";
-import { reportFailure } from "../../src/output/notices.js";
 import { renameTaken } from "../../src/record/rename-fields.js";
 import { dataOf, standInFor } from "../../src/value/error-stand-in.js";
 import { forReport, type Hidden, hideAsPinoWould, isAffected, type Rules } from "./hiding.js";

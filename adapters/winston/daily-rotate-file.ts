@@ -1,6 +1,6 @@
 import type { transport } from "winston";
-import { untilDrained } from "../../src/output/drain.js";
-import { type WatchedStream, watchStream } from "../../src/output/stream-failures.js";
+import { untilDrained } from "../../src/backend/drain.js";
+import { type WatchedStream, watchStream } from "../../src/backend/stream-failures.js";
 
 /** winston-daily-rotate-file's `logStream`, which passes each write to the current file's stream. */
 interface LogStream extends WatchedStream {

@@ -1,8 +1,8 @@
 import type { Writable } from "node:stream";
 import type { Logger, transport } from "winston";
-import { allFinished, drainStream, untilDrained } from "../../src/output/drain.js";
-import { notifyUnconfirmed } from "../../src/output/notices.js";
-import { type StreamWatch, watchStream } from "../../src/output/stream-failures.js";
+import { allFinished, drainStream, untilDrained } from "../../src/backend/drain.js";
+import { notifyUnconfirmed } from "../../src/backend/notices.js";
+import { type StreamWatch, watchStream } from "../../src/backend/stream-failures.js";
 import { rotatingOutputOf } from "./daily-rotate-file.js";
 import { guardRotation } from "./rotation.js";
 

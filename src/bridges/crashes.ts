@@ -1,9 +1,9 @@
+import { allFinished } from "../backend/drain.js";
+import { notify } from "../backend/notices.js";
 import { expectThat } from "../checks.js";
 import { showStory } from "../layouts/story.js";
 import { checkLogger, FACTORY, type IgniteLogger } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/loggers.js";
-import { allFinished } from "../output/drain.js";
-import { notify } from "../output/notices.js";
 import { nodeProcess } from "../runtime.js";
 import { isError } from "../value/kinds.js";
 import { showThrown } from "../value/show.js";

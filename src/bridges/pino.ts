@@ -1,10 +1,10 @@
+import { reportFailure } from "../backend/notices.js";
 import { expectThat } from "../checks.js";
 import type { Level, LogBackend } from "../contract.js";
 import { LEVELS } from "../contract.js";
+import { markOpened } from "../levels/with-levels.js";
 import { checkLogger, type IgniteLogger, WRAP_BACKEND } from "../logger/ignite-logger.js";
-import { reportFailure } from "../output/notices.js";
 import { isError, isPlainObject } from "../value/kinds.js";
-import { markOpened } from "../wrappers/levels.js";
 import { type Serializers, serialize } from "./pino-serializers.js";
 import { logFormatted } from "./printf.js";
 

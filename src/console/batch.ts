@@ -1,5 +1,5 @@
+import { reportFailure } from "../backend/notices.js";
 import type { LogRecord } from "../contract.js";
-import { reportFailure } from "../output/notices.js";
 import { nodeProcess } from "../runtime.js";
 import type { LineOutput } from "./line-factory.js";
 

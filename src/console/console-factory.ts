@@ -1,7 +1,7 @@
 import { checkOptions, expectThat } from "../checks.js";
 import type { Layout } from "../contract.js";
 import { checkedRules } from "../levels/level-spec.js";
-import type { LevelsFactory } from "../wrappers/levels.js";
+import type { LevelsFactory } from "../levels/with-levels.js";
 import { batched } from "./batch.js";
 import { type Destination, isConsole, openDestination } from "./destinations.js";
 import { lineFactory } from "./line-factory.js";

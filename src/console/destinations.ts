@@ -1,12 +1,12 @@
-import { expectThat } from "../checks.js";
-import { drainStream } from "../output/drain.js";
+import { drainStream } from "../backend/drain.js";
 import {
   isConsoleReplaced,
   type StreamName,
   writeConsole,
   writeStandard,
-} from "../output/standard-streams.js";
-import { type WatchedStream, watchStream } from "../output/stream-failures.js";
+} from "../backend/standard-streams.js";
+import { type WatchedStream, watchStream } from "../backend/stream-failures.js";
+import { expectThat } from "../checks.js";
 import { nodeProcess } from "../runtime.js";
 import { defaultOutput, type LineOutput } from "./line-factory.js";
 

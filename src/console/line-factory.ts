@@ -1,12 +1,12 @@
+import { writeDefault } from "../backend/standard-streams.js";
 import type { Layout, Level, LogBackend, LogRecord } from "../contract.js";
 import { rankOf } from "../contract.js";
 import { jsonLayout } from "../layouts/json.js";
 import { textLineLayout } from "../layouts/text.js";
 import type { LevelRules } from "../levels/level-spec.js";
 import { liveRules } from "../levels/live-rules.js";
-import { writeDefault } from "../output/standard-streams.js";
+import type { LevelsFactory } from "../levels/with-levels.js";
 import { nodeProcess } from "../runtime.js";
-import type { LevelsFactory } from "../wrappers/levels.js";
 import { formatFromEnvironment, rulesFromEnvironment, wantsColour } from "./environment.js";
 
 /** Where a factory's lines go. */

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { notifyOnce } from "../backend/notices.js";
 import { expectThat } from "../checks.js";
 import type { JsonObject } from "../contract.js";
-import { notifyOnce } from "../output/notices.js";
 import { toFields } from "../record/fields.js";
 import { Run } from "./run.js";
 

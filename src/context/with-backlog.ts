@@ -1,10 +1,10 @@
+import { GuardedBackend } from "../backend/guarded-backend.js";
+import { notifyOnce } from "../backend/notices.js";
+import { wrapFactory } from "../backend/wrap-factory.js";
 import { checkOptions, expectThat } from "../checks.js";
 import type { Level, LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { LEVELS, rankOf } from "../contract.js";
-import { GuardedBackend } from "../output/guarded-backend.js";
-import { notifyOnce } from "../output/notices.js";
 import { notesOf } from "../record/notes.js";
-import { wrapFactory } from "../wrappers/wrap-factory.js";
 import { Backlog } from "./backlog.js";
 import { checkContext } from "./check-context.js";
 import type { LogContext } from "./log-context.js";

@@ -1,8 +1,8 @@
+import { mapRecords, wrapFactory } from "../backend/wrap-factory.js";
 import type { LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { addBoundFields } from "../record/fields.js";
 import { draftOf } from "../record/notes.js";
-import { redactorOf } from "../wrappers/redaction/redactor.js";
-import { mapRecords, wrapFactory } from "../wrappers/wrap-factory.js";
+import { redactorOf } from "../redaction/redactor.js";
 import { checkContext } from "./check-context.js";
 import type { LogContext } from "./log-context.js";
 

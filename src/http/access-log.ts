@@ -1,15 +1,15 @@
+import { reportFailure } from "../backend/notices.js";
+import { mapRecords } from "../backend/wrap-factory.js";
 import { checkOptions, expectThat } from "../checks.js";
 import { checkContext } from "../context/check-context.js";
 import type { LogContext } from "../context/log-context.js";
 import type { Run } from "../context/run.js";
 import { checkLogger, type IgniteLogger, WRAP_BACKEND } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/loggers.js";
-import { reportFailure } from "../output/notices.js";
 import { addBoundFields } from "../record/fields.js";
 import type { Draft } from "../record/notes.js";
 import { isError } from "../value/kinds.js";
 import { ignoreRejection } from "../value/log-value.js";
-import { mapRecords } from "../wrappers/wrap-factory.js";
 
 export interface RequestLogOptions<Request> {
   /** Writes the access record. By default the logger `http` of the default factory. */

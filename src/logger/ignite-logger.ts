@@ -1,8 +1,8 @@
+import { GuardedBackend } from "../backend/guarded-backend.js";
+import { reportFailure } from "../backend/notices.js";
 import { checkBackend, checkName, expectThat } from "../checks.js";
 import type { Level, LogBackend, LoggerFactory } from "../contract.js";
 import { LEVELS } from "../contract.js";
-import { GuardedBackend } from "../output/guarded-backend.js";
-import { reportFailure } from "../output/notices.js";
 import { createRecord } from "../record/call.js";
 import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../record/fields.js";
 import type { LogMessage, LogParams } from "../record/template-types.js";

@@ -1,10 +1,10 @@
+import { GuardedBackend } from "../backend/guarded-backend.js";
 import { checkBackend, checkName, expectThat, toFactory } from "../checks.js";
 import type { LoggerFactoryLike } from "../contract.js";
-import { GuardedBackend } from "../output/guarded-backend.js";
 import { limitText } from "../value/limits.js";
-import { type ThrottleOptions, throttle } from "../wrappers/throttle.js";
 import { DefaultBackend, defaultSlot } from "./default-factory.js";
 import { checkLogger, IgniteLogger, WRAP_BACKEND } from "./ignite-logger.js";
+import { type ThrottleOptions, throttle } from "./throttle.js";
 
 /** Creates named loggers. */
 export const Loggers = {

@@ -1,10 +1,10 @@
-import { checkOptions, expectThat } from "../../checks.js";
-import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../../contract.js";
-import { GuardedBackend } from "../../output/guarded-backend.js";
-import { tagOf } from "../../value/kinds.js";
-import { mapRecords, wrapFactory } from "../wrap-factory.js";
-import { recordRedactor } from "./record.js";
+import { GuardedBackend } from "../backend/guarded-backend.js";
+import { mapRecords, wrapFactory } from "../backend/wrap-factory.js";
+import { checkOptions, expectThat } from "../checks.js";
+import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
+import { tagOf } from "../value/kinds.js";
 import { Redactor, redactorOf } from "./redactor.js";
+import { recordRedactor } from "./secrets-rule.js";
 
 export interface RedactionOptions {
   /** Every match is hidden, in any text or number, whatever its key. */

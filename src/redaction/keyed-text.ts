@@ -1,6 +1,6 @@
 // Finds the values of secret keys inside text. Every search moves forward only, and looks around
 // by a bounded distance, so the time is linear.
-import { REDACTED } from "../../value/credentials.js";
+import { REDACTED } from "../value/credentials.js";
 
 /** Where a value would start: a marker, an anchor, or nothing at all. */
 const NO_VALUE =

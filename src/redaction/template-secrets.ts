@@ -1,6 +1,6 @@
-import { parseTemplate, type Template } from "../../record/template.js";
+import { parseTemplate, type Template } from "../record/template.js";
+import { keyPattern } from "./keyed-text.js";
 import type { Redactor } from "./redactor.js";
-import { keyPattern } from "./text.js";
 
 /** An anchor with its key, which must outlast the hiding of the text before it. */
 const ANCHOR = /((?:[\w.-]{1,64} ?= ?['"]?)?\\{0,2}(?:\{\}|<>))/;

@@ -1,7 +1,7 @@
-import type { JsonObject, JsonValue, LogRecord } from "../../contract.js";
-import { hideUrlPasswords, REDACTED } from "../../value/credentials.js";
-import { memoize } from "../../value/memo.js";
-import { escapeRegExp, hideKeyedValues, keyPattern } from "./text.js";
+import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
+import { hideUrlPasswords, REDACTED } from "../value/credentials.js";
+import { memoize } from "../value/memo.js";
+import { escapeRegExp, hideKeyedValues, keyPattern } from "./keyed-text.js";
 
 /** On a record's `redactedKeys`, so that it lasts through any wrapper that keeps those. */
 const REDACTOR: unique symbol = /* @__PURE__ */ Symbol.for("ignite-logging.redactor");

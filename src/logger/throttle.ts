@@ -1,6 +1,6 @@
+import { reportFailure } from "../backend/notices.js";
 import { checkOptions, expectThat } from "../checks.js";
 import type { JsonObject, LogBackend, LogRecord } from "../contract.js";
-import { reportFailure } from "../output/notices.js";
 import { withCounts } from "../record/fields.js";
 
 export interface ThrottleOptions {

@@ -1,12 +1,12 @@
-import type { JsonValue, LogRecord } from "../../contract.js";
-import { type Draft, draftOf, type Filling, fillingOf, notesOf } from "../../record/notes.js";
-import { fillTemplate, parseTemplate, type Template } from "../../record/template.js";
-import { REDACTED } from "../../value/credentials.js";
-import { isError, isPlainObject } from "../../value/kinds.js";
-import { memoize } from "../../value/memo.js";
-import { Snapshot } from "../../value/snapshot.js";
+import type { JsonValue, LogRecord } from "../contract.js";
+import { type Draft, draftOf, type Filling, fillingOf, notesOf } from "../record/notes.js";
+import { fillTemplate, parseTemplate, type Template } from "../record/template.js";
+import { REDACTED } from "../value/credentials.js";
+import { isError, isPlainObject } from "../value/kinds.js";
+import { memoize } from "../value/memo.js";
+import { Snapshot } from "../value/snapshot.js";
 import type { Redactor } from "./redactor.js";
-import { findTemplateSecrets, type TemplateSecrets } from "./template.js";
+import { findTemplateSecrets, type TemplateSecrets } from "./template-secrets.js";
 
 /** What stands between a name and its value when both are arguments. */
 const BETWEEN_NAME_AND_VALUE = /^["']? ?[:=] ?["']?$|\bvalue ?[:=] ?["']?$/;

@@ -1,10 +1,10 @@
+import { notify } from "../backend/notices.js";
+import { wrapFactory } from "../backend/wrap-factory.js";
 import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
 import { rankOf } from "../contract.js";
-import { checkedRules, type Threshold } from "../levels/level-spec.js";
-import { liveRules, NO_RULE } from "../levels/live-rules.js";
-import { notify } from "../output/notices.js";
 import { changeNotes, draftOf } from "../record/notes.js";
-import { wrapFactory } from "./wrap-factory.js";
+import { checkedRules, type Threshold } from "./level-spec.js";
+import { liveRules, NO_RULE } from "./live-rules.js";
 
 export interface LevelsFactory extends Required<LoggerFactory> {
   /** Sets the rule for a name and all below it, for existing loggers too. `""` is every name. */

@@ -1,9 +1,9 @@
 import { checkBackend, expectThat, toFactory } from "../checks.js";
 import type { LogBackend, LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
 import { LEVELS } from "../contract.js";
-import { allFinished } from "../output/drain.js";
-import { GuardedBackend } from "../output/guarded-backend.js";
-import { within } from "../output/time-limit.js";
+import { allFinished } from "./drain.js";
+import { GuardedBackend } from "./guarded-backend.js";
+import { within } from "./time-limit.js";
 
 /** Longer than the five seconds after which this package's own outputs give up by themselves. */
 const FLUSH_LIMIT_MS = 10_000;
