@@ -1,4 +1,5 @@
 import type { JsonValue } from "../contract.js";
+import { Budget } from "../value/budget.js";
 import { isError, isErrorData, isPlainObject, peek } from "../value/kinds.js";
 import { MAX_TEXT, SHORT_TEXT } from "../value/limits.js";
 import type { Origin } from "../value/origin.js";
@@ -74,7 +75,7 @@ export function fillFromArguments(
   record[NOTES] = notes;
   if (isSimple) return;
 
-  snapshot.renew();
+  snapshot.budget = new Budget();
   const params = values.map((value, index) => {
     const key = keys[index];
     return key && isShownAsJson(value) ? (fields[key] as JsonValue) : snapshot.copy(value, true);

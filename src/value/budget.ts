@@ -16,26 +16,25 @@ const MIN_CUT_TEXT = 32;
  * only part of what its parent has left of that, so one that is cut leaves room for its siblings.
  */
 export class Budget {
-  valuesUsed = 0;
+  used = 0;
   /** The count at which the value being copied has used up its share. */
   shareEnd = 2 * MAX_VALUES;
   #textLeft = TEXT_IN_ALL;
 
   /** Gives a member two thirds of the current share. The caller restores `shareEnd` afterwards. */
   narrowShare(): void {
-    this.shareEnd -= ((this.shareEnd - Math.max(this.valuesUsed, MAX_VALUES)) / 3) | 0;
+    this.shareEnd -= ((this.shareEnd - Math.max(this.used, MAX_VALUES)) / 3) | 0;
   }
 
   /** Counts the member at this index of a list or object, and tells whether it is cut off. */
   refuses(index: number): boolean {
     return (
-      this.valuesUsed++ >= MAX_VALUES &&
-      index >= (this.valuesUsed > this.shareEnd ? FEW_MEMBERS : MANY_MEMBERS)
+      this.used++ >= MAX_VALUES && index >= (this.used > this.shareEnd ? FEW_MEMBERS : MANY_MEMBERS)
     );
   }
 
   /** The longest text that would be kept whole now. */
-  get textRoom(): number {
+  get room(): number {
     const least = this.#textLeft > -MAX_TEXT ? MEDIUM_TEXT : MIN_CUT_TEXT;
     return Math.min(MAX_TEXT, Math.max(this.#textLeft, least));
   }
@@ -45,7 +44,7 @@ export class Budget {
     let kept: string;
     if (text.length <= SHORT_TEXT) kept = text.toWellFormed?.() ?? text;
     else {
-      const room = this.textRoom;
+      const room = this.room;
       // Long text takes nothing of the overdraft.
       kept = limitText(text, text.length > room && this.#textLeft < room ? MIN_CUT_TEXT : room);
     }

@@ -1,21 +1,16 @@
-import type { ErrorData, JsonObject, JsonValue } from "../contract.js";
+import type { ErrorData, JsonValue } from "../contract.js";
+import type { Copier } from "./copier.js";
 import { hideCredentials } from "./credentials.js";
 import { isJsonObject } from "./kinds.js";
 import { summarizeHttp } from "./live.js";
 import { show } from "./show.js";
-
-/** What describing an error needs from a snapshot. */
-interface PropertyCopier {
-  property(owner: object, key: string): JsonValue | undefined;
-  addProperties(target: JsonObject, owner: object, handled: readonly string[]): JsonObject;
-}
 
 /** Often inherited or not enumerable. The last two are a `SuppressedError`'s. */
 const STORY_KEYS = ["code", "traceId", "cause", "errors", "error", "suppressed"];
 const HANDLED_KEYS = ["name", "message", "stack", ...STORY_KEYS];
 
 /** A name that was set on the error itself says most; otherwise the class does. */
-function typeOf(error: object, copier: PropertyCopier): string {
+function typeOf(error: object, copier: Copier): string {
   const className = error.constructor && copier.property(error.constructor, "name");
   const saysLittle = !className || className === "DOMException" || className === "Object";
   const useName = saysLittle || Object.hasOwn(error, "name");
@@ -23,7 +18,7 @@ function typeOf(error: object, copier: PropertyCopier): string {
 }
 
 /** Also for a plain object that was thrown as an error. */
-export function describeError(error: object, copier: PropertyCopier): ErrorData {
+export function describeError(error: object, copier: Copier): ErrorData {
   const data: ErrorData = {
     type: typeOf(error, copier),
     message: show(copier.property(error, "message") ?? ""),
@@ -33,7 +28,7 @@ export function describeError(error: object, copier: PropertyCopier): ErrorData 
     const value = copier.property(error, key);
     if (value !== undefined) data[key] = value;
   }
-  copier.addProperties(data, error, HANDLED_KEYS);
+  copier.members(error, data, HANDLED_KEYS);
   if ("response" in error) addResponse(data, error, copier);
   // HTTP clients describe the call that failed under these keys.
   const { headers, config, options, request, response } = data;
@@ -52,11 +47,7 @@ export function describeError(error: object, copier: PropertyCopier): ErrorData 
 }
 
 /** For an error whose copy is its logged form, or a marker. */
-export function describeLoggedForm(
-  error: object,
-  form: JsonValue,
-  copier: PropertyCopier,
-): ErrorData {
+export function describeLoggedForm(error: object, form: JsonValue, copier: Copier): ErrorData {
   const shown = isJsonObject(form) ? form : { message: form };
   // Only the frames: the first line would undo what the logged form hides.
   const stack = /\n +at .*/s.exec(show(copier.property(error, "stack") ?? ""))?.[0] ?? "";
@@ -68,7 +59,7 @@ function hasHeaders(data: JsonValue | undefined): boolean {
 }
 
 /** Some clients hide the response from enumeration, and keep the body that they read on it. */
-function addResponse(data: ErrorData, error: { response: unknown }, copier: PropertyCopier): void {
+function addResponse(data: ErrorData, error: { response: unknown }, copier: Copier): void {
   const response = Object.getOwnPropertyDescriptor(error, "response")?.value;
   if (!summarizeHttp(Object(response))) return;
   data.response ??= copier.property(error, "response") ?? null;
@@ -82,6 +73,6 @@ export function headline(type: string, message: string): string {
 }
 
 /** An error as it reads in a sentence. */
-export function showError(error: Error, copier: PropertyCopier): string {
+export function showError(error: Error, copier: Copier): string {
   return headline(typeOf(error, copier), show(copier.property(error, "message") ?? ""));
 }

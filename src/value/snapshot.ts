@@ -1,9 +1,9 @@
 import type { ErrorData, JsonObject, JsonValue } from "../contract.js";
 import { Budget } from "./budget.js";
-import { hideCredentials, hideUrlPasswords } from "./credentials.js";
-import { describeError, describeLoggedForm, showError } from "./error-data.js";
+import type { Copier } from "./copier.js";
+import { describeError, describeLoggedForm } from "./error-data.js";
 import { freeKey, setKey } from "./keys.js";
-import { isError, isErrorData, nameMarker, ownText, tagOf } from "./kinds.js";
+import { isError, isErrorData } from "./kinds.js";
 import {
   MAX_BIGINT_BITS,
   MAX_DEPTH,
@@ -13,31 +13,24 @@ import {
   TOO_LONG,
   TOO_MANY,
 } from "./limits.js";
-import { isHandle, summarizeEvent, summarizeHttp } from "./live.js";
 import { hasLogValue, ignoreRejection, isLazy, LOG_VALUE, type LogValuer } from "./log-value.js";
 import type { Origin } from "./origin.js";
 import { show, threwMarker } from "./show.js";
-
-const FIRST_BYTES = 64;
+import { copySpecial } from "./special.js";
 
 /**
  * Copies values into plain data, within one record's limits. It never throws and never changes
  * what it reads: a part that cannot be copied becomes a marker that says why.
  */
-export class Snapshot {
-  #budget = new Budget();
+export class Snapshot implements Copier {
+  /** May be replaced, for fresh limits. What `LOG_VALUE` methods gave is kept: each runs once. */
+  budget = new Budget();
   readonly #ancestors: object[] = [];
   #logValues: Map<object, unknown> | undefined;
   #origins: Origin[] | undefined;
 
-  /** Starts on fresh limits. What `LOG_VALUE` methods gave is kept, so that each runs once. */
-  renew(): void {
-    this.#budget = new Budget();
-  }
-
-  /** With `forMessage`, errors and objects with their own `toString` become their text. */
-  copy(value: unknown, forMessage = false): JsonValue {
-    if (typeof value === "string") return this.#budget.text(value);
+  copy(value: unknown, forMessage?: boolean): JsonValue {
+    if (typeof value === "string") return this.budget.text(value);
     if (typeof value === "number") return Number.isFinite(value) ? value : `${value}`;
     if (typeof value === "boolean" || value === null) return value;
     if (value === undefined) return forMessage ? "undefined" : null;
@@ -45,7 +38,7 @@ export class Snapshot {
       if (typeof value === "object") return this.#enter(value, forMessage);
       if (typeof value === "function")
         return this.copy(`[Function ${value.name || "(anonymous)"}]`);
-      const bits = Math.min(MAX_BIGINT_BITS, (this.#budget.textRoom + SHORT_TEXT) * 4);
+      const bits = Math.min(MAX_BIGINT_BITS, (this.budget.room + SHORT_TEXT) * 4);
       const isHuge = typeof value === "bigint" && BigInt.asIntN(bits, value) !== value;
       return isHuge ? TOO_LONG : this.copy(String(value));
     } catch (thrown) {
@@ -77,7 +70,6 @@ export class Snapshot {
     }
   }
 
-  /** The copy of one property, or `undefined` if it has no value. */
   property(owner: object, key: string): JsonValue | undefined {
     try {
       const value = (owner as Record<string, unknown>)[key];
@@ -87,15 +79,14 @@ export class Snapshot {
     }
   }
 
-  /** Copies the own enumerable properties. Those in `handled` are the caller's, as is `target`. */
-  addProperties(target: JsonObject, owner: object, handled?: readonly string[]): JsonObject {
+  members(owner: object, target: JsonObject = {}, handled?: readonly string[]): JsonObject {
     let mayCollide = !!handled;
     let index = 0;
     for (const key in owner) {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
       if (!Object.prototype.hasOwnProperty.call(owner, key) || handled?.includes(key)) continue;
-      if (this.#budget.refuses(index++)) return markCut(target);
-      let name = this.#budget.text(key);
+      if (this.budget.refuses(index++)) return markCut(target);
+      let name = this.budget.text(key);
       mayCollide ||= name !== key;
       if (mayCollide) name = freeKey(name, target);
       let value: unknown;
@@ -132,13 +123,13 @@ export class Snapshot {
     return this.#logValues.get(owner);
   }
 
-  #enter(value: object, forMessage: boolean): JsonValue {
+  #enter(value: object, forMessage?: boolean): JsonValue {
     const ancestors = this.#ancestors;
-    const budget = this.#budget;
+    const budget = this.budget;
     const { shareEnd } = budget;
     if (ancestors.includes(value)) return "[Circular]";
     if (ancestors.length >= MAX_DEPTH) return TOO_DEEP;
-    if (budget.valuesUsed > shareEnd) return TOO_MANY;
+    if (budget.used > shareEnd) return TOO_MANY;
     ancestors.push(value);
     budget.narrowShare();
     try {
@@ -150,78 +141,27 @@ export class Snapshot {
         shown = this.#logValue(owner);
         if (shown === owner) break;
       }
-      return this.#result(shown, forMessage, true);
+      return this.result(shown, forMessage, true);
     } finally {
       ancestors.pop();
       budget.shareEnd = shareEnd;
     }
   }
 
-  /** Copies what stands for the current value, at the same depth. */
-  #result(value: unknown, forMessage: boolean, askToJson: boolean): JsonValue {
+  result(value: unknown, forMessage?: boolean, askToJson?: boolean): JsonValue {
     if (typeof value !== "object" || !value) return this.copy(value, forMessage);
-    // Plain data is the common case, and needs none of the other questions.
     if (!forMessage && !(value as { toJSON?: unknown }).toJSON) {
-      if (Array.isArray(value)) return this.#list(value, false);
-      if (value.constructor === Object) return this.addProperties({}, value);
+      if (Array.isArray(value)) return this.list(value);
+      if (value.constructor === Object) return this.members(value);
     }
-    if (isError(value)) {
-      this.#budget.valuesUsed += 3; // type, message and stack
-      return forMessage ? showError(value, this) : describeError(value, this);
-    }
-    if (ArrayBuffer.isView(value)) return this.#binary(value, forMessage);
-    const tag = tagOf(value);
-    if (tag === "Date") return (value as Date).toJSON() ?? "[Invalid Date]";
-    if (tag === "URL") return this.copy(hideUrlPasswords(`${value}`));
-    if (tag === "ArrayBuffer") return this.#list(new Uint8Array(value as ArrayBuffer), false);
-    if (tag.endsWith("Headers")) return hideCredentials(this.#map(value as Map<string, string>));
-    const http = summarizeHttp(value);
-    if (http) return hideCredentials(this.addProperties({}, http));
-    return this.#instance(value, tag, forMessage, askToJson);
+    return copySpecial(value, this, forMessage, askToJson);
   }
 
-  #instance(value: object, tag: string, forMessage: boolean, askToJson: boolean): JsonValue {
-    const isMap = tag === "Map" || tag === "URLSearchParams";
-    const text = forMessage && !isMap ? ownText(value) : undefined;
-    if (text !== undefined) return this.copy(text);
-
-    const { toJSON } = value as { toJSON?: unknown };
-    // As in JSON.stringify, the result is not asked again.
-    if (askToJson && typeof toJSON === "function")
-      return this.#result(toJSON.call(value), false, false);
-    if (tag === "Array" || tag === "Set") return this.#list(value as unknown[], forMessage);
-    if (isMap) return this.#map(value as Map<unknown, unknown>);
-
-    const name = nameMarker(value);
-    if (name && isHandle(value)) return this.copy(name);
-    const data = tag === "String" ? {} : this.addProperties({}, summarizeEvent(value) ?? value);
-    // What Node's `url.parse` returns has the password twice.
-    if (name === "[Url]") return hideCredentials(data);
-    if (Object.keys(data).length) return data;
-    // A RegExp, a boxed primitive or a class with private fields has no keys that tell its value.
-    return this.copy(ownText(value) ?? name) ?? data;
-  }
-
-  /** A Buffer's own `toJSON` and `toString` would convert all of it, however large. */
-  #binary(view: ArrayBufferView, forMessage: boolean): JsonValue {
-    const items = (
-      "length" in view ? view : new Uint8Array(view.buffer, view.byteOffset, view.byteLength)
-    ) as Uint8Array;
-    if (!("toJSON" in view)) return this.#list(items, false);
-    const { length } = items;
-    if (forMessage)
-      return this.copy(items.subarray(0, (this.#budget.textRoom + SHORT_TEXT) * 4).toString());
-    if (length <= Math.max(FIRST_BYTES, MAX_VALUES - this.#budget.valuesUsed))
-      return { type: "Buffer", data: this.#list(items, false) };
-    const data = [...this.#list(items.subarray(0, FIRST_BYTES), false), TOO_MANY];
-    return { type: "Buffer", length, data };
-  }
-
-  #list(items: Iterable<unknown>, forMessage: boolean): JsonValue[] {
+  list(items: Iterable<unknown>, forMessage?: boolean): JsonValue[] {
     const list: JsonValue[] = [];
     try {
       for (const item of items) {
-        if (this.#budget.refuses(list.length)) return [...list, TOO_MANY];
+        if (this.budget.refuses(list.length)) return [...list, TOO_MANY];
         list.push(this.copy(item, forMessage));
       }
     } catch (thrown) {
@@ -230,13 +170,13 @@ export class Snapshot {
     return list;
   }
 
-  #map(entries: Map<unknown, unknown>): JsonObject {
+  map(entries: Iterable<[unknown, unknown]>): JsonObject {
     const object: JsonObject = {};
     let index = 0;
     for (const [key, value] of entries) {
-      if (this.#budget.refuses(index++)) return markCut(object);
-      const text = this.#budget.text(show(this.copy(key, true)));
-      const number = Math.abs(MAX_VALUES - this.#budget.valuesUsed);
+      if (this.budget.refuses(index++)) return markCut(object);
+      const text = this.budget.text(show(this.copy(key, true)));
+      const number = Math.abs(MAX_VALUES - this.budget.used);
       const name = freeKey(Object.hasOwn(object, text) ? `${text}#${number}` : text, object);
       this.#addMember(object, name, value);
     }
