@@ -7,7 +7,20 @@ export type JsonObject = { [key: string]: JsonValue };
 /** An error as plain data. `cause`, `errors` and own properties are there when the error has them. */
 export type ErrorData = { type: string; message: string; stack: string } & JsonObject;
 
-/** One log call as plain data. Backends and wrappers read it and never change it. */
+/** For a call whose first argument may or may not be a caught value. */
+export interface Doubt {
+  /** 1 if each anchor's value could be the argument after the one that it got, -1 if before. */
+  readonly shift: 1 | -1;
+  /** Where the argument after the last anchor's went: the keys of its fields, or its index in `args`. */
+  readonly next?: readonly string[] | number;
+}
+
+/**
+ * One log call as plain data. Backends and wrappers read it and never change it.
+ *
+ * It carries one thing that is not listed, under a symbol: the caller's own objects, for the
+ * serializers of a pino logger. A wrapper that copies a record with `{ ...record }` keeps them.
+ */
 export interface LogRecord {
   readonly level: Level;
   readonly logger: string;
@@ -23,8 +36,14 @@ export interface LogRecord {
   readonly errorData?: ErrorData;
   /** What filled each anchor, so that a wrapper can build the message again. */
   readonly params?: readonly JsonValue[];
+  /** Set by the call, so that redaction can hide the values of both readings. */
+  readonly doubt?: Doubt;
   /** Lower-case keys that `withRedaction` hid. A wrapper that adds fields hides them too. */
   readonly redactedKeys?: readonly string[];
+  /** Likewise its patterns, if it has some. */
+  readonly redactedPatterns?: readonly { readonly source: string; readonly flags: string }[];
+  /** Set by a level rule that let the record through, so that a backlog does not hold it. */
+  readonly opened?: boolean;
 }
 
 /** Turns a record into the line that stands for it. A missing final newline is added. */

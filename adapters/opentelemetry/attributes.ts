@@ -1,6 +1,5 @@
+import { freeKey, splitError } from "../../src/adapter-kit.js";
 import type { JsonValue, LogRecord } from "../../src/contract.js";
-import { splitError } from "../../src/layouts/error-parts.js";
-import { freeKey } from "../../src/value/keys.js";
 
 const TAKEN: ReadonlySet<string> = new Set([
   "log.template",

@@ -1,10 +1,13 @@
-import { notifyOnce, notifyUnconfirmed } from "../../src/backend/notices.js";
-import { checkOptions, expectThat } from "../../src/checks.js";
+import type { LevelsFactory } from "../../src/adapter-kit.js";
+import {
+  checkOptions,
+  expectThat,
+  levelsFromSpec,
+  notifyOnce,
+  notifyUnconfirmed,
+} from "../../src/adapter-kit.js";
 import type { Level, LogBackend } from "../../src/contract.js";
 import { rankOf } from "../../src/contract.js";
-import { checkedRules } from "../../src/levels/level-spec.js";
-import { liveRules } from "../../src/levels/live-rules.js";
-import type { LevelsFactory } from "../../src/levels/with-levels.js";
 import { attributesOf } from "./attributes.js";
 
 /** What is used of the SDK's `LoggerProvider`, or of the API's global one. */
@@ -37,7 +40,7 @@ export function otelFactory(provider: OtelProvider, options: OtelOptions = {}): 
     provider,
   );
   checkOptions(options, ["levels"]);
-  const { follow, setLevel } = liveRules(checkedRules(options.levels ?? ""), "info");
+  const { follow, setLevel } = levelsFromSpec(options.levels ?? "");
 
   function forName(name: string): LogBackend {
     const logger = provider.getLogger(name);

@@ -1,11 +1,7 @@
 import pino, { type Logger } from "pino";
-import { untilCalledBack } from "../../src/backend/drain.js";
-import { notifyOnce } from "../../src/backend/notices.js";
-import { expectThat } from "../../src/checks.js";
-import type { Level, LogBackend, LoggerFactory } from "../../src/contract.js";
-import { rankOf } from "../../src/contract.js";
-import { matchLevelNames } from "../../src/levels/level-names.js";
-import { PinoInternals } from "./internals.js";
+import { expectThat, matchLevelNames, notifyOnce, untilCalledBack } from "../../src/adapter-kit.js";
+import { type Level, type LogBackend, type LoggerFactory, rankOf } from "../../src/contract.js";
+import { checkedInternals, type Internals } from "./internals.js";
 import { flushOutputs, lowestLevelOf, watchOutputs } from "./output.js";
 import { privateViews } from "./private-view.js";
 import { publicViews } from "./public-view.js";
@@ -41,10 +37,10 @@ export function pinoFactory<Custom extends string = never, OnlyCustom extends bo
   return factoryOver(given);
 }
 
-/** What a logger shares with its children. */
+/** What a logger shares with its children, so that the trial is made once. */
 interface Family {
   levelNames: string[];
-  internals: PinoInternals | undefined;
+  internals: Internals | undefined;
   viewOf(logger: Logger): PinoView;
 }
 
@@ -53,8 +49,9 @@ const families = new WeakMap<object, Family>();
 function familyOf(logger: Logger): Family {
   let family = families.get(logger.levels);
   if (!family) {
+    expectThat(!(Number.parseInt(logger.version, 10) < 8), "pino 8 or later", logger.version);
     const levelNames = matchLevelNames(logger.levels.values, "pino");
-    const internals = PinoInternals.of(logger);
+    const internals = checkedInternals(logger, levelNames[0] as string);
     const viewOf = internals
       ? privateViews(logger, internals, levelNames)
       : publicViews(logger, levelNames);
@@ -76,7 +73,7 @@ function notifyFallback({ version }: Logger): void {
 export function factoryOver(logger: Logger, destination?: object): Required<LoggerFactory> {
   const { levelNames, internals, viewOf } = familyOf(logger);
   const stream = destination ?? internals?.get(logger, "stream");
-  const checkOutputs = stream && watchOutputs(stream);
+  const target = { logger, levelNames, checkOutputs: stream && watchOutputs(stream) };
   // The browser build has no version, and writes to the console before it returns.
   if (!stream && logger.version) notifyFallback(logger);
 
@@ -113,8 +110,7 @@ export function factoryOver(logger: Logger, destination?: object): Required<Logg
       whyClosed,
       log(record) {
         if (!view?.isCurrent()) view = viewOf(logger);
-        if (writer?.view !== view)
-          writer = new PinoWriter(logger, view, name, levelNames, checkOutputs);
+        if (writer?.view !== view) writer = new PinoWriter(target, view, name);
         writer.write(record);
       },
     };

@@ -1,10 +1,5 @@
-import {
-  allFinished,
-  drainStream,
-  type QueueingStream,
-  untilCalledBack,
-} from "../../src/backend/drain.js";
-import { watchStream } from "../../src/backend/stream-failures.js";
+import type { Writable } from "node:stream";
+import { allFinished, drainStream, untilCalledBack, watchStream } from "../../src/adapter-kit.js";
 import { drainSonicBoom, isSonicBoom, watchSonicBoom } from "./sonic-boom.js";
 import { drainThreadStream, isThreadStream, watchThreadStream } from "./thread-stream.js";
 
@@ -48,7 +43,7 @@ function drain(output: object): Promise<void> {
   if (isThreadStream(output)) return drainThreadStream(output);
   return typeof (output as Flushable).flush === "function"
     ? untilCalledBack((done) => (output as Flushable).flush(done))
-    : drainStream(output as QueueingStream);
+    : drainStream(output as Writable);
 }
 
 export function flushOutputs(stream: object): Promise<void> {

@@ -1,41 +1,37 @@
 import type { Logger } from "pino";
-import { freeKey } from "../../src/value/keys.js";
-import { directWriter, hasStockLayout } from "./direct.js";
-import type { PinoInternals } from "./internals.js";
-import { timeWriterLike } from "./standard-functions.js";
-import { type Censor, type PinoView, parseIfChanged } from "./view.js";
+import { type Censor, finishJsonLine, freeKey } from "../../src/adapter-kit.js";
+import { rankOf } from "../../src/contract.js";
+import { censorOf, type Internals } from "./internals.js";
+import { timeWriterLike, usersSerializers } from "./standard-functions.js";
+import type { PinoView } from "./view.js";
+
+const WANTS_METADATA = Symbol.for("pino.metadata");
 
 const parseMembers = (members: string) => JSON.parse(`{${members.slice(1)}}`);
 
-function censorOf(stringifiers: ReturnType<typeof stringifiersOf>): Censor | undefined {
-  const byKey = new Map(Object.entries(stringifiers));
-  // Paths that start with `*` have a symbol for their key. The other symbol is for `%o`.
-  const [wildcard] = Object.getOwnPropertySymbols(stringifiers)
-    .filter(({ description }) => description !== "pino.redactFmt")
-    .map((symbol) => stringifiers[symbol]);
-  if (!byKey.size && !wildcard) return undefined;
-  return {
-    covers: (key) => !!wildcard || byKey.has(key),
-    apply(key, value) {
-      const stringify = byKey.get(key) ?? wildcard;
-      return stringify ? parseIfChanged(stringify(value), value) : value;
-    },
-  };
-}
-
-const stringifiersOf = (logger: Logger, internals: PinoInternals) =>
-  internals.get(logger, "stringifiers");
-
-/** The keys that pino writes in every line, apart from the bindings. */
-function fixedKeys(logger: Logger, internals: PinoInternals): string[] {
-  const keys = [internals.get(logger, "errorKey")];
-  if (internals.get(logger, "nestedKey")) return keys;
-  const time = internals.get(logger, "time")();
+/** The keys that pino writes in every line, apart from the bindings and the error. */
+function fixedKeys(logger: Logger, internals: Internals): string[] {
   // A level formatter may write no key at all.
   const starts = Object.values(internals.get(logger, "lsCache")).filter((start) => start !== "{");
-  const all = starts.flatMap((start) => Object.keys(JSON.parse(`${start}}`)));
-  keys.push(internals.get(logger, "messageKey"), ...Object.keys(parseMembers(time)), ...all);
-  return [...new Set(keys)];
+  const parts = [
+    parseMembers(internals.get(logger, "time")()),
+    ...starts.map((start) => JSON.parse(`${start}}`)),
+  ];
+  return [internals.get(logger, "messageKey"), ...new Set(parts.flatMap(Object.keys))];
+}
+
+/** True if no option of this logger changes or looks at every line. */
+function hasStockLayout(logger: Logger, internals: Internals): boolean {
+  return !(
+    Object.values(internals.get(logger, "hooks")).some(Boolean) ||
+    internals.get(logger, "msgPrefix") ||
+    internals.get(logger, "mixin") ||
+    internals.get(logger, "formatters").log ||
+    internals.get(logger, "nestedKey") ||
+    internals.get(logger, "messageKey") !== "msg" ||
+    internals.get(logger, "end") !== "}\n" ||
+    Reflect.get(internals.get(logger, "stream"), WANTS_METADATA)
+  );
 }
 
 /**
@@ -44,14 +40,15 @@ function fixedKeys(logger: Logger, internals: PinoInternals): string[] {
  */
 export function privateViews(
   root: Logger,
-  internals: PinoInternals,
+  internals: Internals,
   levelNames: readonly string[],
 ): (logger: Logger) => PinoView {
-  const errorKey = internals.get(root, "errorKey");
+  const errorKey = internals.get(root, "errorKey") ?? "err";
+  const messageKey = internals.get(root, "messageKey");
   const isNested = !!internals.get(root, "nestedKey");
-  const fixed = fixedKeys(root, internals);
-  const levels = levelNames.map(
-    (name) => internals.get(root, "lsCache")[root.levels.values[name] as number] as string,
+  const fixed = [errorKey, ...(isNested ? [] : fixedKeys(root, internals))];
+  const starts = levelNames.map(
+    (name) => internals.get(root, "lsCache")[root.levels.values[name] as number],
   );
   const censors = new WeakMap<object, Censor | undefined>();
 
@@ -69,52 +66,67 @@ export function privateViews(
   }
 
   // Read for each record, and `internals.get` is slower: its one lookup site sees every key.
-  const bindingsKey = internals.symbols.chindings;
+  const bindingsKey = internals.symbols.chindings as symbol;
   const readBindings = (logger: Logger) =>
     (logger as unknown as Record<symbol, string>)[bindingsKey];
 
   return (logger) => {
-    const seenBindings = readBindings(logger) as string;
-    const stringifiers = stringifiersOf(logger, internals);
+    const stringifiers = internals.get(logger, "stringifiers");
     if (!censors.has(stringifiers)) censors.set(stringifiers, censorOf(stringifiers));
     const censor = censors.get(stringifiers);
+    const serializers = usersSerializers(logger);
 
-    let bindings = seenBindings;
-    let bound = parseMembers(bindings);
+    const seenBindings = readBindings(logger) as string;
+    let chindings = seenBindings;
+    let bound = parseMembers(chindings);
     if (Object.hasOwn(bound, "logger")) {
       const { logger: name, ...others } = bound;
       bound = { ...others, [freeKey("logger", bound)]: name };
-      bindings = `,${JSON.stringify(bound).slice(1, -1)}`;
+      chindings = `,${JSON.stringify(bound).slice(1, -1)}`;
     }
     const taken = new Set(fixed);
     if (!isNested) for (const key of Object.keys(bound)) taken.add(key);
+    const isChanged = (key: string) => serializers.has(key) || censor?.covers(key);
 
     return {
       errorKey,
       taken,
       censor,
+      serializers,
       setTime,
+      escapesKeys: internals.escapesKeys,
       isCurrent: () => readBindings(logger) === seenBindings,
 
-      childFor(name, serializers) {
-        // Every adjustment is made on a derived object, so the logger itself is unchanged.
-        const base: Logger = Object.create(logger);
-        internals.set(base, "chindings", bindings);
-        // In older versions this has a prototype, where a field named `toString` finds a function.
-        internals.set(base, "stringifiers", Object.assign(Object.create(null), stringifiers));
-        if (writeTime) internals.set(base, "time", () => timeText);
-        return base.child({ logger: name }, { serializers });
+      childFor(name, passing) {
+        const heir = internals.set(Object.create(logger), {
+          chindings,
+          // In older versions this has a prototype, where a field named `toString` finds a function.
+          stringifiers: Object.assign(Object.create(null), stringifiers),
+          time: writeTime ? () => timeText : timestamp,
+        });
+        const child = heir.child({ logger: name }, { serializers: passing });
+        // Sentry reads these from the child itself, and not what it inherits.
+        return internals.set(child, { messageKey, errorKey });
       },
 
+      // A record is plain data already, so pino's serializer would only double the call's time.
       directWriterFor(name) {
+        if (errorKey !== "err" || isChanged("msg") || isChanged("logger")) return undefined;
         if (!hasStockLayout(logger, internals)) return undefined;
-        if (censor?.covers("msg") || censor?.covers("logger")) return undefined;
-        const parts = {
-          levels,
-          time: writeTime ? setTime : () => timestamp.call(logger),
-          bindings: `${bindings},"logger":${JSON.stringify(name)}`,
+        const stream = internals.get(logger, "stream");
+        const bindings = `${chindings},"logger":${JSON.stringify(name)}`;
+        let [lastRank, lastTime, start] = [-1, "", ""];
+        return (record) => {
+          const rank = rankOf(record.level);
+          const time = writeTime ? setTime(record.time) : timestamp.call(logger);
+          if (rank !== lastRank || time !== lastTime) {
+            lastRank = rank;
+            lastTime = time;
+            // Joined, not added, so that it is one piece when each line is flattened.
+            start = [starts[rank], time, bindings].join("");
+          }
+          stream.write(finishJsonLine(start, record));
         };
-        return directWriter(internals.get(logger, "stream"), parts, censor);
       },
     };
   };

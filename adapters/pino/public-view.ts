@@ -1,8 +1,8 @@
 import type { Logger } from "pino";
-import { escapeJson } from "../../src/value/json-text.js";
-import { freeKey } from "../../src/value/keys.js";
-import { mayBeTraced } from "./tracing.js";
-import { type Censor, type PinoView, parseIfChanged } from "./view.js";
+import { type Censor, freeKey } from "../../src/adapter-kit.js";
+import { usersSerializers } from "./standard-functions.js";
+import { untraced } from "./tracing.js";
+import { openLevel, type PinoView, parseIfChanged } from "./view.js";
 
 /** `bindings()` leaves these out, so they may be bound unseen. */
 const UNLISTED = ["pid", "hostname"];
@@ -10,12 +10,6 @@ const NEVER_BOUND = [...UNLISTED, "level", "serializers", "formatters", "customL
 
 const keep = (value: unknown) => value;
 const bindingsOf = (logger: Logger) => logger.bindings?.() ?? {};
-
-/** A child whose level can be set without the user's level-change listeners hearing of it. */
-export function quieten(child: Logger): Logger {
-  child.emit = () => false;
-  return child;
-}
 
 /**
  * Given an object and no message, pino looks for one under its `messageKey` and then its
@@ -38,9 +32,8 @@ function askForKeys(logger: Logger, level: string): string[] {
     },
   );
   try {
-    const child = quieten(logger.child({}));
-    child.level = level;
-    Reflect.get(child, level).call(child, probe);
+    const child = logger.child({});
+    untraced(() => openLevel(child, level).call(child, probe));
   } catch {
     // As planned.
   }
@@ -49,7 +42,9 @@ function askForKeys(logger: Logger, level: string): string[] {
 
 /** Some versions do not escape a binding's key, or mistake it for a property of every object. */
 function canBind(key: string): boolean {
-  return !NEVER_BOUND.includes(key) && escapeJson(key) === key && !(key in Object.prototype);
+  return (
+    !NEVER_BOUND.includes(key) && JSON.stringify(key) === `"${key}"` && !(key in Object.prototype)
+  );
 }
 
 /** Those versions also garble a field named like such a property. */
@@ -83,9 +78,8 @@ export function publicViews(
   root: Logger,
   levelNames: readonly string[],
 ): (logger: Logger) => PinoView {
-  // The browser build has no version and no such keys. A tracer would fail on a call that is ended.
-  const canAsk = root.version && !mayBeTraced();
-  const [messageKey = "msg", errorKey = "err"] = canAsk
+  // The browser build has no version and no such keys.
+  const [messageKey = "msg", errorKey = "err"] = root.version
     ? askForKeys(root, levelNames[0] as string)
     : [];
   const fixed = [errorKey, messageKey, ...UNLISTED, ...findGarbledKeys(root)];
@@ -100,6 +94,8 @@ export function publicViews(
       errorKey,
       taken: new Set([...fixed, ...Object.keys({ ...bound, ...moved })]),
       censor: censorOf(logger),
+      serializers: usersSerializers(logger),
+      escapesKeys: true,
       isCurrent: () => JSON.stringify(bindingsOf(logger)) === seen,
       childFor: (name, serializers) => logger.child({ ...moved, logger: name }, { serializers }),
     };

@@ -1,6 +1,5 @@
 import type { EventEmitter } from "node:events";
-import { untilDrained } from "../../src/backend/drain.js";
-import { watchStream } from "../../src/backend/stream-failures.js";
+import { untilDrained, watchStream } from "../../src/adapter-kit.js";
 
 /** What `pino.destination` returns. */
 interface SonicBoom extends EventEmitter {

@@ -1,4 +1,7 @@
-import pino from "pino";
+import pino, { type Logger } from "pino";
+import type { PinoView, Serializers } from "./view.js";
+
+type SerializerMap = PinoView["serializers"];
 
 const sources = new WeakMap<object, string>();
 
@@ -18,7 +21,7 @@ function isSame(given: unknown, standard: unknown): boolean {
   );
 }
 
-export function isStandardErrorSerializer(serializer: unknown): boolean {
+function isStandardErrorSerializer(serializer: unknown): boolean {
   const { err, errWithCause } = pino.stdSerializers;
   return isSame(serializer, err) || isSame(serializer, errWithCause);
 }
@@ -30,4 +33,24 @@ export function timeWriterLike(timestamp: unknown): ((time: number) => string) |
   if (isSame(timestamp, isoTime)) return (time) => `,"time":"${new Date(time).toISOString()}"`;
   if (isSame(timestamp, unixTime)) return (time) => `,"time":${Math.round(time / 1000)}`;
   return undefined;
+}
+
+/** pino documents this symbol. */
+const SERIALIZERS = Symbol.for("pino.serializers");
+const NONE = {};
+const usersByAll = new WeakMap<object, SerializerMap>();
+
+export function allSerializers(logger: Logger): SerializerMap {
+  const given: Serializers = Reflect.get(logger, SERIALIZERS) ?? NONE;
+  return new Map(Object.entries(given).filter(([, serializer]) => serializer));
+}
+
+/** Without pino's own error serializers, which would only flatten the causes. */
+export function usersSerializers(logger: Logger): SerializerMap {
+  const given: object = Reflect.get(logger, SERIALIZERS) ?? NONE;
+  const users =
+    usersByAll.get(given) ??
+    new Map([...allSerializers(logger)].filter(([, each]) => !isStandardErrorSerializer(each)));
+  usersByAll.set(given, users);
+  return users;
 }

@@ -1,6 +1,11 @@
-import { untilCalledBack, untilDrained } from "../../src/backend/drain.js";
-import { notifyUnconfirmed, reportFailure } from "../../src/backend/notices.js";
-import { type WatchedStream, watchStream } from "../../src/backend/stream-failures.js";
+import {
+  notifyUnconfirmed,
+  reportFailure,
+  untilCalledBack,
+  untilDrained,
+  type WatchedStream,
+  watchStream,
+} from "../../src/adapter-kit.js";
 import { drainInsideWorker } from "./worker-queues.js";
 
 /** What `pino.transport` returns. */
@@ -8,6 +13,7 @@ interface ThreadStream extends WatchedStream {
   worker: { threadId: number };
   ready: boolean;
   writableErrored: unknown;
+  write(line: string): boolean;
   flush(done: (failure?: unknown) => void): void;
   flushSync(): void;
   end(): void;
@@ -17,9 +23,11 @@ interface ThreadStream extends WatchedStream {
 const GRACE_MS = 100;
 
 const watched = new WeakSet<ThreadStream>();
+/** For a stream whose later lines are being kept back: hands them over. */
+const releases = new WeakMap<ThreadStream, () => void>();
 
 export const isThreadStream = (stream: object): stream is ThreadStream =>
-  "worker" in stream && "writableErrored" in stream;
+  "worker" in stream && "flushSync" in stream;
 
 function reportLoss(): void {
   reportFailure(new Error("pino's transport worker did not write its last records"));
@@ -34,6 +42,7 @@ export function watchThreadStream(stream: ThreadStream): void {
   watched.add(stream);
   const { flushSync, end } = stream;
   stream.flushSync = () => {
+    releases.get(stream)?.();
     try {
       flushSync.call(stream);
     } catch (failure) {
@@ -42,10 +51,25 @@ export function watchThreadStream(stream: ThreadStream): void {
     }
   };
   stream.end = () => {
+    releases.get(stream)?.();
     const earlier = stream.writableErrored;
     end.call(stream);
     if (stream.writableErrored !== earlier) reportLoss();
   };
+}
+
+/** The worker tells only when it has nothing left, so later lines wait on this side meanwhile. */
+async function drainEarlier(stream: ThreadStream): Promise<void> {
+  const { write } = stream;
+  const later: string[] = [];
+  function release(): void {
+    releases.delete(stream);
+    stream.write = write;
+    for (const line of later.splice(0)) stream.write(line);
+  }
+  releases.set(stream, release);
+  stream.write = (line) => later.push(line) > 0;
+  await drain(stream).finally(release);
 }
 
 /** Whether lines still wait on this side. Before thread-stream 4, `flush` does not wait for them. */
@@ -88,7 +112,7 @@ export function drainThreadStream(stream: ThreadStream): Promise<void> {
   drains.set(stream, turns);
   turns.next ??= Promise.allSettled([turns.running]).then(() => {
     turns.next = undefined;
-    const running = drain(stream);
+    const running = drainEarlier(stream);
     turns.running = running;
     return running;
   });

@@ -1,9 +1,24 @@
+// Monitoring agents, such as Sentry's, listen for pino's lines here, and may start at any time.
 // Looked up rather than imported, so that the adapter bundles for a browser.
 const diagnostics = globalThis.process?.getBuiltinModule?.("node:diagnostics_channel");
-const serializing = diagnostics?.channel("tracing:pino_asJson:start");
-const serialized = diagnostics?.channel("tracing:pino_asJson:end");
+const channels = ["start", "end", "asyncStart", "asyncEnd", "error"].flatMap(
+  (event) => diagnostics?.channel(`tracing:pino_asJson:${event}`) ?? [],
+);
+const [start, end] = channels;
 
-/** Monitoring agents listen for pino's lines here, and may start at any time. */
 export function mayBeTraced(): boolean {
-  return !serializing || !serialized || serializing.hasSubscribers || serialized.hasSubscribers;
+  return !start || !end || start.hasSubscribers || end.hasSubscribers;
+}
+
+/** Keeps a trial call from the agents, who would take it for a record. */
+export function untraced<Result>(action: () => Result): Result {
+  const heard = channels.filter((channel) => channel.hasSubscribers);
+  for (const channel of heard) {
+    Object.defineProperty(channel, "hasSubscribers", { value: false, configurable: true });
+  }
+  try {
+    return action();
+  } finally {
+    for (const channel of heard) Reflect.deleteProperty(channel, "hasSubscribers");
+  }
 }

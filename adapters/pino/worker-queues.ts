@@ -1,7 +1,7 @@
 // A transport's worker never says when its targets have written. An inspector session inside this
 // process, which opens no port, is the only way to look at their queues.
 import type { Session } from "node:inspector";
-import { untilCalledBack, untilDrained } from "../../src/backend/drain.js";
+import { untilCalledBack, untilDrained } from "../../src/adapter-kit.js";
 
 /** Targets that keep lines only in streams. Any other may have a queue of its own. */
 const STREAM_TARGET = /[\\/](pino[^\\/]*[\\/]file\.js|pino-(roll|pretty)[^\\/]*[\\/].*)$/;
@@ -89,6 +89,14 @@ async function drainThrough(ask: Ask, check: () => void): Promise<boolean> {
     }, check);
     return answer.objects ?? answer.result;
   }
+  const listed = await answerTo("Runtime.evaluate", {
+    expression: LIST_TARGETS,
+    returnByValue: true,
+  });
+  const targets = listed?.value;
+  // The query below stops the worker while its heap is searched, so it is made only where it tells.
+  if (!Array.isArray(targets) || !targets.every((path) => STREAM_TARGET.test(path))) return false;
+
   const prototype = await answerTo("Runtime.evaluate", { expression: EMITTER_PROTOTYPE });
   const emitters = await answerTo("Runtime.queryObjects", {
     prototypeObjectId: prototype?.objectId,
@@ -113,15 +121,7 @@ async function drainThrough(ask: Ask, check: () => void): Promise<boolean> {
     }
     return Number(queued);
   });
-
-  const listed = await answerTo("Runtime.evaluate", {
-    expression: LIST_TARGETS,
-    returnByValue: true,
-  });
-  const targets = listed?.value;
-  return (
-    queued === 0 && Array.isArray(targets) && targets.every((path) => STREAM_TARGET.test(path))
-  );
+  return queued === 0;
 }
 
 /**

@@ -1,127 +1,134 @@
 import type { Logger } from "pino";
-import { reportFailure } from "../../src/backend/notices.js";
-import type { LogRecord } from "../../src/contract.js";
-import { rankOf } from "../../src/contract.js";
-import { renameTaken } from "../../src/record/rename-fields.js";
-import { dataOf, standInFor } from "../../src/value/error-stand-in.js";
-import { forReport, type Hidden, hideAsPinoWould, isAffected, type Rules } from "./hiding.js";
-import { quieten } from "./public-view.js";
-import { type Serializer, type Serializers, serializersOf } from "./serializers.js";
-import type { PinoView } from "./view.js";
+import {
+  type Hidden,
+  hideAsOutputWould,
+  lendError,
+  renameTaken,
+  reportFailure,
+} from "../../src/adapter-kit.js";
+import { type ErrorData, type LogRecord, rankOf } from "../../src/contract.js";
+import { allSerializers } from "./standard-functions.js";
+import { mayBeTraced } from "./tracing.js";
+import { openLevel, type PinoView, type Serializers } from "./view.js";
 
-type Method = (this: Logger, object: object, message: string) => void;
+/** What a logger's backends have in common. */
+export interface Target {
+  readonly logger: Logger;
+  /** By rank. */
+  readonly levelNames: readonly string[];
+  /** Throws if an output has failed. */
+  checkOutputs?(): void;
+}
 
 /** Writes one name's records through the user's logger as it is bound now, at any level. */
 export class PinoWriter {
   readonly view: PinoView;
+  readonly #target: Target;
   readonly #name: string;
-  readonly #levelNames: readonly string[];
-  readonly #checkOutputs: (() => void) | undefined;
-  readonly #serializers: Serializers;
-  readonly #rules: Rules;
-  readonly #hasRules: boolean;
-  readonly #writeDirectly: ((record: LogRecord) => boolean) | undefined;
+  readonly #writeDirectly: ((record: LogRecord) => void) | undefined;
   #child: Logger | undefined;
-  /** By rank. */
-  readonly #methods: Method[] = [];
+  /** By rank. pino empties the methods below its level, so each is taken at its own. */
+  readonly #methods: ReturnType<typeof openLevel>[] = [];
   /** What pino is being given, for the serializers that it calls meanwhile. */
-  #record: LogRecord | undefined;
-  #error: Hidden["error"];
+  #given: Hidden["uncensored"] | undefined;
 
-  constructor(
-    logger: Logger,
-    view: PinoView,
-    name: string,
-    levelNames: readonly string[],
-    checkOutputs: (() => void) | undefined,
-  ) {
+  constructor(target: Target, view: PinoView, name: string) {
     this.view = view;
+    this.#target = target;
     this.#name = name;
-    this.#levelNames = levelNames;
-    this.#checkOutputs = checkOutputs;
-    this.#serializers = serializersOf(logger);
-    const { users } = this.#serializers;
-    const { censor, errorKey, taken } = view;
-    this.#rules = { serializers: users, censor, errorKey, taken };
-    this.#hasRules = users.size > 0 || !!censor;
-    if (!users.has("msg") && !users.has("logger"))
-      this.#writeDirectly = view.directWriterFor?.(name);
+    this.#writeDirectly = view.directWriterFor?.(name);
   }
 
   write(record: LogRecord): void {
-    if (this.#hasRules && isAffected(record, this.#rules)) this.#writeHidden(record);
-    else this.#write(record, undefined);
-  }
-
-  #writeHidden(record: LogRecord): void {
-    const hidden = hideAsPinoWould(record, this.#rules);
+    const hidden = hideAsOutputWould(record, this.view);
+    if (!hidden) {
+      this.#write(record);
+      return;
+    }
     try {
-      this.#write(hidden.record, hidden.error);
+      this.#write(hidden.record, hidden.uncensored, record.errorData);
     } catch (failure) {
       // The facade's own report would show what pino hides.
-      reportFailure(failure, forReport(hidden, this.#rules));
+      const isSecret = this.view.censor?.covers("msg");
+      reportFailure(
+        failure,
+        isSecret ? { ...hidden.record, message: "[Redacted]" } : hidden.record,
+      );
     }
   }
 
-  #write(given: LogRecord, error: Hidden["error"]): void {
-    const fields = renameTaken(given.fields, this.#rules.taken);
-    const record = fields === given.fields ? given : { ...given, fields };
-    if (error || !this.#writeDirectly?.(record)) this.#writeThroughPino(record, error);
-    this.#checkOutputs?.();
+  #write(record: LogRecord, uncensored?: Hidden["uncensored"], errorData = record.errorData): void {
+    const { taken } = this.view;
+    if (this.#writeDirectly && !mayBeTraced() && !(uncensored && "err" in record.fields)) {
+      const fields = renameTaken(record.fields, taken);
+      this.#writeDirectly(fields === record.fields ? record : { ...record, fields });
+    } else {
+      const { error, isErrorSerialized, fields } = uncensored ?? {
+        fields: record.fields,
+        error: errorData,
+      };
+      const given = { fields: renameTaken(fields, taken), error, isErrorSerialized };
+      const data = isErrorSerialized ? errorData : (error as ErrorData | undefined);
+      if (data)
+        lendError(data, record.error, (lent) => this.#writeThroughPino(record, given, lent));
+      else this.#writeThroughPino(record, given);
+    }
+    this.#target.checkOutputs?.();
   }
 
-  #writeThroughPino(record: LogRecord, error: Hidden["error"]): void {
-    this.#child ??= quieten(this.view.childFor(this.#name, this.#passingSerializers()));
+  #writeThroughPino(record: LogRecord, given: Hidden["uncensored"], error?: Error): void {
+    const { view } = this;
+    this.#child ??= view.childFor(this.#name, this.#passingSerializers());
+    let child = this.#child;
     const rank = rankOf(record.level);
-    const method = this.#methods[rank] ?? this.#openMethod(this.#child, rank);
-    // A copy, as a formatter or hook may change what it is given.
-    let object: Record<string, unknown> = { ...record.fields };
-    if (record.errorData) object[this.#rules.errorKey] = standInFor(record.errorData, record.error);
+    this.#methods[rank] ??= openLevel(child, this.#target.levelNames[rank] as string);
 
+    // A copy, as a formatter or hook may change what it is given.
+    let object: Record<string, unknown> = view.escapesKeys
+      ? { ...given.fields }
+      : escapeKeys(given.fields);
+    if (error) object[view.errorKey] = error;
     // A mixin or hook may log in its turn.
-    const outerRecord = this.#record;
-    const outerError = this.#error;
-    this.#record = record;
-    this.#error = error;
+    const outer = this.#given;
+    this.#given = given;
     try {
-      let target = this.#child;
       if (object.method && object.headers && object.socket) {
         // pino would take the object for a request and lose its other fields.
         const { socket, ...others } = object;
-        target = target.child({ socket });
+        child = child.child({ socket });
         object = others;
       }
-      this.view.setTime?.(record.time);
+      view.setTime?.(record.time);
       // Exactly two arguments: with a third, pino would expand `%s` in the message.
-      method.call(target, object, record.message);
+      this.#methods[rank].call(child, object, record.message);
     } finally {
-      this.#record = outerRecord;
-      this.#error = outerError;
+      this.#given = outer;
     }
-  }
-
-  /** pino empties the methods below its level, so each is taken while the child is at its own. */
-  #openMethod(child: Logger, rank: number): Method {
-    const name = this.#levelNames[rank] as string;
-    child.level = name;
-    this.#methods[rank] = Reflect.get(child, name);
-    return this.#methods[rank] as Method;
   }
 
   /** They let the record's own values pass, which are serialized already, but not a mixin's. */
-  #passingSerializers(): Record<string, Serializer> {
-    const { all } = this.#serializers;
-    const { errorKey } = this.#rules;
-    const passing: Record<string, Serializer> = Object.create(null);
+  #passingSerializers(): Serializers {
+    const all = allSerializers(this.#target.logger);
+    const { errorKey } = this.view;
+    const passing: Serializers = Object.create(null);
     for (const [key, serializer] of all) {
       passing[key] = (value) =>
-        Object.hasOwn(this.#record?.fields ?? {}, key) ? value : serializer(value);
+        Object.hasOwn(this.#given?.fields ?? {}, key) ? value : serializer(value);
     }
-    const forOthers = all.get(errorKey) ?? all.get("err") ?? dataOf;
+    const forOthers = all.get(errorKey) ?? all.get("err");
     passing[errorKey] = (value) => {
-      if (!this.#record?.errorData) return forOthers(value);
-      return this.#error ? this.#error.serialized : dataOf(value);
+      if (this.#given?.isErrorSerialized) return this.#given.error;
+      if (!this.#given?.error) return forOthers ? forOthers(value) : value;
+      // With whatever a formatter has changed on it, as plain data for `redact`.
+      return (value as { toJSON?(): unknown } | null)?.toJSON?.() ?? value;
     };
     return passing;
   }
+}
+
+function escapeKeys(fields: object): Record<string, unknown> {
+  const entries = Object.entries(fields);
+  return Object.fromEntries(
+    entries.map(([key, value]) => [JSON.stringify(key).slice(1, -1), value]),
+  );
 }

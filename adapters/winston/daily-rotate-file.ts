@@ -1,6 +1,5 @@
 import type { transport } from "winston";
-import { untilDrained } from "../../src/backend/drain.js";
-import { type WatchedStream, watchStream } from "../../src/backend/stream-failures.js";
+import { untilDrained, type WatchedStream, watchStream } from "../../src/adapter-kit.js";
 
 /** winston-daily-rotate-file's `logStream`, which passes each write to the current file's stream. */
 interface LogStream extends WatchedStream {

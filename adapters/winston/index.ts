@@ -1,14 +1,16 @@
 // Loaded only so that a missing peer is named at once, as with the other adapters.
 import "winston";
 import type { Logger } from "winston";
-import { expectThat } from "../../src/checks.js";
+import {
+  expectThat,
+  freeKey,
+  lendError,
+  matchLevelNames,
+  renameTaken,
+  showStory,
+} from "../../src/adapter-kit.js";
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../../src/contract.js";
 import { rankOf } from "../../src/contract.js";
-import { showStory } from "../../src/layouts/story.js";
-import { matchLevelNames } from "../../src/levels/level-names.js";
-import { renameTaken } from "../../src/record/rename-fields.js";
-import { standInFor } from "../../src/value/error-stand-in.js";
-import { freeKey } from "../../src/value/keys.js";
 import { takesRecords, WinstonOutput } from "./output.js";
 
 const LEVEL = Symbol.for("level");
@@ -19,6 +21,13 @@ const TAKEN: ReadonlySet<string> = new Set(["exception", "splat", "timestamp"]);
 const CLOSED =
   "winston filters by its own level; set the logger's or a transport's to 'silly' (syslog: 'debug') " +
   "and start the spec with the general level, as in 'info,a.raft=debug'";
+
+/** A text that formats can print and JSON leaves out. */
+class NotInJson extends String {
+  toJSON(): undefined {
+    return undefined;
+  }
+}
 
 /** The `winston` module itself, which stands for its default logger. */
 export interface WinstonModule {
@@ -33,9 +42,10 @@ export function winstonFactory(given: Logger | WinstonModule): Required<LoggerFa
   const logger: Logger = isModule ? Object.getPrototypeOf(given.child({})) : given;
   expectThat(
     typeof logger?.write === "function" && logger.levels && Array.isArray(logger.transports),
-    "a logger made by winston.createLogger()",
+    "a logger made by winston.createLogger(), of winston 3.3 or later",
     logger,
   );
+  const isChild = !Object.hasOwn(logger, "levels");
   let seenLevels = logger.levels;
   let levelNames = matchLevelNames(seenLevels, "winston");
   const output = new WinstonOutput(logger);
@@ -74,11 +84,20 @@ export function winstonFactory(given: Logger | WinstonModule): Required<LoggerFa
       message: record.message,
       [LEVEL]: level,
     };
-    if (record.errorData) {
-      info.err = standInFor(record.errorData, record.error);
-      // `format.cli()` prints nothing but the message.
-      if ("padder" in logger.format) info.message += `\n${showStory(record.errorData)}`;
+    const { errorData } = record;
+    if (!errorData) {
+      write(info, record);
+      return;
     }
+    // `format.cli()` prints nothing but the message.
+    if ("padder" in logger.format) info.message += `\n${showStory(errorData)}`;
+    lendError(errorData, record.error, (error) => {
+      info.err = error;
+      write(info, record);
+    });
+  }
+
+  function write(info: Record<string, unknown>, record: LogRecord): void {
     const fields = renameTaken(record.fields, TAKEN);
     if (logger.defaultMeta) {
       // `write` skips defaultMeta, and `log` would let it overwrite the fields.
@@ -87,8 +106,17 @@ export function winstonFactory(given: Logger | WinstonModule): Required<LoggerFa
     } else {
       Object.assign(info, fields);
     }
+    if (record.errorData && !("stack" in info)) addStack(info, record.errorData.stack);
     logger.write(info);
     output.check();
+  }
+
+  /** Where winston puts an error's stack for `printf`. JSON has it under `err` already. */
+  function addStack(info: Record<string, unknown>, stack: string): void {
+    // A transport's own format gets a copy of the enumerable keys, and so does a child's parent.
+    if (isChild || output.transports.some(({ format }) => format))
+      info.stack = new NotInJson(stack);
+    else Object.defineProperty(info, "stack", { value: stack, writable: true, configurable: true });
   }
 
   const backend: LogBackend = {

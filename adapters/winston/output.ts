@@ -1,8 +1,13 @@
-import type { Writable } from "node:stream";
+import type { Transform, Writable } from "node:stream";
 import type { Logger, transport } from "winston";
-import { allFinished, drainStream, untilDrained } from "../../src/backend/drain.js";
-import { notifyUnconfirmed } from "../../src/backend/notices.js";
-import { type StreamWatch, watchStream } from "../../src/backend/stream-failures.js";
+import {
+  allFinished,
+  drainStream,
+  notifyUnconfirmed,
+  untilDrained,
+  untilEarlierWritten,
+  watchStream,
+} from "../../src/adapter-kit.js";
 import { rotatingOutputOf } from "./daily-rotate-file.js";
 import { guardRotation } from "./rotation.js";
 
@@ -14,11 +19,10 @@ interface Queues {
 
 /** What winston's File, Stream and Console transports hold. Others have none of it. */
 interface TransportState extends Queues {
-  _stream?: Writable & Queues;
+  _stream?: Transform & Queues;
   _dest?: Writable;
   _opening?: boolean;
   _rotate?: boolean;
-  _drain?: boolean;
   _pendingSize?: number;
   stderrLevels?: object;
 }
@@ -29,8 +33,8 @@ export const takesRecords = (target: transport) => !!target.log;
 const stateOf = (target: transport) => target as unknown as TransportState;
 const isFile = (state: TransportState) => state._pendingSize !== undefined;
 
-function queued(stream: Queues | undefined): number {
-  return (stream?._writableState.length ?? 0) + (stream?._readableState?.length ?? 0);
+function queued(stream: Queues): number {
+  return stream._writableState.length + (stream._readableState?.length ?? 0);
 }
 
 /** The streams that a transport's text ends in. */
@@ -45,7 +49,7 @@ function outputsOf(state: TransportState): Writable[] {
 /** A File's stream changes as it rotates, so that is looked up each time. */
 function watchFile(state: TransportState): () => void {
   let isAwaitingFile = false;
-  function watch(): StreamWatch | undefined {
+  function watch(): { check(): void } | undefined {
     if (state._opening && !isAwaitingFile) {
       // No event tells of a file that fails to open.
       isAwaitingFile = true;
@@ -115,38 +119,44 @@ export class WinstonOutput {
 
   /** Follows the records through each queue in turn, and waits for every transport. */
   async flush(): Promise<void> {
-    await this.#drainLogger();
+    await untilEarlierRead(this.#root as unknown as Transform & Queues, () => {});
     await allFinished(this.transports.filter(takesRecords).map(drainTransport));
   }
+}
 
-  async #drainLogger(): Promise<void> {
-    const root = this.#root;
-    const queues = root as unknown as Queues;
-    let left = queued(queues);
-    if (!left) return;
-    const count = () => {
-      left--;
-    };
-    // Not `on`, which would start a logger with no transport flowing into nothing.
-    root.setMaxListeners(root.getMaxListeners() + 1).prependListener("data", count);
-    try {
-      await untilDrained(() => Math.min(left, queued(queues)));
-    } finally {
-      root.removeListener("data", count).setMaxListeners(root.getMaxListeners() - 1);
-    }
+/** Waits until what a Transform holds now has been read out of it. */
+async function untilEarlierRead(stream: Transform & Queues, check: () => void): Promise<void> {
+  let left = queued(stream);
+  if (!left) return;
+  const count = (chunk: unknown) => {
+    left -= Buffer.isBuffer(chunk) ? chunk.length : 1;
+  };
+  // Not `on`, which would start a stream with no reader flowing into nothing.
+  stream.setMaxListeners(stream.getMaxListeners() + 1).prependListener("data", count);
+  try {
+    await untilDrained(() => {
+      check();
+      return Math.min(left, queued(stream));
+    });
+  } finally {
+    stream.removeListener("data", count).setMaxListeners(stream.getMaxListeners() - 1);
   }
 }
 
 async function drainTransport(target: transport): Promise<void> {
   const state = stateOf(target);
-  await untilDrained(() => {
+  function check(): void {
     for (const output of outputsOf(state)) watchStream(output).check();
-    if (!isFile(state)) return queued(state);
-    const isBusy = state._opening || state._rotate || state._drain;
-    // While the file is busy, records also wait as listeners for its `drain`.
-    const waiting = state._stream?.listenerCount("drain") ?? 0;
-    return queued(state) + queued(state._stream) + waiting + (isBusy ? 1 : 0);
-  });
+  }
+  await untilEarlierWritten(target, check);
+  if (isFile(state) && state._stream) {
+    await untilEarlierRead(state._stream, check);
+    // The last file is complete once the next is open.
+    await untilDrained(() => {
+      check();
+      return state._opening || state._rotate ? 1 : 0;
+    });
+  }
   const outputs = outputsOf(state);
   const rotating = rotatingOutputOf(target);
   await allFinished(outputs.map(drainStream));

@@ -45,30 +45,58 @@ export async function allFinished(drains: Promise<void>[]): Promise<void> {
 }
 
 export interface QueueingStream extends WatchedStream {
-  write(chunk: string, done?: () => void): unknown;
+  write(...args: never[]): unknown;
   writableLength?: number;
-  writableObjectMode?: boolean;
+}
+
+/** How much the writes since the first waiting flush have added to each stream's queue. */
+const arrivals = /* @__PURE__ */ new WeakMap<QueueingStream, ReturnType<typeof countArrivals>>();
+
+function countArrivals(stream: QueueingStream) {
+  const { write } = stream;
+  const wasOwn = Object.hasOwn(stream, "write");
+  const count = {
+    added: 0,
+    waiters: 0,
+    stop() {
+      arrivals.delete(stream);
+      if (wasOwn) stream.write = write;
+      else Reflect.deleteProperty(stream, "write");
+    },
+  };
+  stream.write = (...args) => {
+    const before = stream.writableLength ?? 0;
+    const result = write.apply(stream, args);
+    count.added += (stream.writableLength ?? 0) - before;
+    return result;
+  };
+  return count;
+}
+
+/** While logging goes on the queue may never be empty, so later writes are counted out of it. */
+export async function untilEarlierWritten(
+  stream: QueueingStream,
+  check: () => void,
+): Promise<void> {
+  check();
+  if (!stream.writableLength) return;
+  const count = arrivals.get(stream) ?? countArrivals(stream);
+  arrivals.set(stream, count);
+  count.waiters++;
+  const start = count.added;
+  try {
+    await untilDrained(() => {
+      check();
+      return (stream.writableLength ?? 0) - (count.added - start);
+    });
+  } finally {
+    if (!--count.waiters) count.stop();
+  }
 }
 
 /** Resolves once a Node stream has written what it holds now. Anything else holds nothing. */
 export async function drainStream(stream: QueueingStream): Promise<void> {
-  const { check } = watchStream(stream);
-  let previous = Infinity;
-  let marked = false;
-  let markPassed = false;
-  await untilDrained(() => {
-    check();
-    const queued = markPassed ? 0 : (stream.writableLength ?? 0);
-    // While logging goes on the queue may never be empty, so an empty write marks the place.
-    if (queued && queued >= previous && !marked && !stream.writableObjectMode) {
-      marked = true;
-      stream.write("", () => {
-        markPassed = true;
-      });
-    }
-    previous = queued;
-    return queued;
-  });
+  await untilEarlierWritten(stream, watchStream(stream).check);
   // The first passes its text on to a stream that is out of sight, and the second is no Node stream.
   if ("_transform" in stream) notifyUnconfirmed("what lies behind a Transform stream");
   else if ("flushSync" in stream) notifyUnconfirmed("a pino destination outside pinoFactory");

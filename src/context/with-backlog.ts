@@ -4,7 +4,6 @@ import { wrapFactory } from "../backend/wrap-factory.js";
 import { checkOptions, expectThat } from "../checks.js";
 import type { Level, LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { LEVELS, rankOf } from "../contract.js";
-import { notesOf } from "../record/notes.js";
 import { Backlog } from "./backlog.js";
 import { checkContext } from "./check-context.js";
 import type { LogContext } from "./log-context.js";
@@ -59,7 +58,7 @@ export function withBacklog(
           root.backlogs?.delete(owner);
           return backend.log(backlog?.replayBefore(record, context) ?? record);
         }
-        const isWanted = notesOf(record)?.isOpened || guarded.isEnabled(record.level);
+        const isWanted = record.opened || guarded.isEnabled(record.level);
         if (isWanted || root.isOver) return guarded.log(record);
         if (!backlog) {
           backlog = new Backlog();

@@ -1,7 +1,7 @@
 import { mapRecords, wrapFactory } from "../backend/wrap-factory.js";
 import type { LoggerFactory, LoggerFactoryLike } from "../contract.js";
+import { draftOf } from "../record/draft.js";
 import { addBoundFields } from "../record/fields.js";
-import { draftOf } from "../record/notes.js";
 import { redactorOf } from "../redaction/redactor.js";
 import { checkContext } from "./check-context.js";
 import type { LogContext } from "./log-context.js";

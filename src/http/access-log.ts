@@ -6,8 +6,8 @@ import type { LogContext } from "../context/log-context.js";
 import type { Run } from "../context/run.js";
 import { checkLogger, type IgniteLogger, WRAP_BACKEND } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/loggers.js";
+import type { Draft } from "../record/draft.js";
 import { addBoundFields } from "../record/fields.js";
-import type { Draft } from "../record/notes.js";
 import { isError } from "../value/kinds.js";
 import { ignoreRejection } from "../value/log-value.js";
 

@@ -1,7 +1,6 @@
 import type { JsonValue, Layout, LogRecord } from "../contract.js";
 import { rankOf } from "../contract.js";
-import { fillingOf } from "../record/notes.js";
-import { interleave } from "../record/template.js";
+import { fillingOf, interleave } from "../record/template.js";
 import { escapeJson } from "../value/json-text.js";
 import { memoize } from "../value/memo.js";
 import { showNumber } from "../value/show.js";
@@ -22,7 +21,7 @@ export function finishJsonLine(start: string, record: LogRecord): string {
     // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
     if (!Object.prototype.hasOwnProperty.call(fields, key)) continue;
     const value = fields[key] as JsonValue;
-    const isParam = filling && value === filling.params[seenParams];
+    const isParam = filling && typeof value !== "object" && value === filling.params[seenParams];
     line += memberStart(key);
     if (typeof value === "string") {
       const text = escapeJson(value);

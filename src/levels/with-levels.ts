@@ -2,7 +2,6 @@ import { notify } from "../backend/notices.js";
 import { wrapFactory } from "../backend/wrap-factory.js";
 import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
 import { rankOf } from "../contract.js";
-import { changeNotes, draftOf } from "../record/notes.js";
 import { checkedRules, type Threshold } from "./level-spec.js";
 import { liveRules, NO_RULE } from "./live-rules.js";
 
@@ -11,10 +10,15 @@ export interface LevelsFactory extends Required<LoggerFactory> {
   setLevel(name: string, level: Threshold): void;
 }
 
+/** The rules of an output that has no level of its own. A name with no rule is at `info`. */
+export function levelsFromSpec(spec = ""): ReturnType<typeof liveRules> {
+  return liveRules(checkedRules(spec), "info");
+}
+
 /** Tells a backlog further in not to hold the record. Levels from `info` up are spared the copy. */
 export function markOpened(record: LogRecord): LogRecord {
   const isLow = rankOf(record.level) < rankOf("info");
-  return isLow ? changeNotes(draftOf(record), { isOpened: true }) : record;
+  return isLow ? { ...record, opened: true } : record;
 }
 
 /**

@@ -3,7 +3,7 @@ import { reportFailure } from "../backend/notices.js";
 import { checkBackend, checkName, expectThat } from "../checks.js";
 import type { Level, LogBackend, LoggerFactory } from "../contract.js";
 import { LEVELS } from "../contract.js";
-import { createRecord } from "../record/call.js";
+import { createRecord } from "../record/create-record.js";
 import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../record/fields.js";
 import type { LogMessage, LogParams } from "../record/template-types.js";
 import { limitText } from "../value/limits.js";

@@ -1,12 +1,5 @@
+import type { Doubt } from "../contract.js";
 import { isError, isPlainObject, peek } from "../value/kinds.js";
-
-/** For a call whose first argument may or may not be a caught value. */
-export interface Doubt {
-  /** 1 if each anchor's value could be the argument after the one that it got, -1 if before. */
-  readonly shift: 1 | -1;
-  /** The argument that follows the last anchor's. */
-  readonly next: unknown;
-}
 
 /** A call's arguments by their role. */
 export interface SortedArguments {
@@ -15,7 +8,8 @@ export interface SortedArguments {
   error?: unknown;
   /** The rest, with the object of fields last. */
   spares: unknown[];
-  doubt?: Doubt;
+  /** As on a record, but `next` is still the argument itself. */
+  doubt?: { shift: Doubt["shift"]; next: unknown };
 }
 
 const ERROR_KEY = /^(err|error|cause|reason|exception)$/;
@@ -35,7 +29,8 @@ export function sortArguments(
   names: readonly (string | undefined)[],
 ): SortedArguments {
   const anchors = names.length;
-  if (args.length <= anchors) return { values: args, spares: [] };
+  if (args.length <= anchors)
+    return { values: args, error: undefined, spares: [], doubt: undefined };
   const first = args[0];
   let start = 0;
   let end = args.length;

@@ -1,67 +1,25 @@
-import type { Level } from "../contract.js";
+// Every form of a call is told apart here. `sortArguments` then gives each argument its role.
 import { isError, isPlainObject } from "../value/kinds.js";
-import { limitText } from "../value/limits.js";
 import { ignoreRejection, isLazy } from "../value/log-value.js";
 import { threwMarker } from "../value/show.js";
-import { Snapshot } from "../value/snapshot.js";
-import { sortArguments } from "./arguments.js";
-import { addSpares, arePrimitives, fillFromArguments, fillFromPrimitives } from "./fill.js";
-import { type Draft, NOTES } from "./notes.js";
-import { parseTemplate } from "./template.js";
+import type { Snapshot } from "../value/snapshot.js";
+import { type SortedArguments, sortArguments } from "./arguments.js";
+import { parseTemplate, type Template } from "./template.js";
 
-/** Turns one call, in any of its forms, into plain data. It changes nothing that it is given. */
-export function createRecord(
-  level: Level,
-  logger: string,
-  first: unknown,
-  args: readonly unknown[],
-): Draft {
-  const record: Draft = {
-    level,
-    logger,
-    time: Date.now(),
-    template: "",
-    message: "",
-    fields: {},
-    // Declared, so that a wrapper's copy adds no key: that is several times as fast.
-    params: undefined,
-    redactedKeys: undefined,
-    [NOTES]: undefined,
-  };
-  if (typeof first !== "string") fromOtherForms(record, first, args);
-  else if (args.length) fromTemplate(record, first, args);
-  else record.template = record.message = limitText(first);
-  return record;
+export interface Call {
+  template: Template;
+  sorted: SortedArguments;
+  /** A message that is no template, or `null` for the error's own. */
+  text?: string | null;
 }
 
-/** `leading` stood before the template, as in pino's order, and fills no anchor. */
-function fromTemplate(record: Draft, text: string, args: readonly unknown[], leading?: object) {
-  const template = parseTemplate(text);
-  // Most calls have primitives and at most an object of fields, and need no sorting.
-  const fields = args[template.keys.length];
-  const values = isPlainObject(fields) && !isLazy(fields) ? args.slice(0, -1) : args;
-  if (!leading && arePrimitives(template, values)) {
-    const notes = fillFromPrimitives(record, template, values);
-    if (fields) notes.origins = addSpares(record, [fields], new Snapshot(), []);
-    return;
-  }
-  const snapshot = new Snapshot();
-  const sorted = sortArguments(
-    args.map((arg) => snapshot.resolve(arg)),
-    template.names,
-  );
-  if (isError(leading)) {
-    if (sorted.error) sorted.spares.push(sorted.error);
-    sorted.error = leading;
-  } else if (leading) sorted.spares.unshift(leading);
-  fillFromArguments(record, template, sorted, snapshot);
-}
+/** Runs a supplier and any lazy arguments, and changes nothing that it is given. */
+export function sortCall(first: unknown, args: readonly unknown[], snapshot: Snapshot): Call {
+  if (typeof first === "string") return withTemplate(first, args, snapshot);
+  // pino's order.
+  if (first && typeof first === "object" && typeof args[0] === "string")
+    return withTemplate(args[0], args.slice(1), snapshot, first);
 
-function fromOtherForms(record: Draft, first: unknown, args: readonly unknown[]): void {
-  if (first && typeof first === "object" && typeof args[0] === "string") {
-    fromTemplate(record, args[0], args.slice(1), first);
-    return;
-  }
   let value = first;
   let rest = args;
   try {
@@ -70,18 +28,32 @@ function fromOtherForms(record: Draft, first: unknown, args: readonly unknown[])
     value = threwMarker(thrown);
     if (isError(thrown)) rest = isError(args[0]) ? [...args, thrown] : [thrown, ...args];
   }
-  // None of these is a template.
-  if (typeof value === "string") {
-    fromTemplate(record, "", rest);
-    record.template = record.message = limitText(value);
-  } else if (isError(value)) {
-    fromTemplate(record, "", rest, value);
-    const data = record.errorData;
-    record.template = record.message = data?.message || data?.type || "";
-  } else {
-    const sorted = sortArguments(rest, []);
-    sorted.values = [value];
-    if (isPlainObject(value)) sorted.spares.unshift(value);
-    fillFromArguments(record, parseTemplate("{}"), sorted, new Snapshot());
-  }
+  if (typeof value === "string") return withTemplate("", rest, snapshot, undefined, value);
+  if (isError(value)) return withTemplate("", rest, snapshot, value, null);
+
+  // Any other value is shown as the message.
+  const sorted = sortArguments(rest, []);
+  sorted.values = [value];
+  if (isPlainObject(value)) sorted.spares.unshift(value);
+  return { template: parseTemplate("{}"), sorted, text: undefined };
+}
+
+/** `leading` stood before the template, and fills no anchor. */
+function withTemplate(
+  source: string,
+  args: readonly unknown[],
+  snapshot: Snapshot,
+  leading?: object,
+  text?: string | null,
+): Call {
+  const template = parseTemplate(source);
+  const sorted = sortArguments(
+    args.some(isLazy) ? args.map((arg) => snapshot.resolve(arg)) : args,
+    template.names,
+  );
+  if (isError(leading)) {
+    if (sorted.error) sorted.spares.push(sorted.error);
+    sorted.error = leading;
+  } else if (leading) sorted.spares.unshift(leading);
+  return { template, sorted, text };
 }

@@ -1,22 +1,15 @@
 import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
-import { freeKey } from "../value/keys.js";
 import { isError, isJsonObject } from "../value/kinds.js";
 import type { Origin } from "../value/origin.js";
 import { Snapshot } from "../value/snapshot.js";
-import { changeNotes, type Draft, draftOf, NOTES } from "./notes.js";
-
-/** Keys that backends write themselves, and the one that `Object.assign` would swallow. */
-const RESERVED = new Set(["level", "time", "msg", "message", "logger", "err", "__proto__"]);
+import { type Draft, draftOf } from "./draft.js";
+import { originsOf, setOrigins } from "./origins.js";
+import { fieldKey } from "./reserved-keys.js";
 
 /** The fields of a call, a `with` or a context. */
 export interface FieldSet {
   readonly fields: JsonObject;
-  readonly origins: Origin[];
-}
-
-/** The name under which a key can join these fields. */
-export function fieldKey(key: string, fields: object): string {
-  return freeKey(key, fields, RESERVED);
+  readonly origins: readonly Origin[];
 }
 
 /**
@@ -24,7 +17,8 @@ export function fieldKey(key: string, fields: object): string {
  * If the object's copy is no object, that is returned instead.
  */
 export function addMembers(
-  { fields, origins }: FieldSet,
+  fields: JsonObject,
+  origins: Origin[],
   source: unknown,
   snapshot: Snapshot,
 ): JsonValue | undefined {
@@ -45,12 +39,15 @@ export function addMembers(
 
 /** Fields for `with` and for a context. What is no bag of fields is kept under `args`. */
 export function toFields(given: unknown): FieldSet {
-  const set: FieldSet = { fields: {}, origins: [] };
+  const fields: JsonObject = {};
+  const origins: Origin[] = [];
   const snapshot = new Snapshot();
   const source = snapshot.resolve(given) ?? {};
-  const other = isError(source) ? snapshot.copy(source) : addMembers(set, source, snapshot);
-  if (other !== undefined) set.fields.args = [other];
-  return set;
+  const other = isError(source)
+    ? snapshot.copy(source)
+    : addMembers(fields, origins, source, snapshot);
+  if (other !== undefined) fields.args = [other];
+  return { fields, origins };
 }
 
 /** A new object in which `over` wins. On Node 20 this is 15 times as fast as two spreads. */
@@ -67,8 +64,8 @@ export function mergeFieldSets(under: FieldSet | undefined, over: FieldSet): Fie
 /** Adds bound fields below the record's own. */
 export function addBoundFields(record: Draft, bound: FieldSet): Draft {
   if (bound.origins.length) {
-    const own = { fields: record.fields, origins: [...(record[NOTES]?.origins ?? [])] };
-    changeNotes(record, { origins: mergeFieldSets(bound, own).origins });
+    const own = { fields: record.fields, origins: originsOf(record) };
+    setOrigins(record, mergeFieldSets(bound, own).origins);
   }
   record.fields = mergeFields(bound.fields, record.fields);
   return record;

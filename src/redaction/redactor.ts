@@ -3,22 +3,29 @@ import { hideUrlPasswords, REDACTED } from "../value/credentials.js";
 import { memoize } from "../value/memo.js";
 import { escapeRegExp, hideKeyedValues, keyPattern } from "./keyed-text.js";
 
-/** On a record's `redactedKeys`, so that it lasts through any wrapper that keeps those. */
-const REDACTOR: unique symbol = /* @__PURE__ */ Symbol.for("ignite-logging.redactor");
+/** By the very list that a record has as `redactedKeys`. */
+const redactors = /* @__PURE__ */ new WeakMap<readonly string[], Redactor>();
+
+type Pattern = NonNullable<LogRecord["redactedPatterns"]>[number];
 
 /** Hides the secrets in plain data. What holds none is returned itself, and nothing is changed. */
 export class Redactor {
   /** In lower case. */
   readonly keys: readonly string[];
-  readonly patterns: readonly RegExp[];
+  readonly patterns: readonly Pattern[];
   /** `db.password` and the renamed `password_` match `password`. */
   readonly isSecret: (key: string) => boolean;
+  readonly #patterns: readonly RegExp[];
   readonly #keysInText: RegExp;
   readonly #hint: RegExp;
 
-  constructor(keys: readonly string[], patterns: readonly RegExp[] = []) {
-    this.keys = Object.defineProperty([...keys], REDACTOR, { value: this });
-    this.patterns = patterns;
+  constructor(keys: readonly string[], patterns: readonly Pattern[] = []) {
+    this.keys = keys;
+    this.patterns = patterns.map(({ source, flags }) => ({ source, flags }));
+    this.#patterns = patterns.map(
+      ({ source, flags }) => new RegExp(source, `${flags.replace(/[gy]/g, "")}g`),
+    );
+    redactors.set(keys, this);
     this.#keysInText = new RegExp(keyPattern(keys), "gi");
     this.#hint = new RegExp([...keys.map(escapeRegExp), "@"].join("|"), "i");
     this.isSecret = memoize((key) => {
@@ -39,7 +46,7 @@ export class Redactor {
     let hidden = this.#hint.test(text)
       ? hideKeyedValues(hideUrlPasswords(text), this.#keysInText)
       : text;
-    for (const pattern of this.patterns) {
+    for (const pattern of this.#patterns) {
       hidden = hidden.replace(pattern, (match) => match && REDACTED);
     }
     // A pattern may have split a character.
@@ -54,7 +61,7 @@ export class Redactor {
     }
     if (typeof value !== "object" || !value) return value;
     if (Array.isArray(value)) return this.#list(value);
-    return this.members(value, this.#namesSecret(value.name ?? value.key) ? "value" : undefined);
+    return this.members(value, this.namesSecret(value.name ?? value.key) ? "value" : undefined);
   }
 
   /** `alsoKey` is hidden although it is no secret key. */
@@ -75,7 +82,7 @@ export class Redactor {
   #list(list: JsonValue[]): JsonValue[] {
     let copy: JsonValue[] | undefined;
     list.forEach((item, index) => {
-      const isNamed = index % 2 === 1 && this.#namesSecret(list[index - 1]);
+      const isNamed = index % 2 === 1 && this.namesSecret(list[index - 1]);
       const shown = isNamed ? REDACTED : this.value(item);
       if (shown === item) return;
       copy ??= [...list];
@@ -84,12 +91,14 @@ export class Redactor {
     return copy ?? list;
   }
 
-  #namesSecret(name: JsonValue | undefined): boolean {
+  namesSecret(name: JsonValue | undefined): boolean {
     return typeof name === "string" && this.#hint.test(name) && this.isSecret(name);
   }
 }
 
 /** What hid this record's secrets, for whoever adds to it afterwards. */
-export function redactorOf({ redactedKeys }: LogRecord): Redactor | undefined {
-  return redactedKeys && (Reflect.get(redactedKeys, REDACTOR) ?? new Redactor(redactedKeys));
+export function redactorOf({ redactedKeys, redactedPatterns }: LogRecord): Redactor | undefined {
+  return (
+    redactedKeys && (redactors.get(redactedKeys) ?? new Redactor(redactedKeys, redactedPatterns))
+  );
 }

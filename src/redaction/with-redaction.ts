@@ -23,7 +23,7 @@ function createRedactor(keys: readonly string[], options: RedactionOptions): Red
     }),
     patterns.map((pattern) => {
       expectThat(tagOf(pattern) === "RegExp", "a RegExp as a pattern", pattern);
-      return new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, "")}g`);
+      return pattern;
     }),
   );
 }
@@ -39,17 +39,16 @@ export function withRedaction(
 ): Required<LoggerFactory> {
   const redactor = createRedactor(keys, options);
   const redact = recordRedactor(redactor);
-  /** For records that another `withRedaction` has seen, by its keys. */
-  const combined = new WeakMap<readonly string[], readonly string[]>();
+  /** For records that another `withRedaction` has seen. */
+  const combined = new WeakMap<Redactor, Redactor>();
 
-  function allKeys(record: LogRecord): readonly string[] {
+  function withEarlier(record: LogRecord): Redactor {
     const outer = redactorOf(record);
-    if (!outer) return redactor.keys;
+    if (!outer) return redactor;
     const both =
-      combined.get(outer.keys) ??
-      new Redactor([...outer.keys, ...redactor.keys], [...outer.patterns, ...redactor.patterns])
-        .keys;
-    combined.set(outer.keys, both);
+      combined.get(outer) ??
+      new Redactor([...outer.keys, ...redactor.keys], [...outer.patterns, ...redactor.patterns]);
+    combined.set(outer, both);
     return both;
   }
 
@@ -57,7 +56,9 @@ export function withRedaction(
     // Guarded here, so that the report of a failure shows the redacted record.
     mapRecords(new GuardedBackend(backend), (record) => {
       const hidden = redact(record);
-      hidden.redactedKeys = allKeys(record);
+      const { keys, patterns } = withEarlier(record);
+      hidden.redactedKeys = keys;
+      if (patterns.length) hidden.redactedPatterns = patterns;
       return hidden;
     }),
   );

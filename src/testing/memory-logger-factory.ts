@@ -1,7 +1,7 @@
 import { checkOptions, expectThat } from "../checks.js";
 import type { LogBackend, LoggerFactory, LogRecord } from "../contract.js";
 import { forTerminal } from "../layouts/terminal.js";
-import { type Draft, NOTES } from "../record/notes.js";
+import { ORIGINS, type WithOrigins } from "../record/origins.js";
 import { headline } from "../value/error-data.js";
 import { type RecordMatch, showMatch, toPredicate } from "./record-match.js";
 
@@ -25,8 +25,8 @@ export class MemoryLoggerFactory implements LoggerFactory {
     return {
       isEnabled: () => true,
       log: (given) => {
-        // Without the facade's notes, so that a test can compare the whole record.
-        const { [NOTES]: _, ...record } = given as Draft;
+        // Without what only wrappers and serializers read, so that a test can compare the whole record.
+        const { [ORIGINS]: _, doubt, opened, redactedPatterns, ...record }: WithOrigins = given;
         this.records.push(record);
         for (const waiter of this.#waiters) waiter(record);
       },

@@ -7,7 +7,7 @@ import type {
   LogRecord,
 } from "../contract.js";
 import { LEVELS } from "../contract.js";
-import { createRecord } from "../record/call.js";
+import { createRecord } from "../record/create-record.js";
 import { sameData } from "../value/same-data.js";
 
 /** A written record: a JSON line, or an object in that layout. */

@@ -1,6 +1,6 @@
 import type { ErrorData, JsonValue } from "../contract.js";
 import { freeKey, setKey } from "./keys.js";
-import { isErrorData } from "./kinds.js";
+import { isErrorData, peek } from "./kinds.js";
 
 /** Integrations follow these keys, and expect Errors there. */
 const LINKS = new Set(["cause", "errors", "error", "suppressed"]);
@@ -8,13 +8,14 @@ const LINKS = new Set(["cause", "errors", "error", "suppressed"]);
 /** A class may have getters for these, which would refuse a value or read private fields. */
 const USUAL_KEYS = ["type", "message", "stack", "code", "cause"];
 
+const hidden = (value?: unknown) => ({ value, writable: true, configurable: true });
+
 const prototypes = /* @__PURE__ */ new WeakMap<object, object>();
 
 /** What the stand-ins of one class share. Defining it on each would double the cost of a call. */
 function prototypeFor(parent: object): object {
   let prototype = prototypes.get(parent);
   if (!prototype) {
-    const hidden = (value?: unknown) => ({ value, writable: true, configurable: true });
     prototype = Object.create(parent, {
       ...Object.fromEntries(USUAL_KEYS.map((key) => [key, hidden()])),
       toJSON: hidden(toData),
@@ -74,8 +75,27 @@ export function standInFor(data: ErrorData, original: unknown): Error {
   }
 }
 
+/** Sentry marks an error with this, so as to send it once. */
+const CAPTURED = "__sentry_captured__";
+
+function passMark(from: unknown, to: unknown): void {
+  try {
+    if (peek(from, CAPTURED)) Object.defineProperty(to, CAPTURED, hidden(true));
+  } catch {
+    // A frozen error cannot be marked by Sentry either.
+  }
+}
+
+/** Calls `use` with a stand-in, which counts as the original for whoever reports errors once. */
+export function lendError(data: ErrorData, original: unknown, use: (error: Error) => void): void {
+  const error = standInFor(data, original);
+  passMark(original, error);
+  use(error);
+  passMark(error, original);
+}
+
 /** A stand-in as plain data again. Anything else is returned itself. */
-export function dataOf(value: unknown): unknown {
+function dataOf(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(dataOf);
   if ((value as { toJSON?: unknown } | undefined)?.toJSON !== toData) return value;
   const data = {};

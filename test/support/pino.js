@@ -3,13 +3,17 @@ import { pinoFactory } from "ignite-logging/pino";
 import pino from "pino";
 import { sink } from "./backends.js";
 
-/** Makes the adapter take this logger for a version that it has not been tested on. */
-export const asUnknownVersion = (logger) => Object.assign(logger, { version: "10.99.0" });
+/** Makes the logger fail the adapter's trial, by taking away a private symbol that it can spare. */
+export function failingTheTrial(logger) {
+  const symbols = Object.getOwnPropertySymbols(logger);
+  delete logger[symbols.find(({ description }) => description === "pino.nestedKey")];
+  return logger;
+}
 
 /** Both ways in which the adapter reaches a logger. */
 export const ROUTES = [
   ["with private state", (logger) => logger],
-  ["through public methods", asUnknownVersion],
+  ["through public methods", failingTheTrial],
 ];
 
 export function onPino(options = {}, derive = (logger) => logger, create = pino) {

@@ -6,7 +6,7 @@ import { Loggers, withLevels } from "ignite-logging";
 import { checkFactory } from "ignite-logging/testing";
 import pino from "pino";
 import { expect, test, vi } from "vitest";
-import { asUnknownVersion, onPino } from "../../support/pino.js";
+import { failingTheTrial, onPino } from "../../support/pino.js";
 import { ROOT, run } from "../../support/processes.js";
 
 const ALIASES = ["pino-9.14", "pino-10.0", "pino-10.1", "pino-10.2", "pino-10.3", "pino"];
@@ -76,7 +76,8 @@ test.for(ALIASES)("the direct writer and %s write the same bytes", async (alias)
       const derive = (logger) => {
         const write = logger[create.symbols.writeSym];
         logger[create.symbols.writeSym] = function (...args) {
-          throughPino++;
+          // The trial writes to a stream of its own.
+          if (this[create.symbols.streamSym] === logger[create.symbols.streamSym]) throughPino++;
           return write.apply(this, args);
         };
         return isChild ? logger.child({ a: "bound" }) : logger;
@@ -96,7 +97,7 @@ test("through public methods alone the keys and values are the same", () => {
   fc.assert(
     fc.property(optionsOf({ ...COMMON, ...LAYOUT }), safeKeys, (chosen, script) => {
       const options = { ...chosen, base: { pid: 1, logger: "bound" } };
-      const [known, unknown] = [undefined, asUnknownVersion].map((derive) =>
+      const [known, unknown] = [undefined, failingTheTrial].map((derive) =>
         linesOf(options, script, derive).map((line) => JSON.parse(line)),
       );
       expect(unknown).toEqual(known);
@@ -107,7 +108,7 @@ test("through public methods alone the keys and values are the same", () => {
 
 test("and the contract holds", async () => {
   const make = () => {
-    const { factory, lines } = onPino({ base: { pid: 1, hostname: "h" } }, asUnknownVersion);
+    const { factory, lines } = onPino({ base: { pid: 1, hostname: "h" } }, failingTheTrial);
     return { factory, read: () => lines };
   };
   expect(await checkFactory(make)).toEqual([]);

@@ -1,0 +1,57 @@
+// All that an adapter may use of the core, beside `contract.ts`. It is not an entry point.
+
+/** A factory that adds fields to each record, and renames those in the way. */
+export { addingFields } from "./backend/adding-fields.js";
+export {
+  /** Waits for several outputs. One's failure does not cut the others short. */
+  allFinished,
+  /** Waits until a Node stream has written what it holds now, and says if it cannot see that. */
+  drainStream,
+  /** Waits for a callback, and gives up after five seconds. */
+  untilCalledBack,
+  /** Waits for a count to reach zero, and gives up once it has not shrunk for five seconds. */
+  untilDrained,
+  /** Waits until what a writable stream has queued now has left that queue. */
+  untilEarlierWritten,
+} from "./backend/drain.js";
+export {
+  /** Says a thing on standard error, once in a process. */
+  notifyOnce,
+  /** Says once that `flush` cannot see the end of an output. */
+  notifyUnconfirmed,
+  /** Reports a failed write with its record, without flooding standard error. */
+  reportFailure,
+} from "./backend/notices.js";
+/** Keeps a stream's errors from ending the process, and gives a check that throws them. */
+export { type WatchedStream, watchStream } from "./backend/stream-failures.js";
+/** Throw at once for a set-up mistake, naming the cause. */
+export { checkOptions, expectThat } from "./checks.js";
+/** Whether a stream gets colour, by the console's rule. */
+export { wantsColour } from "./console/environment.js";
+/** An error as a type, a message, a stack with its causes, and the remaining data. */
+export { splitError } from "./layouts/error-parts.js";
+/** Runs another library's formatter so that no value can drive a terminal or pass for a record. */
+export { formatForTerminal } from "./layouts/foreign-layout.js";
+/** Completes a JSON line with a record's fields, error and message. */
+export { finishJsonLine } from "./layouts/json.js";
+/** An error as text, with its properties and causes. */
+export { showStory } from "./layouts/story.js";
+/** For each of our levels, the nearest of a library's own. */
+export { matchLevelNames } from "./levels/level-names.js";
+/** Reads one level as people type it. */
+export { parseThreshold, type Threshold } from "./levels/level-spec.js";
+/** Levels by logger name from a spec, with `setLevel`, for an output that has none of its own. */
+export { type LevelsFactory, levelsFromSpec } from "./levels/with-levels.js";
+/** Fields with `_` appended to the keys that the output takes for itself. */
+export { renameTaken } from "./record/rename-fields.js";
+/** Applies an output's serializers and censor to a record's fields, error and message. */
+export {
+  type Censor,
+  type Hidden,
+  hideAsOutputWould,
+  type OutputSettings,
+} from "./redaction/output-rule.js";
+/** Hands a library a record's error as a real Error that holds only the copied data. */
+export { lendError } from "./value/error-stand-in.js";
+/** A key that an object does not have yet. */
+export { freeKey } from "./value/keys.js";

@@ -1,0 +1,19 @@
+import type { JsonObject, LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
+import { mergeFields } from "../record/fields.js";
+import { renameTaken } from "../record/rename-fields.js";
+import { mapRecords, wrapFactory } from "./wrap-factory.js";
+
+/** A factory that adds fields to each record. One of the record's own makes way, and is renamed. */
+export function addingFields(
+  factory: LoggerFactoryLike,
+  fieldsFor: (record: LogRecord) => JsonObject | undefined,
+): Required<LoggerFactory> {
+  return wrapFactory(factory, (backend) =>
+    mapRecords(backend, (record) => {
+      const added = fieldsFor(record);
+      if (!added) return record;
+      const own = renameTaken(record.fields, new Set(Object.keys(added)));
+      return { ...record, fields: mergeFields(own, added) };
+    }),
+  );
+}

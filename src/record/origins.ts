@@ -1,0 +1,18 @@
+// The one thing on a record that `LogRecord` does not list, because it cannot be plain data: the
+// caller's own objects, which a serializer of the user's needs in place of their copies.
+import type { LogRecord } from "../contract.js";
+import type { Origin } from "../value/origin.js";
+
+/** A symbol survives `{ ...record }` and stays out of JSON. Registered, for both builds to share. */
+export const ORIGINS: unique symbol = Symbol.for("ignite-logging.origins");
+
+/** Behind a function, so that a backend which prints its records prints no original. */
+export type WithOrigins = LogRecord & { [ORIGINS]?: () => readonly Origin[] };
+
+export function originsOf(record: WithOrigins): readonly Origin[] {
+  return record[ORIGINS]?.() ?? [];
+}
+
+export function setOrigins(draft: WithOrigins, origins: readonly Origin[]): void {
+  draft[ORIGINS] = () => origins;
+}

@@ -1,0 +1,59 @@
+import type { JsonValue } from "../contract.js";
+import { isError, isErrorData, isPlainObject } from "../value/kinds.js";
+import type { Origin } from "../value/origin.js";
+import type { Snapshot } from "../value/snapshot.js";
+import type { SortedArguments } from "./arguments.js";
+import type { Draft } from "./draft.js";
+import { addMembers } from "./fields.js";
+import { fieldKey } from "./reserved-keys.js";
+
+/**
+ * Adds the arguments that fill no anchor. A plain object adds its members, and anything else goes
+ * into the list `args`. An Error among the members is the record's if there is no other, and under
+ * `err` it then stands only once.
+ */
+export function addSpares(
+  record: Draft,
+  { spares, doubt }: SortedArguments,
+  snapshot: Snapshot,
+  origins: Origin[],
+): void {
+  const { fields } = record;
+  const listed: JsonValue[] = [];
+  const originals: unknown[] = [];
+  let index = origins.length;
+  let next: string[] | number | undefined;
+  for (const spare of spares) {
+    const earlier = doubt && spare === doubt.next && { ...fields };
+    const other = isPlainObject(spare)
+      ? addMembers(fields, origins, spare, snapshot)
+      : snapshot.copy(spare);
+    if (earlier) {
+      next ??=
+        other === undefined
+          ? Object.keys(fields).filter((key) => !Object.hasOwn(earlier, key))
+          : listed.length;
+    }
+    if (other === undefined) continue;
+    listed.push(other);
+    originals.push(spare);
+  }
+  if (listed.length) {
+    const key = fieldKey("args", fields);
+    fields[key] = listed;
+    origins.push({ key, name: "args", value: originals, copy: listed });
+  }
+  if (doubt) record.doubt = { shift: doubt.shift, next };
+
+  let found: Origin | undefined;
+  for (; index < origins.length; index++) {
+    const origin = origins[index] as Origin;
+    if (isError(origin.value) && (!found || origin.name === "err")) found = origin;
+  }
+  if (found) {
+    const { key, name, value, copy } = found;
+    record.error ??= value;
+    record.errorData ??= isErrorData(copy) ? copy : snapshot.error(value as Error);
+    if (name === "err" && record.error === value) delete fields[key];
+  }
+}

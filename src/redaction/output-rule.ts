@@ -1,0 +1,169 @@
+// Applies what an output hides where the output itself could not: under the name that the caller
+// gave a field, on the original object, and in the message.
+import type { ErrorData, JsonObject, JsonValue, LogRecord } from "../contract.js";
+import { changeValues, type Shown, type ValueRule } from "../record/change-values.js";
+import { originsOf } from "../record/origins.js";
+import { parseTemplate } from "../record/template.js";
+import { REDACTED } from "../value/credentials.js";
+import { standInFor } from "../value/error-stand-in.js";
+import { setKey } from "../value/keys.js";
+import { isErrorData, isJsonObject, peek } from "../value/kinds.js";
+import type { Origin } from "../value/origin.js";
+import { sameData } from "../value/same-data.js";
+import { redactorOf } from "./redactor.js";
+import { runSerializer, type Serializer } from "./serializers.js";
+
+/** Hides parts of a value, by the key that it is written under. */
+export interface Censor {
+  /** False only if `apply` leaves every value under this key alone. */
+  covers(key: string): boolean;
+  apply(key: string, value: JsonValue): Shown;
+}
+
+/** How an output changes values as it writes them: first by a serializer, then by the censor. */
+export interface OutputSettings {
+  readonly serializers: ReadonlyMap<string, Serializer>;
+  readonly censor: Censor | undefined;
+  readonly errorKey: string;
+  /** The output's own keys. A field of such a name is written with `_` appended. */
+  readonly taken: ReadonlySet<string>;
+}
+
+export interface Hidden {
+  /** As it is to be written. */
+  readonly record: LogRecord;
+  /** For an output that censors again by the written key, which must not happen twice. */
+  readonly uncensored: { fields: JsonObject; error?: Shown; isErrorSerialized?: boolean };
+}
+
+function mapMembers(data: JsonValue, map: (key: string, value: JsonValue) => Shown): JsonValue {
+  if (!isJsonObject(data)) return data;
+  const mapped: JsonObject = {};
+  for (const [key, value] of Object.entries(data)) {
+    const shown = map(key, value);
+    if (shown !== undefined) setKey(mapped, key, shown);
+  }
+  return mapped;
+}
+
+class OutputRule implements ValueRule {
+  readonly uncensored: Hidden["uncensored"] = { fields: {} };
+  readonly #record: LogRecord;
+  readonly #settings: OutputSettings;
+
+  constructor(record: LogRecord, settings: OutputSettings) {
+    this.#record = record;
+    this.#settings = settings;
+  }
+
+  field(key: string, value: JsonValue): Shown {
+    const { serializers, taken, errorKey } = this.#settings;
+    const origin = originsOf(this.#record).find((each) => each.key === key);
+    const name = origin?.name ?? key;
+    const written = taken.has(key) ? `${key}_` : key;
+    const serializer =
+      serializers.get(name) ??
+      serializers.get(written) ??
+      (name === errorKey ? serializers.get("err") : undefined);
+    let shown: Shown = value;
+    if (serializer && value !== REDACTED) {
+      shown = runSerializer(serializer, name, this.#original(origin, value), this.#record);
+    } else if (name === "args" && Array.isArray(value)) {
+      shown = this.#spares(value, this.#original(origin, value));
+    }
+    if (name !== key) shown = this.#censored(name, shown);
+    if (written !== key) shown = this.#censored(key, shown);
+    if (shown !== undefined) this.uncensored.fields[key] = shown;
+    return this.#censored(written, shown);
+  }
+
+  error(data: ErrorData, fields: JsonObject): Shown {
+    const { errorKey, serializers } = this.#settings;
+    const record = this.#record;
+    let shown: Shown = data;
+    // An error that was given as a field is also the record's, where it must show no more.
+    for (const { key, name, value } of originsOf(record)) {
+      if (value !== record.error || name === errorKey) continue;
+      if (name === "err" || !Object.hasOwn(record.fields, key)) shown = this.#censored(name, shown);
+      else if (fields[key] !== record.fields[key]) shown = fields[key];
+      if (!isErrorData(shown)) return undefined;
+    }
+    const serializer = serializers.get(errorKey) ?? serializers.get("err");
+    if (serializer) {
+      const original = shown === data ? record.error : standInFor(shown as ErrorData, record.error);
+      shown = runSerializer(serializer, errorKey, original ?? data, record);
+    }
+    Object.assign(this.uncensored, { error: shown, isErrorSerialized: !!serializer });
+    return this.#censored(errorKey, shown);
+  }
+
+  anchor(param: JsonValue, index: number, fields: JsonObject): JsonValue | undefined {
+    const key = parseTemplate(this.#record.template).keys[index];
+    if (typeof param !== "object" || (key && Object.hasOwn(this.#record.fields, key))) return;
+    const shown = this.#asFields(param, fields);
+    return sameData(shown, param) ? param : shown;
+  }
+
+  message(message: string): string {
+    const isRebuilt = message !== this.#record.message;
+    return (isRebuilt ? redactorOf(this.#record)?.text(message) : undefined) ?? message;
+  }
+
+  #censored(key: string, value: Shown): Shown {
+    const { censor } = this.#settings;
+    try {
+      return censor && value !== undefined ? censor.apply(key, value) : value;
+    } catch {
+      return "[Threw: the censor]";
+    }
+  }
+
+  /** The original, unless a wrapper other than `withRedaction` has changed the field since. */
+  #original(origin: Origin | undefined, value: JsonValue): unknown {
+    if (!origin) return value;
+    const { copy } = origin;
+    const expected = value === copy ? value : (redactorOf(this.#record)?.value(copy) ?? copy);
+    return sameData(value, expected) ? origin.value : value;
+  }
+
+  /** The output would have taken an instance for the fields, where the facade lists it in `args`. */
+  #spares(spares: JsonValue[], originals: unknown): JsonValue[] {
+    return spares.map((spare, index) =>
+      mapMembers(spare, (key, value) => {
+        const serializer = value === REDACTED ? undefined : this.#settings.serializers.get(key);
+        if (!serializer) return this.#censored(key, value);
+        const original = peek(peek(originals, index), key) ?? value;
+        return this.#censored(key, runSerializer(serializer, key, original, this.#record));
+      }),
+    );
+  }
+
+  /** An object at an anchor with no key is read as if it were the fields, as pino's `%o` is. */
+  #asFields(param: JsonValue, fields: JsonObject): JsonValue {
+    if (Array.isArray(param)) {
+      return param.map((item, i) => this.#censored(`${i}`, this.#asFields(item, fields)) ?? null);
+    }
+    const before = this.#record.fields;
+    return mapMembers(param, (key, value) => {
+      if (!Object.hasOwn(before, key) || !sameData(before[key], value))
+        return this.#censored(key, value);
+      return Object.hasOwn(fields, key) ? fields[key] : undefined;
+    });
+  }
+}
+
+function isAffected(record: LogRecord, { serializers, censor, taken }: OutputSettings): boolean {
+  if (!serializers.size && !censor) return false;
+  for (const key in record.fields) {
+    if (serializers.has(key) || censor?.covers(key) || taken.has(key)) return true;
+  }
+  const hasObjects = record.params?.some((param) => typeof param === "object");
+  return hasObjects || !!record.errorData || originsOf(record).length > 0;
+}
+
+/** `undefined` for a record that the settings leave alone, as most are. */
+export function hideAsOutputWould(record: LogRecord, settings: OutputSettings): Hidden | undefined {
+  if (!isAffected(record, settings)) return undefined;
+  const rule = new OutputRule(record, settings);
+  return { record: changeValues(record, rule), uncensored: rule.uncensored };
+}

@@ -1,0 +1,50 @@
+import { serializerThrew } from "../backend/serializer-failure.js";
+import type { JsonValue, LogRecord } from "../contract.js";
+import type { Shown } from "../record/change-values.js";
+import { REDACTED } from "../value/credentials.js";
+import { ignoreRejection } from "../value/log-value.js";
+import { Snapshot } from "../value/snapshot.js";
+import { escapeRegExp } from "./keyed-text.js";
+import { Redactor, redactorOf } from "./redactor.js";
+
+export type Serializer = (value: unknown) => unknown;
+
+/** The texts of `copy` that `shown` hides. */
+function findHidden(copy: Shown, shown: Shown): string[] {
+  if (copy === shown || copy === undefined || copy === null) return [];
+  if (typeof copy !== "object") return shown === REDACTED ? [`${copy}`] : [];
+  return Object.entries(copy).flatMap(([key, item]) =>
+    findHidden(item, shown === REDACTED ? shown : Object(shown)[key]),
+  );
+}
+
+/** A serializer sees what `withRedaction` hid, and may return it under another key or in a text. */
+function redactResult(result: JsonValue, redactor: Redactor, original: unknown): JsonValue {
+  const copy = new Snapshot().copy(original);
+  const patterns = findHidden(copy, redactor.value(copy)).map((text) => {
+    const start = escapeRegExp(text.slice(0, 256));
+    // A short one would be found in any text, and a long one is too much for a pattern.
+    const source = text.length < 4 ? `^${start}$` : text.length > 256 ? `${start}.*` : start;
+    return { source, flags: "s" };
+  });
+  const shown = redactor.value(result);
+  return patterns.length ? new Redactor([], patterns).value(shown) : shown;
+}
+
+/** The result within the limits and the record's redaction, or `undefined` for no field. */
+export function runSerializer(
+  serializer: Serializer,
+  name: string,
+  original: unknown,
+  record: LogRecord,
+): Shown {
+  try {
+    const result = ignoreRejection(serializer(original));
+    if (result === undefined) return result;
+    const copy = new Snapshot().copy(result);
+    const redactor = redactorOf(record);
+    return redactor ? redactResult(copy, redactor, original) : copy;
+  } catch (thrown) {
+    return serializerThrew(name, thrown);
+  }
+}
