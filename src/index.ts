@@ -17,7 +17,7 @@ export type { LevelsFactory } from "./levels/with-levels.js";
 export { withLevels } from "./levels/with-levels.js";
 export type { LogMethod } from "./logger/ignite-logger.js";
 export { IgniteLogger } from "./logger/ignite-logger.js";
-export { Loggers } from "./logger/loggers.js";
+export { Loggers } from "./logger/logger-makers.js";
 export type { ThrottleOptions } from "./logger/throttle.js";
 export type { LogMessage, LogParams } from "./record/template-types.js";
 export type { RedactionOptions } from "./redaction/with-redaction.js";

@@ -3,7 +3,7 @@ import { notify } from "../backend/notices.js";
 import { expectThat } from "../checks.js";
 import { showStory } from "../layouts/story.js";
 import { checkLogger, FACTORY, type IgniteLogger } from "../logger/ignite-logger.js";
-import { Loggers } from "../logger/loggers.js";
+import { Loggers } from "../logger/logger-makers.js";
 import { nodeProcess } from "../runtime.js";
 import { isError } from "../value/kinds.js";
 import { showThrown } from "../value/show.js";

@@ -1,7 +1,7 @@
 import { reportFailure } from "../backend/notices.js";
 import { toFactory } from "../checks.js";
 import type { Level, LoggerFactoryLike } from "../contract.js";
-import { Loggers } from "../logger/loggers.js";
+import { Loggers } from "../logger/logger-makers.js";
 import { isError } from "../value/kinds.js";
 import { memoize } from "../value/memo.js";
 import { namedError } from "./named-error.js";

@@ -5,7 +5,7 @@ import { checkContext } from "../context/check-context.js";
 import type { LogContext } from "../context/log-context.js";
 import type { Run } from "../context/run.js";
 import { checkLogger, type IgniteLogger, WRAP_BACKEND } from "../logger/ignite-logger.js";
-import { Loggers } from "../logger/loggers.js";
+import { Loggers } from "../logger/logger-makers.js";
 import type { Draft } from "../record/draft.js";
 import { addBoundFields } from "../record/fields.js";
 import { isError } from "../value/kinds.js";

@@ -6,7 +6,7 @@ import type { Origin } from "../value/origin.js";
 import { Snapshot } from "../value/snapshot.js";
 import { type Call, sortCall } from "./call.js";
 import type { Draft } from "./draft.js";
-import { ORIGINS, setOrigins, type WithOrigins } from "./origins.js";
+import { ORIGINS, setOrigins, type WithOrigins } from "./originals.js";
 import { addSpares } from "./spares.js";
 import { fillTemplate } from "./template.js";
 

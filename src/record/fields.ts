@@ -3,7 +3,7 @@ import { isError, isJsonObject } from "../value/kinds.js";
 import type { Origin } from "../value/origin.js";
 import { Snapshot } from "../value/snapshot.js";
 import { type Draft, draftOf } from "./draft.js";
-import { originsOf, setOrigins } from "./origins.js";
+import { originsOf, setOrigins } from "./originals.js";
 import { fieldKey } from "./reserved-keys.js";
 
 /** The fields of a call, a `with` or a context. */

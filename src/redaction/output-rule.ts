@@ -2,7 +2,7 @@
 // gave a field, on the original object, and in the message.
 import type { ErrorData, JsonObject, JsonValue, LogRecord } from "../contract.js";
 import { changeValues, type Shown, type ValueRule } from "../record/change-values.js";
-import { originsOf } from "../record/origins.js";
+import { originsOf } from "../record/originals.js";
 import { parseTemplate } from "../record/template.js";
 import { REDACTED } from "../value/credentials.js";
 import { standInFor } from "../value/error-stand-in.js";

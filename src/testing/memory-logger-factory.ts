@@ -1,7 +1,7 @@
 import { checkOptions, expectThat } from "../checks.js";
 import type { LogBackend, LoggerFactory, LogRecord } from "../contract.js";
 import { forTerminal } from "../layouts/terminal.js";
-import { ORIGINS, type WithOrigins } from "../record/origins.js";
+import { ORIGINS, type WithOrigins } from "../record/originals.js";
 import { headline } from "../value/error-data.js";
 import { type RecordMatch, showMatch, toPredicate } from "./record-match.js";
 
