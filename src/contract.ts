@@ -11,8 +11,8 @@ export type ErrorData = { type: string; message: string; stack: string } & JsonO
 export interface Doubt {
   /** 1 if each anchor's value could be the argument after the one that it got, -1 if before. */
   readonly shift: 1 | -1;
-  /** Where the argument after the last anchor's went: the keys of its fields, or its index in `args`. */
-  readonly next?: readonly string[] | number;
+  /** Where the argument after the last anchor's went: the names of its fields, or its index in `args`. */
+  readonly next: readonly string[] | number;
 }
 
 /**

@@ -14,14 +14,14 @@ export interface FieldSet {
 
 /**
  * Adds the members of an object without replacing any field: a key that is taken gets another name.
- * If the object's copy is no object, that is returned instead.
+ * Returns the object's copy, which has added nothing if it is no object itself.
  */
 export function addMembers(
   fields: JsonObject,
   origins: Origin[],
   source: unknown,
   snapshot: Snapshot,
-): JsonValue | undefined {
+): JsonValue {
   const start = origins.length;
   const data = snapshot.copyMembers(source, origins);
   if (!isJsonObject(data)) return data;
@@ -34,7 +34,7 @@ export function addMembers(
     if (origin) origin.key = key;
     else origins.push({ key, name, value: copy, copy });
   }
-  return undefined;
+  return data;
 }
 
 /** Fields for `with` and for a context. What is no bag of fields is kept under `args`. */
@@ -43,10 +43,10 @@ export function toFields(given: unknown): FieldSet {
   const origins: Origin[] = [];
   const snapshot = new Snapshot();
   const source = snapshot.resolve(given) ?? {};
-  const other = isError(source)
+  const copy = isError(source)
     ? snapshot.copy(source)
     : addMembers(fields, origins, source, snapshot);
-  if (other !== undefined) fields.args = [other];
+  if (isError(source) || !isJsonObject(copy)) fields.args = [copy];
   return { fields, origins };
 }
 

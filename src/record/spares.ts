@@ -1,5 +1,5 @@
 import type { JsonValue } from "../contract.js";
-import { isError, isErrorData, isPlainObject } from "../value/kinds.js";
+import { isError, isErrorData, isJsonObject, isPlainObject } from "../value/kinds.js";
 import type { Origin } from "../value/origin.js";
 import type { Snapshot } from "../value/snapshot.js";
 import type { SortedArguments } from "./arguments.js";
@@ -24,18 +24,12 @@ export function addSpares(
   let index = origins.length;
   let next: string[] | number | undefined;
   for (const spare of spares) {
-    const earlier = doubt && spare === doubt.next && { ...fields };
-    const other = isPlainObject(spare)
-      ? addMembers(fields, origins, spare, snapshot)
-      : snapshot.copy(spare);
-    if (earlier) {
-      next ??=
-        other === undefined
-          ? Object.keys(fields).filter((key) => !Object.hasOwn(earlier, key))
-          : listed.length;
-    }
-    if (other === undefined) continue;
-    listed.push(other);
+    const isPlain = isPlainObject(spare);
+    const copy = isPlain ? addMembers(fields, origins, spare, snapshot) : snapshot.copy(spare);
+    const gaveFields = isPlain && isJsonObject(copy);
+    if (doubt && spare === doubt.next) next ??= gaveFields ? Object.keys(copy) : listed.length;
+    if (gaveFields) continue;
+    listed.push(copy);
     originals.push(spare);
   }
   if (listed.length) {
@@ -43,7 +37,7 @@ export function addSpares(
     fields[key] = listed;
     origins.push({ key, name: "args", value: originals, copy: listed });
   }
-  if (doubt) record.doubt = { shift: doubt.shift, next };
+  if (doubt) record.doubt = { shift: doubt.shift, next: next ?? 0 };
 
   let found: Origin | undefined;
   for (; index < origins.length; index++) {

@@ -1,4 +1,4 @@
-import type { JsonValue, LogRecord } from "../contract.js";
+import type { Doubt, JsonValue, LogRecord } from "../contract.js";
 import { changeValues, type ValueRule } from "../record/change-values.js";
 import { type Draft, draftOf } from "../record/draft.js";
 import { fillingOf } from "../record/template.js";
@@ -33,21 +33,29 @@ function secretPlaces(
   return places;
 }
 
+/** Hides a field, or the start of `args`, if the argument after the last anchor's went there. */
+function hideNext(key: string, value: JsonValue, next: Doubt["next"]): JsonValue {
+  // Either may have been renamed.
+  const isNamed = (name: string) => key.startsWith(name) && /^_*$/.test(key.slice(name.length));
+  if (typeof next === "object") return next.some(isNamed) ? REDACTED : value;
+  if (!isNamed("args") || !Array.isArray(value)) return value;
+  return [...Array(next + 1).fill(REDACTED), ...value.slice(next + 1)];
+}
+
 function secretsRule(record: LogRecord, redactor: Redactor, secrets?: TemplateSecrets): ValueRule {
   const { params = [], doubt } = record;
   const places = secrets && secretPlaces(record, secrets, redactor);
+  const keys = secrets?.template.keys ?? [];
   const next = places?.has(params.length) ? doubt?.next : undefined;
-  const keys = new Set<string | undefined>(typeof next === "object" ? next : []);
-  for (const index of places ?? [])
-    if (index < params.length) keys.add(secrets?.template.keys[index]);
 
   return {
     template: secrets?.template.text ?? redactor.text(record.template),
     field(key, value) {
-      if (keys.has(key) || redactor.isSecret(key)) return REDACTED;
+      const index = keys.indexOf(key);
+      const isAnchor = index >= 0 && index < params.length;
+      if (redactor.isSecret(key) || (isAnchor && places?.has(index))) return REDACTED;
       const shown = redactor.value(value);
-      const isSpares = typeof next === "number" && /^args_*$/.test(key) && Array.isArray(shown);
-      return isSpares && next < shown.length ? shown.with(next, REDACTED) : shown;
+      return next === undefined || isAnchor ? shown : hideNext(key, shown, next);
     },
     error: (data) =>
       // A plain object in first place that was taken for the error.

@@ -151,3 +151,61 @@ test("and the user's error listener hears nothing of it", async (context) => {
   );
   expect([stdout, stderr]).toEqual(["", expect.stringContaining("maxLength")]);
 });
+
+describe.concurrent("flush waits for earlier records only, on an output that never catches up", () => {
+  const SLOW = `(objectMode) => new Writable({ objectMode, write(line, _, done) {
+    setTimeout(() => { written += String(line.message ?? line).includes("Early"); done(); }, 20); } })`;
+  test.for([
+    "consoleFactory({ destination: slow(false) })",
+    "consoleFactory({ destination: slow(true) })",
+    onPino("slow(false)"),
+    onWinston("Stream({ stream: slow(false) })"),
+    `winstonFactory(winston.createLogger({ transports: Object.assign(new winston.Transport({
+      log: ((to) => (info, done) => to.write(info, done))(slow(true)) }), { _writev: null }) }))`,
+  ])("%s", async (factory) => {
+    // Longer in all than the five seconds after which a stuck output is given up.
+    const body = `logMany(280); setInterval(() => log.info("Late"), 5);
+      await factory.flush(); console.log(written); process.exit();`;
+    const source = `let written = 0; const slow = ${SLOW}; ${program("", factory, body)}`;
+    expect(await run(source)).toMatchObject({ code: 0, stdout: "280\n" });
+  });
+
+  test.for([
+    ["a slow worker", join(ROOT, "test/support/slow-transport.cjs"), 1, 10],
+    ["a worker under a flood", "pino/file", 500, 1],
+  ])("%s, which then gets the later ones", async ([, target, burst, everyMs], context) => {
+    const file = scratchFile(context);
+    const options = `{ target: ${JSON.stringify(target)}, options: { destination: file } }`;
+    const body = `logMany(200); let late = 0;
+      const timer = setInterval(() => { for (let i = 0; i < ${burst}; i++) log.info("Late {}", late++); }, ${everyMs});
+      await factory.flush();
+      const early = (await import("node:fs")).readFileSync(file, "utf8").match(/Early/g).length;
+      clearInterval(timer); await factory.flush();
+      console.log(JSON.stringify([early, late])); process.exit();`;
+    const { stdout } = await run(program(file, onPino(`pino.transport(${options})`), body));
+    const [early, late] = JSON.parse(stdout);
+    expect([early, linesOf(file).length]).toEqual([200, 200 + late]);
+  });
+
+  test("an exit in the middle of a worker's flush keeps the later lines", async (context) => {
+    const file = scratchFile(context);
+    const body = `await factory.flush(); factory.flush(); await new Promise(setImmediate);
+      logMany(5); process.exit();`;
+    await run(program(file, onPino(`pino.transport(${FILE_TARGET})`), body));
+    expect(countEarly(file)).toBe(5);
+  });
+});
+
+test.concurrent.for([
+  ["pino/file", true],
+  [join(ROOT, "test/support/quiet-transport.cjs"), false],
+])("the heap of a worker with %s is searched: %s", async ([target, isSearched], context) => {
+  const options = `{ target: ${JSON.stringify(target)}, options: { destination: file } }`;
+  const body = `const { prototype } = (await import("node:inspector")).Session, { post } = prototype;
+    prototype.post = function (...args) { console.log(JSON.stringify(args)); return post.apply(this, args); };
+    logMany(1); await factory.flush();`;
+  const { stdout } = await run(
+    program(scratchFile(context), onPino(`pino.transport(${options})`), body),
+  );
+  expect(stdout.includes("queryObjects")).toBe(isSearched);
+});

@@ -45,7 +45,7 @@ const FAIL = `
   class StorageError extends Error {}
   const error = new StorageError("token=s3" + "cret", { cause: new RangeError("inner") });`;
 
-test.concurrent("Sentry's pino integration gets the class, frames and cause", async () => {
+async function sentryEvents(source) {
   const { stdout, stderr } = await run(`
     import * as Sentry from "@sentry/node";
     const events = [];
@@ -53,24 +53,41 @@ test.concurrent("Sentry's pino integration gets the class, frames and cause", as
       dsn: "http://key@127.0.0.1:1/1",
       transport: () => ({ send: async ([, items]) => void events.push(items[0][1]), flush: async () => true }),
       defaultIntegrations: false,
+      sendClientReports: false,
       skipOpenTelemetrySetup: true,
       registerEsmLoaderHooks: false,
       integrations: [Sentry.linkedErrorsIntegration(), Sentry.pinoIntegration({ error: { levels: ["error"] } })],
     });
     ${FAIL}
-    const factory = withRedaction(pinoFactory(pino({}, { write() {} })), ["token"]);
-    Loggers.forName("a", factory).error("Failed", error);
+    const logWith = (options) =>
+      Loggers.forName("a", withRedaction(pinoFactory(pino(options, { write() {} })), ["token"]));
+    ${source}
     await Sentry.flush(5000);
     console.log(JSON.stringify(events));`);
   expect(stderr).toBe("");
-  const { values } = JSON.parse(stdout)[0].exception;
-  expect(values.map(({ type, value }) => `${type}: ${value}`)).toEqual([
-    "RangeError: inner",
-    "StorageError: token=[Redacted]",
-  ]);
-  for (const { stacktrace } of values) expect(stacktrace.frames.length).toBeGreaterThan(0);
-  expect(stdout).not.toContain("s3cret");
+  return JSON.parse(stdout);
+}
+
+test.concurrent.for([
+  'logWith({}).error("Failed", error); Sentry.captureException(error);',
+  'Sentry.captureException(error); logWith({}).error("Failed", error);',
+])("Sentry sends an error once: %s", async (source) => {
+  expect(await sentryEvents(source)).toHaveLength(1);
 });
+
+test.concurrent.for(["{}", '{ errorKey: "error" }'])(
+  "Sentry's pino integration gets the class, frames and cause with %s",
+  async (options) => {
+    const events = await sentryEvents(`logWith(${options}).error("Failed", error);`);
+    const { values } = events[0].exception;
+    expect(values.map(({ type, value }) => `${type}: ${value}`)).toEqual([
+      "RangeError: inner",
+      "StorageError: token=[Redacted]",
+    ]);
+    for (const { stacktrace } of values) expect(stacktrace.frames.length).toBeGreaterThan(0);
+    expect(JSON.stringify(events)).not.toContain("s3cret");
+  },
+);
 
 test.concurrent.for([
   ["pino", "PinoInstrumentation", "library({}, { write() {} })"],

@@ -105,6 +105,8 @@ describe("a call that can be read in two ways", () => {
     [LOGIN, null, "s3", "r", "boom"],
     [LOGIN, { message: "ann" }, "s3", "r", "boom"],
     ["Login [password={}]", "boom", "s3"],
+    [new Map(), "Login [password={}]", "boom", "s3"],
+    ["Login [password={}]", undefined, { toJSON: () => "s3" }],
     ["Login [password={}]", undefined, { plain: "s3" }],
     ["Login [password={}]", { message: "s3" }, "boom"],
     ["Login [cause={}, password={}]", new Error("first"), "s3", new Error("second")],

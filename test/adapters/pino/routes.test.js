@@ -9,7 +9,8 @@ import { expect, test, vi } from "vitest";
 import { failingTheTrial, onPino } from "../../support/pino.js";
 import { ROOT, run } from "../../support/processes.js";
 
-const ALIASES = ["pino-9.14", "pino-10.0", "pino-10.1", "pino-10.2", "pino-10.3", "pino"];
+const VERSIONS = ["8.0", "8.21", "9.9", "9.14", "10.0", "10.1", "10.2", "10.3"];
+const ALIASES = [...VERSIONS.map((version) => `pino-${version}`), "pino"];
 const key = fc.constantFrom("a", "b", "name", "pid", "time", "logger", "err", "constructor", 'k"');
 const text = fc.string({ unit: fc.constantFrom(...'a é"\\\n%s😀', "\ud800", "\u2028") });
 const value = fc.oneof(

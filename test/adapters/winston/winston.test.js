@@ -174,3 +174,22 @@ test("a format gets an Error, and what it removes from that stays out", () => {
   });
   expect(cause.token).toBe("s3cret");
 });
+
+test.for(["logger", "child", "transport"])("a printf of info.stack on the %s shows it", (place) => {
+  const error = new Error("boom");
+  const printf = format.printf(({ message, stack }) => `${message}|${stack?.split("\n")[0]}`);
+  const errors = format.errors({ stack: true });
+  const { log, root, lines } = setUp(
+    { format: place === "transport" ? errors : format.combine(errors, printf) },
+    (logger) => (place === "child" ? logger.child({}) : logger),
+  );
+  const json = sink();
+  if (place === "transport") {
+    root.transports[0].format = printf;
+    root.add(new winston.transports.Stream({ stream: json.stream, format: format.json() }));
+  }
+  log.error("Failed", error);
+  log.error("Plain");
+  expect(lines).toEqual(["Failed|Error: boom\n", "Plain|undefined\n"]);
+  if (place === "transport") expect(json.lines[0].match(/"stack"/g)).toHaveLength(1);
+});
