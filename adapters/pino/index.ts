@@ -118,7 +118,9 @@ export function factoryOver(logger: Logger, destination?: object): Required<Logg
 
   async function flush(): Promise<void> {
     if (stream) await flushOutputs(stream);
-    else if (logger.version) await untilCalledBack((done) => logger.flush(done));
+    // Early versions of pino 8 take no callback.
+    else if (logger.flush?.length) await untilCalledBack((done) => logger.flush(done));
+    else logger.flush?.();
   }
 
   return { forName, flush };

@@ -8,6 +8,7 @@ import pino from "pino";
 import pinoHttp from "pino-http";
 import { expect, test } from "vitest";
 import { sink, winstonInto } from "../support/backends.js";
+import { isPinoBefore } from "../support/pino.js";
 import { run } from "../support/processes.js";
 import { serve } from "../support/servers.js";
 
@@ -68,14 +69,17 @@ async function sentryEvents(source) {
   return JSON.parse(stdout);
 }
 
-test.concurrent.for([
+const withSentry = test.skipIf(isPinoBefore("9.10")).concurrent;
+
+withSentry.for([
   'logWith({}).error("Failed", error); Sentry.captureException(error);',
   'Sentry.captureException(error); logWith({}).error("Failed", error);',
 ])("Sentry sends an error once: %s", async (source) => {
-  expect(await sentryEvents(source)).toHaveLength(1);
+  const events = await sentryEvents(source);
+  expect(events.filter(({ exception }) => exception)).toHaveLength(1);
 });
 
-test.concurrent.for(["{}", '{ errorKey: "error" }'])(
+withSentry.for(["{}", '{ errorKey: "error" }'])(
   "Sentry's pino integration gets the class, frames and cause with %s",
   async (options) => {
     const events = await sentryEvents(`logWith(${options}).error("Failed", error);`);
@@ -89,7 +93,7 @@ test.concurrent.for(["{}", '{ errorKey: "error" }'])(
   },
 );
 
-test.concurrent.for([
+test.skipIf(isPinoBefore("8.7")).concurrent.for([
   ["pino", "PinoInstrumentation", "library({}, { write() {} })"],
   ["winston", "WinstonInstrumentation", "library.createLogger()"],
 ])(

@@ -22,3 +22,7 @@ export function onPino(options = {}, derive = (logger) => logger, create = pino)
   const factory = pinoFactory(logger);
   return { ...output, logger, factory, log: Loggers.forName("a", factory) };
 }
+
+/** Whether the installed pino is older than the version that brought a feature. */
+export const isPinoBefore = (version) =>
+  pino.version.localeCompare(version, "en", { numeric: true }) < 0;

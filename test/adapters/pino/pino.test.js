@@ -5,13 +5,13 @@ import { pinoFactory } from "ignite-logging/pino";
 import pino from "pino";
 import { expect, test, vi } from "vitest";
 import { keysInLine, LEVELS, sink } from "../../support/backends.js";
-import { onPino as setUp } from "../../support/pino.js";
+import { isPinoBefore, onPino as setUp } from "../../support/pino.js";
 import { run } from "../../support/processes.js";
 
 const logAll = (log) => LEVELS.map((level) => log.log(level, level));
 
 test("later level changes are followed, from a parent too", (context) => {
-  context.skip(/^(9|10\.0)\./.test(pino.version), "a child of this pino keeps its own level");
+  context.skip(isPinoBefore("10.1"), "a child of this pino keeps its own level");
   let parent;
   const { log, entries } = setUp({}, (logger) => {
     parent = logger;
@@ -38,7 +38,7 @@ test("the logger is unchanged, also by a rule that opens a level", () => {
   expect(onLevelChange).not.toHaveBeenCalled();
 });
 
-test("custom levels and their comparison decide", () => {
+test.skipIf(isPinoBefore("8.18"))("custom levels and their comparison decide", () => {
   const { log, entries } = setUp({
     customLevels: { error: 1, warning: 2, debug: 3 },
     useOnlyCustomLevels: true,
@@ -61,26 +61,29 @@ test("a logger with no known level, or no logger, throws at once", () => {
   }
 });
 
-test("a field named like a binding or one of pino's keys is renamed, for later bindings too", () => {
-  const { log, logger, lines, entries } = setUp({
-    name: "app",
-    base: { pid: 1, logger: "bound" },
-    messageKey: "text",
-    errorKey: "problem",
-    timestamp: () => ',"ts":5',
-    formatters: { level: (label) => ({ severity: label }) },
-  });
-  log.info("Early");
-  logger.setBindings({ late: 1 });
-  const fields = { name: 2, pid: 2, text: 2, problem: 2, ts: 2, ts_: 3, severity: 2, late: 2 };
-  log.info("Hi", fields, new Error("boom"));
-  expect(entries()[1]).toEqual({
-    ...{ severity: "info", ts: 5, name: "app", pid: 1, late: 1, logger: "a", logger_: "bound" },
-    ...{ name_: 2, pid_: 2, text_: 2, problem_: 2, ts__: 2, ts_: 3, severity_: 2, late_: 2 },
-    ...{ text: "Hi", problem: expect.objectContaining({ type: "Error" }) },
-  });
-  expect(keysInLine(lines[1])).toEqual(Object.keys(entries()[1]));
-});
+test.skipIf(isPinoBefore("8.7"))(
+  "a field named like a binding or one of pino's keys is renamed, for later bindings too",
+  () => {
+    const { log, logger, lines, entries } = setUp({
+      name: "app",
+      base: { pid: 1, logger: "bound" },
+      messageKey: "text",
+      errorKey: "problem",
+      timestamp: () => ',"ts":5',
+      formatters: { level: (label) => ({ severity: label }) },
+    });
+    log.info("Early");
+    logger.setBindings({ late: 1 });
+    const fields = { name: 2, pid: 2, text: 2, problem: 2, ts: 2, ts_: 3, severity: 2, late: 2 };
+    log.info("Hi", fields, new Error("boom"));
+    expect(entries()[1]).toEqual({
+      ...{ severity: "info", ts: 5, name: "app", pid: 1, late: 1, logger: "a", logger_: "bound" },
+      ...{ name_: 2, pid_: 2, text_: 2, problem_: 2, ts__: 2, ts_: 3, severity_: 2, late_: 2 },
+      ...{ text: "Hi", problem: expect.objectContaining({ type: "Error" }) },
+    });
+    expect(keysInLine(lines[1])).toEqual(Object.keys(entries()[1]));
+  },
+);
 
 test("nestedKey holds the fields and the error, not the name", () => {
   const { log, entries } = setUp({ nestedKey: "data", base: { pid: 1 } });
@@ -101,23 +104,26 @@ test("a logger from another installed copy of pino is understood", () => {
   expect(entries()).toMatchObject([{ text: "text=1", text_: 1, err: { type: "RangeError" } }]);
 });
 
-test("mixin, serializers, formatters, hooks and the prefix keep working", () => {
-  const { log, entries } = setUp({
-    mixin: () => ({ mixed: 1 }),
-    serializers: { user: (user) => user.id },
-    formatters: { log: (object) => ({ ...object, formatted: 1 }) },
-    msgPrefix: "app: ",
-    hooks: {
-      logMethod([object, message], method) {
-        method.call(this, object, `${message}!`);
+test.skipIf(isPinoBefore("8.11"))(
+  "mixin, serializers, formatters, hooks and the prefix keep working",
+  () => {
+    const { log, entries } = setUp({
+      mixin: () => ({ mixed: 1 }),
+      serializers: { user: (user) => user.id },
+      formatters: { log: (object) => ({ ...object, formatted: 1 }) },
+      msgPrefix: "app: ",
+      hooks: {
+        logMethod([object, message], method) {
+          method.call(this, object, `${message}!`);
+        },
       },
-    },
-  });
-  log.info("Hi", { user: { id: 7 } });
-  expect(entries()).toEqual([
-    { level: 30, logger: "a", mixed: 1, user: 7, formatted: 1, msg: "app: Hi!" },
-  ]);
-});
+    });
+    log.info("Hi", { user: { id: 7 } });
+    expect(entries()).toEqual([
+      { level: 30, logger: "a", mixed: 1, user: 7, formatted: 1, msg: "app: Hi!" },
+    ]);
+  },
+);
 
 test("fields that look like a request are kept", () => {
   const { log, entries } = setUp();
@@ -176,15 +182,18 @@ test.for([
   expect(direct).toEqual(throughPino);
 });
 
-test("a subscriber to pino's diagnostics channel sees the records", (context) => {
-  const { log } = setUp();
-  const seen = vi.fn();
-  log.info("Before");
-  subscribe("tracing:pino_asJson:end", seen);
-  context.onTestFinished(() => unsubscribe("tracing:pino_asJson:end", seen));
-  log.info("After");
-  expect(seen.mock.calls.map(([event]) => JSON.parse(event.result).msg)).toEqual(["After"]);
-});
+test.skipIf(isPinoBefore("9.10"))(
+  "a subscriber to pino's diagnostics channel sees the records",
+  (context) => {
+    const { log } = setUp();
+    const seen = vi.fn();
+    log.info("Before");
+    subscribe("tracing:pino_asJson:end", seen);
+    context.onTestFinished(() => unsubscribe("tracing:pino_asJson:end", seen));
+    log.info("After");
+    expect(seen.mock.calls.map(([event]) => JSON.parse(event.result).msg)).toEqual(["After"]);
+  },
+);
 
 test("the time is the record's", () => {
   const { factory, entries } = setUp({ timestamp: true });

@@ -6,7 +6,7 @@ import { Loggers, withLevels } from "ignite-logging";
 import { checkFactory } from "ignite-logging/testing";
 import pino from "pino";
 import { expect, test, vi } from "vitest";
-import { failingTheTrial, onPino } from "../../support/pino.js";
+import { failingTheTrial, isPinoBefore, onPino } from "../../support/pino.js";
 import { ROOT, run } from "../../support/processes.js";
 
 const VERSIONS = ["8.0", "8.21", "9.9", "9.14", "10.0", "10.1", "10.2", "10.3"];
@@ -93,19 +93,22 @@ test.for(ALIASES)("the direct writer and %s write the same bytes", async (alias)
   expect(direct).toBeGreaterThan(100);
 });
 
-test("through public methods alone the keys and values are the same", () => {
-  const safeKeys = calls.filter((script) => !JSON.stringify(script).includes("constructor"));
-  fc.assert(
-    fc.property(optionsOf({ ...COMMON, ...LAYOUT }), safeKeys, (chosen, script) => {
-      const options = { ...chosen, base: { pid: 1, logger: "bound" } };
-      const [known, unknown] = [undefined, failingTheTrial].map((derive) =>
-        linesOf(options, script, derive).map((line) => JSON.parse(line)),
-      );
-      expect(unknown).toEqual(known);
-    }),
-    { seed: 10, numRuns: 200 },
-  );
-});
+test.skipIf(isPinoBefore("8.21"))(
+  "through public methods alone the keys and values are the same",
+  () => {
+    const safeKeys = calls.filter((script) => !JSON.stringify(script).includes("constructor"));
+    fc.assert(
+      fc.property(optionsOf({ ...COMMON, ...LAYOUT }), safeKeys, (chosen, script) => {
+        const options = { ...chosen, base: { pid: 1, logger: "bound" } };
+        const [known, unknown] = [undefined, failingTheTrial].map((derive) =>
+          linesOf(options, script, derive).map((line) => JSON.parse(line)),
+        );
+        expect(unknown).toEqual(known);
+      }),
+      { seed: 10, numRuns: 200 },
+    );
+  },
+);
 
 test("and the contract holds", async () => {
   const make = () => {
