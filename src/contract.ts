@@ -56,6 +56,11 @@ export interface LogBackend {
   log(record: LogRecord): void;
   /** For an output with a filter of its own: why `log` would drop this level, and the fix. */
   whyClosed?(level: Level): string | undefined;
+  /**
+   * A backlog holds the record, and is about to let go of the caller's objects: an output that has
+   * serializers runs them now. A wrapper passes this on with the record that it would log.
+   */
+  prepare?(record: LogRecord): void;
 }
 
 export interface LoggerFactory {

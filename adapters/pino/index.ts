@@ -1,5 +1,11 @@
 import pino, { type Logger } from "pino";
-import { expectThat, matchLevelNames, notifyOnce, untilCalledBack } from "../../src/adapter-kit.js";
+import {
+  expectThat,
+  hideAsOutputWould,
+  matchLevelNames,
+  notifyOnce,
+  untilCalledBack,
+} from "../../src/adapter-kit.js";
 import { type Level, type LogBackend, type LoggerFactory, rankOf } from "../../src/contract.js";
 import { checkedInternals, type Internals } from "./internals.js";
 import { flushOutputs, lowestLevelOf, watchOutputs } from "./output.js";
@@ -102,14 +108,20 @@ export function factoryOver(logger: Logger, destination?: object): Required<Logg
       : undefined;
   }
 
-  let view: PinoView | undefined;
+  let lastView: PinoView | undefined;
+  function currentView(): PinoView {
+    if (!lastView?.isCurrent()) lastView = viewOf(logger);
+    return lastView;
+  }
+
   function forName(name: string): LogBackend {
     let writer: PinoWriter | undefined;
     return {
       isEnabled,
       whyClosed,
+      prepare: (record) => hideAsOutputWould(record, currentView()),
       log(record) {
-        if (!view?.isCurrent()) view = viewOf(logger);
+        const view = currentView();
         if (writer?.view !== view) writer = new PinoWriter(target, view, name);
         writer.write(record);
       },

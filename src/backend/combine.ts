@@ -30,6 +30,9 @@ function combineBackends(backends: readonly LogBackend[]): LogBackend {
         backend.log(record);
       }
     },
+    prepare(record) {
+      for (const backend of backends) backend.prepare?.(record);
+    },
     whyClosed(level) {
       const reasons = backends.map((backend) => backend.whyClosed?.(level));
       return reasons.every(Boolean) ? reasons[0] : undefined;

@@ -41,6 +41,10 @@ export class GuardedBackend implements LogBackend {
     if (failure) reportFailure(failure.thrown, record);
   }
 
+  prepare(record: LogRecord): void {
+    this.#backend.prepare?.(record);
+  }
+
   whyClosed(level: Level): string | undefined {
     return this.#backend.whyClosed?.(level);
   }

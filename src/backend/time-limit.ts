@@ -2,7 +2,7 @@
 export async function within(
   limitMs: number,
   work: () => unknown,
-  late: () => Error,
+  late: () => unknown,
 ): Promise<void> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const limit = new Promise<never>((_, reject) => {

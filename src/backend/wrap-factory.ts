@@ -20,5 +20,6 @@ export function mapRecords(backend: LogBackend, map: (record: LogRecord) => LogR
     // The result is returned, because it may be a promise that rejects.
     log: (record) => backend.log(map(record)),
     whyClosed: (level) => backend.whyClosed?.(level),
+    prepare: (record) => backend.prepare?.(map(record)),
   };
 }

@@ -1,69 +1,131 @@
 import { AsyncResource } from "node:async_hooks";
-import type { JsonObject, JsonValue, LogBackend, LogRecord } from "../contract.js";
+import type { JsonObject, LogBackend, LogRecord } from "../contract.js";
 import { type FieldSet, withCounts } from "../record/fields.js";
 import type { LogContext } from "./log-context.js";
+import { PackedRecord } from "./packed-record.js";
 import { Run } from "./run.js";
+import { type Shelf, Shelves } from "./shelves.js";
 
-const MAX_BYTES = 1 << 20;
-/** Roughly what a value takes in memory, apart from its text. */
-const VALUE_BYTES = 16;
+const MAX_RUN_BYTES = 1 << 20;
 
 interface Held {
-  record: LogRecord;
+  packed: PackedRecord;
   backend: LogBackend;
-  bytes: number;
   /** The call's own asynchronous context, in which a backend finds the trace. */
   scope: AsyncResource;
   /** The run's fields at the call. */
   bound: FieldSet;
 }
 
-function bytesOf(value: JsonValue | undefined): number {
-  if (typeof value === "string") return VALUE_BYTES + value.length * 2;
-  let bytes = VALUE_BYTES;
-  if (typeof value !== "object" || !value) return bytes;
-  if (Array.isArray(value)) for (const item of value) bytes += bytesOf(item);
-  else for (const [key, item] of Object.entries(value)) bytes += key.length * 2 + bytesOf(item);
-  return bytes;
+/** What the backlogs of one `withBacklog` share. */
+export interface Limits {
+  readonly maxRecords: number;
+  readonly open: Shelves;
+  /** For requests that have their answer, and may yet fail. They must not push out open ones. */
+  readonly answered: Shelves;
 }
 
-/** The records that are held for one run, oldest first. */
+export function createLimits(maxRecords: number, maxBytes: number): Limits {
+  return {
+    maxRecords,
+    open: new Shelves(maxBytes * 0.875),
+    answered: new Shelves(maxBytes * 0.125),
+  };
+}
+
+/** The records that are held for one run. */
 export class Backlog {
-  readonly #held: Held[] = [];
+  readonly #limits: Limits;
+  #shelves: Shelves;
+  readonly #held = new WeakMap<Shelf, Held[]>();
+  /** What it has on each shelf, oldest first. This outlasts a shelf, to count what was lost. */
+  readonly #parts: { id: number; count: number; bytes: number }[] = [];
+  #count = 0;
   #bytes = 0;
   #dropped = 0;
 
-  hold(record: LogRecord, backend: LogBackend, run: Run, maxRecords: number): void {
-    const bytes = bytesOf(record.message) + bytesOf(record.fields) + bytesOf(record.errorData);
-    // One that can never fit must not push the others out.
-    if (bytes > MAX_BYTES) {
-      this.#dropped++;
-      return;
-    }
-    this.#held.push({
-      record,
-      backend,
-      bytes,
-      scope: new AsyncResource("LogBacklog"),
-      bound: run.all,
-    });
-    this.#bytes += bytes;
-    while (this.#held.length > maxRecords || this.#bytes > MAX_BYTES) {
-      this.#bytes -= (this.#held.shift() as Held).bytes;
-      this.#dropped++;
-    }
+  constructor(limits: Limits, isAnswered: boolean) {
+    this.#limits = limits;
+    this.#shelves = isAnswered ? limits.answered : limits.open;
+  }
+
+  hold(record: LogRecord, backend: LogBackend, run: Run): void {
+    const packed = new PackedRecord(record, backend);
+    this.#add({ packed, backend, scope: new AsyncResource("LogBacklog"), bound: run.all });
+  }
+
+  onAnswer(): void {
+    const all = this.#takeAll();
+    this.#shelves = this.#limits.answered;
+    for (const held of all) this.#add(held);
   }
 
   /** Writes what is held, and returns the error record to write next. The first says what is lost. */
   replayBefore(error: LogRecord, context: LogContext): LogRecord {
+    const all = this.#takeAll();
     let lost: JsonObject | undefined = this.#dropped ? { heldDropped: this.#dropped } : undefined;
-    for (const { record, backend, scope, bound } of this.#held) {
+    for (const { packed, backend, scope, bound } of all) {
+      const record = packed.unpack();
       const late = withCounts(record, { heldMs: Math.max(0, error.time - record.time), ...lost });
       lost = undefined;
       const asItWas = new Run(bound);
-      asItWas.end();
+      asItWas.isReplay = true;
       scope.runInAsyncScope(() => context.enter(asItWas, () => backend.log(late)));
     }
     return lost ? withCounts(error, lost) : error;
+  }
+
+  #add(held: Held): void {
+    const { bytes } = held.packed;
+    // One that can never fit must not push the others out.
+    if (bytes > Math.min(MAX_RUN_BYTES, this.#shelves.maxBytes)) {
+      this.#dropped++;
+      return;
+    }
+    while (this.#count >= this.#limits.maxRecords || this.#bytes + bytes > MAX_RUN_BYTES) {
+      if (this.#takeOldest()) this.#dropped++;
+    }
+    const shelf = this.#shelves.reserve(bytes);
+    let part = this.#parts.at(-1);
+    if (part?.id !== shelf.id) {
+      while (this.#parts[0] && !this.#shelves.find(this.#parts[0].id)) this.#takeOldest();
+      part = { id: shelf.id, count: 0, bytes: 0 };
+      this.#parts.push(part);
+      this.#held.set(shelf, []);
+    }
+    this.#held.get(shelf)?.push(held);
+    part.count++;
+    part.bytes += bytes;
+    this.#count++;
+    this.#bytes += bytes;
+  }
+
+  /** If the oldest shelf has been pushed out, this counts its records as dropped instead. */
+  #takeOldest(): Held | undefined {
+    const [part] = this.#parts;
+    if (!part) return undefined;
+    const shelf = this.#shelves.find(part.id);
+    const held = shelf && this.#held.get(shelf)?.shift();
+    const count = held ? 1 : part.count;
+    const bytes = held ? held.packed.bytes : part.bytes;
+    if (shelf) this.#shelves.release(shelf, bytes);
+    else this.#dropped += count;
+    part.count -= count;
+    part.bytes -= bytes;
+    this.#count -= count;
+    this.#bytes -= bytes;
+    if (part.count) return held;
+    this.#parts.shift();
+    if (shelf) this.#held.delete(shelf);
+    return held;
+  }
+
+  #takeAll(): Held[] {
+    const all: Held[] = [];
+    while (this.#count) {
+      const held = this.#takeOldest();
+      if (held) all.push(held);
+    }
+    return all;
   }
 }

@@ -8,9 +8,13 @@ export class Run {
   /** The outermost run, or the request's own. A backlog belongs to it. */
   readonly root: Run;
   /** On a root: what each `withBacklog` holds for it. */
-  backlogs: Map<object, unknown> | undefined;
-  /** On a root: nothing more is held for it. */
-  isOver = false;
+  backlogs: Map<object, { onAnswer(): void }> | undefined;
+  /** On a request: it has its answer, although its handler may go on. */
+  isAnswered = false;
+  /** It only stands for the run of a held record, so nothing is held in it. */
+  isReplay = false;
+  /** On a root: the error that was last written in it at `error`, which needs no second record. */
+  lastError: unknown;
   #isRequest = false;
   /** On a request: the fields of the run in which its server was started. */
   #outside: FieldSet | undefined;
@@ -59,9 +63,8 @@ export class Run {
       root.#addedInside = mergeFieldSets(root.#addedInside, added);
   }
 
-  /** Lets go of the backlogs, which a kept-alive connection would otherwise keep in memory. */
-  end(): void {
-    this.isOver = true;
-    this.backlogs = undefined;
+  onAnswer(): void {
+    this.isAnswered = true;
+    if (this.backlogs) for (const backlog of this.backlogs.values()) backlog.onAnswer();
   }
 }

@@ -4,7 +4,7 @@ import { wrapFactory } from "../backend/wrap-factory.js";
 import { checkOptions, expectThat } from "../checks.js";
 import type { Level, LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { LEVELS, rankOf } from "../contract.js";
-import { Backlog } from "./backlog.js";
+import { Backlog, createLimits } from "./backlog.js";
 import { checkContext } from "./check-context.js";
 import type { LogContext } from "./log-context.js";
 
@@ -13,6 +13,8 @@ export interface BacklogOptions {
   level?: Level;
   /** For each run. 200 by default. */
   maxRecords?: number;
+  /** For all runs together. 64 MiB by default. */
+  maxBytes?: number;
 }
 
 /**
@@ -25,13 +27,14 @@ export function withBacklog(
   options: BacklogOptions = {},
 ): Required<LoggerFactory> {
   checkContext(context);
-  checkOptions(options, ["level", "maxRecords"]);
-  const { level: lowest = "debug", maxRecords = 200 } = options;
+  checkOptions(options, ["level", "maxRecords", "maxBytes"]);
+  const { level: lowest = "debug", maxRecords = 200, maxBytes = 64 << 20 } = options;
   expectThat(LEVELS.includes(lowest), `one of ${LEVELS.join(", ")}`, lowest);
   expectThat(Number.isInteger(maxRecords) && maxRecords > 0, "maxRecords above 0", maxRecords);
+  expectThat(typeof maxBytes === "number" && maxBytes > 0, "maxBytes above 0", maxBytes);
   const lowestRank = rankOf(lowest);
-  /** Finds this wrapper's backlog among a run's. */
-  const owner = {};
+  /** Also finds this wrapper's backlog among a run's. */
+  const limits = createLimits(maxRecords, maxBytes);
 
   return wrapFactory(factory, (backend) => {
     // A replay has no log call around it to report its failure.
@@ -40,7 +43,7 @@ export function withBacklog(
     function canHold(level: Level): boolean {
       const run = rankOf(level) >= lowestRank && context.current;
       // A logger that is off for errors too stays off.
-      if (!run || run.root.isOver || !backend.isEnabled("error")) return false;
+      if (!run || run.root.isReplay || !backend.isEnabled("error")) return false;
       const reason = backend.whyClosed?.(level);
       if (reason) notifyOnce(`cannot keep a backlog of ${level}: ${reason}`);
       return !reason;
@@ -49,22 +52,23 @@ export function withBacklog(
     return {
       isEnabled: (level) => backend.isEnabled(level) || canHold(level),
       whyClosed: (level) => backend.whyClosed?.(level),
+      prepare: (record) => backend.prepare?.(record),
       log(record) {
         const run = context.current;
         if (!run) return backend.log(record);
         const { root } = run;
-        let backlog = root.backlogs?.get(owner) as Backlog | undefined;
+        let backlog = root.backlogs?.get(limits) as Backlog | undefined;
         if (record.level === "error") {
-          root.backlogs?.delete(owner);
+          root.backlogs?.delete(limits);
           return backend.log(backlog?.replayBefore(record, context) ?? record);
         }
         const isWanted = record.opened || guarded.isEnabled(record.level);
-        if (isWanted || root.isOver) return guarded.log(record);
+        if (isWanted || root.isReplay) return guarded.log(record);
         if (!backlog) {
-          backlog = new Backlog();
-          root.backlogs = (root.backlogs ?? new Map()).set(owner, backlog);
+          backlog = new Backlog(limits, root.isAnswered);
+          root.backlogs = (root.backlogs ?? new Map()).set(limits, backlog);
         }
-        backlog.hold(record, guarded, run, maxRecords);
+        backlog.hold(record, guarded, run);
       },
     };
   });

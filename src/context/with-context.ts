@@ -14,8 +14,10 @@ export function withContext(
   checkContext(context);
   return wrapFactory(factory, (backend) =>
     mapRecords(backend, (record) => {
-      const bound = context.current?.all;
-      if (!bound) return record;
+      const run = context.current;
+      if (!run) return record;
+      if (record.error && record.level === "error") run.root.lastError = record.error;
+      const bound = run.all;
       const fields = redactorOf(record)?.members(bound.fields);
       return addBoundFields(draftOf(record), fields ? { fields, origins: bound.origins } : bound);
     }),

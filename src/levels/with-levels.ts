@@ -45,6 +45,7 @@ export function withLevels(factory: LoggerFactoryLike, spec = ""): LevelsFactory
       },
       log: (record) => backend.log(lowestRank() === NO_RULE ? record : markOpened(record)),
       whyClosed: (level) => backend.whyClosed?.(level),
+      prepare: (record) => backend.prepare?.(record),
     };
   });
 

@@ -58,7 +58,7 @@ class OutputRule implements ValueRule {
 
   field(key: string, value: JsonValue): Shown {
     const { serializers, taken, errorKey } = this.#settings;
-    const origin = originsOf(this.#record).find((each) => each.key === key);
+    const origin = this.#originOf(key);
     const name = origin?.name ?? key;
     const written = taken.has(key) ? `${key}_` : key;
     const serializer =
@@ -67,9 +67,13 @@ class OutputRule implements ValueRule {
       (name === errorKey ? serializers.get("err") : undefined);
     let shown: Shown = value;
     if (serializer && value !== REDACTED) {
-      shown = runSerializer(serializer, name, this.#original(origin, value), this.#record);
+      shown = runSerializer(
+        serializer,
+        { name, value: this.#original(origin, value), origin },
+        this.#record,
+      );
     } else if (name === "args" && Array.isArray(value)) {
-      shown = this.#spares(value, this.#original(origin, value));
+      shown = this.#spares(value, origin);
     }
     if (name !== key) shown = this.#censored(name, shown);
     if (written !== key) shown = this.#censored(key, shown);
@@ -83,7 +87,7 @@ class OutputRule implements ValueRule {
     let shown: Shown = data;
     // An error that was given as a field is also the record's, where it must show no more.
     for (const { key, name, value } of originsOf(record)) {
-      if (value !== record.error || name === errorKey) continue;
+      if (value !== record.error || name === errorKey || key === "err") continue;
       if (name === "err" || !Object.hasOwn(record.fields, key)) shown = this.#censored(name, shown);
       else if (fields[key] !== record.fields[key]) shown = fields[key];
       if (!isErrorData(shown)) return undefined;
@@ -91,7 +95,8 @@ class OutputRule implements ValueRule {
     const serializer = serializers.get(errorKey) ?? serializers.get("err");
     if (serializer) {
       const original = shown === data ? record.error : standInFor(shown as ErrorData, record.error);
-      shown = runSerializer(serializer, errorKey, original ?? data, record);
+      const input = { name: errorKey, value: original ?? data, origin: this.#originOf("err") };
+      shown = runSerializer(serializer, input, record);
     }
     Object.assign(this.uncensored, { error: shown, isErrorSerialized: !!serializer });
     return this.#censored(errorKey, shown);
@@ -107,6 +112,10 @@ class OutputRule implements ValueRule {
   message(message: string): string {
     const isRebuilt = message !== this.#record.message;
     return (isRebuilt ? redactorOf(this.#record)?.text(message) : undefined) ?? message;
+  }
+
+  #originOf(key: string): Origin | undefined {
+    return originsOf(this.#record).find((origin) => origin.key === key);
   }
 
   #censored(key: string, value: Shown): Shown {
@@ -127,13 +136,15 @@ class OutputRule implements ValueRule {
   }
 
   /** The output would have taken an instance for the fields, where the facade lists it in `args`. */
-  #spares(spares: JsonValue[], originals: unknown): JsonValue[] {
+  #spares(spares: JsonValue[], origin: Origin | undefined): JsonValue[] {
+    const originals = this.#original(origin, spares);
     return spares.map((spare, index) =>
       mapMembers(spare, (key, value) => {
         const serializer = value === REDACTED ? undefined : this.#settings.serializers.get(key);
         if (!serializer) return this.#censored(key, value);
         const original = peek(peek(originals, index), key) ?? value;
-        return this.#censored(key, runSerializer(serializer, key, original, this.#record));
+        const input = { name: key, value: original, origin, part: `${index}.${key}` };
+        return this.#censored(key, runSerializer(serializer, input, this.#record));
       }),
     );
   }

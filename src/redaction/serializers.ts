@@ -3,9 +3,12 @@ import type { JsonValue, LogRecord } from "../contract.js";
 import type { Shown } from "../record/change-values.js";
 import { REDACTED } from "../value/credentials.js";
 import { ignoreRejection } from "../value/log-value.js";
+import type { Origin } from "../value/origin.js";
 import { Snapshot } from "../value/snapshot.js";
 import { escapeRegExp } from "./keyed-text.js";
 import { Redactor, redactorOf } from "./redactor.js";
+
+const NOT_KEPT = "[Not kept for its serializer]";
 
 export type Serializer = (value: unknown) => unknown;
 
@@ -32,7 +35,7 @@ function redactResult(result: JsonValue, redactor: Redactor, original: unknown):
 }
 
 /** The result within the limits and the record's redaction, or `undefined` for no field. */
-export function runSerializer(
+function serialize(
   serializer: Serializer,
   name: string,
   original: unknown,
@@ -47,4 +50,29 @@ export function runSerializer(
   } catch (thrown) {
     return serializerThrew(name, thrown);
   }
+}
+
+/** What a serializer is given: `value`, which is this `part` of what the origin stands for. */
+export interface Input {
+  name: string;
+  value: unknown;
+  origin: Origin | undefined;
+  part?: string;
+}
+
+/** As `serialize`. On a held record it runs once, while the original is still there. */
+export function runSerializer(serializer: Serializer, input: Input, record: LogRecord): Shown {
+  const { name, value, origin, part = "" } = input;
+  if (!origin?.results) return serialize(serializer, name, value, record);
+  const { redactedKeys } = record;
+  const kept = origin.results.find(
+    (each) =>
+      each.serializer === serializer && each.part === part && each.redactedKeys === redactedKeys,
+  );
+  if (kept) return kept.json && JSON.parse(kept.json);
+  // The copy is no substitute: a serializer may hide only what it recognises by its class.
+  if (origin.isGone) return NOT_KEPT;
+  const shown = serialize(serializer, name, value, record);
+  origin.results.push({ serializer, redactedKeys, part, json: JSON.stringify(shown) });
+  return shown;
 }
