@@ -1,10 +1,13 @@
 import { expectThat } from "../checks.js";
 import type { LogContext } from "../context/log-context.js";
-import { AccessLog, type RequestLogOptions } from "./access-log.js";
-import { exchangeOf, followRequest, type NodeRequest, type NodeResponse } from "./node-exchange.js";
+import { createAccessLog } from "./access-log.js";
+import { exchangeOf, followRequest } from "./node-exchange.js";
+import type { NodeRequest, NodeResponse } from "./node-types.js";
+import type { RequestLogOptions } from "./options.js";
 
 /** What is used of Fastify's request. */
 export interface FastifyRequestLike {
+  id?: string;
   method: string;
   url: string;
   headers: NodeRequest["headers"];
@@ -27,7 +30,7 @@ export function logFastifyRequests<Request extends FastifyRequestLike = FastifyR
   options: RequestLogOptions<Request> = {},
 ): void {
   expectThat(typeof app?.addHook === "function", "a Fastify instance", app);
-  const log = new AccessLog(context, options);
+  const log = createAccessLog(context, options);
   const addHook = app.addHook.bind(app) as (name: string, hook: unknown) => void;
 
   addHook("onRequest", (request: Request, reply: { raw: NodeResponse }, done: () => void) => {
@@ -35,11 +38,13 @@ export function logFastifyRequests<Request extends FastifyRequestLike = FastifyR
     exchange.route = request.routeOptions?.url;
     exchange.enter(done);
   });
-  addHook("onError", (request: Request, _reply: unknown, error: unknown, done: () => void) => {
-    const exchange = exchangeOf(request.raw);
-    if (exchange) exchange.error = error;
-    done();
-  });
+  addHook(
+    "onError",
+    (request: Request, reply: { raw: NodeResponse }, error: unknown, done: () => void) => {
+      exchangeOf(request.raw)?.fail(error, reply.raw.headersSent);
+      done();
+    },
+  );
   // Fastify answers a malformed URL before any hook runs.
   app.server.on("request", (raw, response) => {
     if (!response.writableEnded || exchangeOf(raw)) return;

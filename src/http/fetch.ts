@@ -1,6 +1,8 @@
 import { expectThat } from "../checks.js";
 import type { LogContext } from "../context/log-context.js";
-import { AccessLog, type Exchange, type RequestLogOptions } from "./access-log.js";
+import { createAccessLog } from "./access-log.js";
+import { Exchange } from "./exchange.js";
+import type { RequestLogOptions } from "./options.js";
 
 const SWITCHING_PROTOCOLS = 101;
 
@@ -24,9 +26,9 @@ function withHeader(response: Response, name: string, value: string): Response {
 }
 
 /** Returns a function that stops watching. */
-function watchAbort(signal: AbortSignal | undefined, exchange: Exchange): () => void {
+function watchAbort<Given>(signal: AbortSignal | undefined, exchange: Exchange<Given>): () => void {
   if (!signal) return () => {};
-  const abort = () => exchange.finish(null, true);
+  const abort = () => exchange.finish(null, "client");
   if (signal.aborted) abort();
   signal.addEventListener("abort", abort);
   // Where the runtime calls this method, the handler's own listeners get the run too.
@@ -45,10 +47,10 @@ export function logFetchRequests<This, Given extends Request, Rest extends unkno
   options: RequestLogOptions<Given> = {},
 ): (this: This, request: Given, ...rest: Rest) => Result {
   expectThat(typeof handler === "function", "a handler that takes a Request", handler);
-  const log = new AccessLog(context, options);
+  const log = createAccessLog(context, options);
   return function (request, ...rest) {
     const { method, url, headers } = request;
-    const exchange = log.begin(request, { id: headers.get(log.idHeader), method, url });
+    const exchange = new Exchange(log, request, { id: headers.get(log.idHeader), method, url });
     // Deno aborts the signal of a request that is upgraded.
     const wantsUpgrade = headers.has("upgrade");
     const stopWatching = watchAbort(wantsUpgrade ? undefined : request.signal, exchange);
@@ -58,13 +60,14 @@ export function logFetchRequests<This, Given extends Request, Rest extends unkno
       const response = result as Response | undefined;
       // Bun's handler returns nothing after an upgrade. Otherwise that is a failure.
       const isUpgrade = !response && wantsUpgrade;
-      exchange.finish(isUpgrade ? SWITCHING_PROTOCOLS : response?.status || 500, false);
+      exchange.finish(isUpgrade ? SWITCHING_PROTOCOLS : response?.status || 500);
       return response && withHeader(response, log.idHeader, exchange.id);
     }
     function fail(error: unknown): never {
       stopWatching();
-      exchange.error = error;
-      exchange.finish(500, false);
+      // What only passes the client's abort on is no failure.
+      if (!request.signal?.aborted || error !== request.signal.reason) exchange.fail(error, false);
+      exchange.finish(500);
       throw error;
     }
 

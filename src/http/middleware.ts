@@ -1,20 +1,46 @@
 import type { LogContext } from "../context/log-context.js";
-import { AccessLog, type Exchange, type RequestLogOptions } from "./access-log.js";
-import { exchangeOf, followRequest, type NodeRequest, type NodeResponse } from "./node-exchange.js";
+import { createAccessLog } from "./access-log.js";
+import type { Exchange } from "./exchange.js";
+import { exchangeOf, followRequest } from "./node-exchange.js";
+import type { NodeRequest, NodeResponse } from "./node-types.js";
+import type { RequestLogOptions } from "./options.js";
+import { patternOf } from "./request-path.js";
 
-/** Express sets `route` on a match, and has forgotten the router's `baseUrl` once an error leaves it. */
-function noteRoute(
-  request: NodeRequest & { baseUrl?: unknown; route?: unknown },
-  exchange: Exchange,
-) {
-  let current: unknown;
-  const set = (route: unknown) => {
-    current = route;
-    const path = (route as { path?: unknown } | undefined)?.path;
-    if (path !== undefined) exchange.route = `${request.baseUrl ?? ""}${path}`;
-  };
-  set(request.route);
-  Object.defineProperty(request, "route", { get: () => current, set, configurable: true });
+interface ExpressRequest extends NodeRequest {
+  baseUrl?: unknown;
+  params?: object;
+  route?: { path?: unknown };
+}
+
+/**
+ * Express sets `params` at each router and route that matches. It keeps no router's pattern, and
+ * has forgotten its `baseUrl` once an error leaves it.
+ */
+function noteRoute(request: ExpressRequest, exchange: Exchange): void {
+  const ofRouters: [string, unknown][] = [];
+  let current: object | undefined;
+  let seenRoute: unknown;
+  function set(params: object | undefined): void {
+    current = params;
+    const { route, baseUrl = "" } = request;
+    const entries = Object.entries(params ?? {});
+    if (route !== seenRoute) {
+      seenRoute = route;
+      if (route?.path !== undefined)
+        exchange.route = patternOf(`${baseUrl}`, ofRouters) + route.path;
+    } else {
+      const isNew = ([name, value]: [string, unknown]) =>
+        !ofRouters.some(([a, b]) => a === name && b === value);
+      ofRouters.push(...entries.filter(isNew));
+    }
+  }
+  set(request.params);
+  Object.defineProperty(request, "params", {
+    get: () => current,
+    set,
+    enumerable: true,
+    configurable: true,
+  });
 }
 
 /** Koa removes every header before it answers with an error. */
@@ -35,13 +61,13 @@ export function logRequests<Request extends NodeRequest = NodeRequest>(
   context: LogContext,
   options: RequestLogOptions<Request> = {},
 ): <Result>(request: Request, response: NodeResponse, next: () => Result) => Result {
-  const log = new AccessLog(context, options);
+  const log = createAccessLog(context, options);
   return <Result>(request: Request, response: NodeResponse, next: () => Result) => {
     const known = exchangeOf(request);
     const exchange = known ?? followRequest(log, request, response, request);
     if (!known && "baseUrl" in request) noteRoute(request, exchange);
     function fail(error: unknown): never {
-      exchange.error = error;
+      exchange.fail(error, response.headersSent);
       keepHeader(response, log.idHeader, exchange.id);
       throw error;
     }
