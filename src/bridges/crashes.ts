@@ -1,50 +1,121 @@
 import { allFinished } from "../backend/drain.js";
-import { notify } from "../backend/notices.js";
-import { expectThat } from "../checks.js";
+import { notify, reportFailure } from "../backend/notices.js";
+import { within } from "../backend/time-limit.js";
+import { checkOptions, expectThat } from "../checks.js";
 import { showStory } from "../layouts/story.js";
 import { checkLogger, FACTORY, type IgniteLogger } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/logger-makers.js";
-import { nodeProcess } from "../runtime.js";
-import { isError } from "../value/kinds.js";
+import { nodeProcess, readVariable } from "../runtime.js";
+import { isError, peek } from "../value/kinds.js";
 import { showThrown } from "../value/show.js";
 import { Snapshot } from "../value/snapshot.js";
 
-const FLUSH_LIMIT_MS = 3000;
+export interface CrashOptions {
+  /** For an error reporter. It is awaited within the three seconds that the flush has. */
+  beforeExit?(thrown: unknown): unknown;
+}
+
+const LIMIT_MS = 3000;
+
+/** Marks the listeners of every copy of the package, which do not count as the application's. */
+const OURS = Symbol.for("ignite-logging.crashListener");
+
+/** The value of `--unhandled-rejections`. The command line overrules `NODE_OPTIONS`. */
+function rejectionMode({ execArgv = [] }: NodeJS.Process): string {
+  const flags = [readVariable("NODE_OPTIONS"), ...execArgv].join(" ");
+  return [...flags.matchAll(/--unhandled[-_]rejections[= ]+"?([\w-]+)/g)].at(-1)?.[1] ?? "throw";
+}
+
+function isInWorker(process: NodeJS.Process): boolean {
+  const threads = process.getBuiltinModule?.("node:worker_threads");
+  // Node before 20.16 cannot be asked, but marks what a worker may not call.
+  return threads ? !threads.isMainThread : !!peek(process.abort, "disabled");
+}
 
 /**
- * Logs an uncaught exception or unhandled rejection, flushes for at most three seconds, and exits
- * with code 1. Returns a function that undoes this.
+ * Logs an uncaught exception or unhandled rejection. If Node would end for it, this flushes for at
+ * most three seconds and then ends as Node would. Returns a function that undoes this.
  */
-export function logCrashes(logger: IgniteLogger = Loggers.forName("process")): () => void {
+export function logCrashes(
+  logger: IgniteLogger = Loggers.forName("process"),
+  options: CrashOptions = {},
+): () => void {
   checkLogger(logger);
-  const process = nodeProcess();
+  checkOptions(options, ["beforeExit"]);
+  const { beforeExit } = options;
+  expectThat(
+    beforeExit === undefined || typeof beforeExit === "function",
+    "beforeExit to be a function",
+    beforeExit,
+  );
+  const process = nodeProcess() as NodeJS.Process;
   expectThat(process, "a runtime with a process that can crash", process);
+  const mode = rejectionMode(process);
+  const isHandled = (event: string) =>
+    (process as NodeJS.EventEmitter).listeners(event).some((each) => !(OURS in each));
   let isExiting = false;
 
-  function exitAfterFlush(exit: () => void): void {
-    function giveUp(why: unknown): void {
-      notify(`the last records may be lost: ${showThrown(why)}`);
-      exit();
-    }
-    setTimeout(giveUp, FLUSH_LIMIT_MS, `flush took over ${FLUSH_LIMIT_MS} ms`);
-    const flushOwn = async () => logger[FACTORY]?.flush?.();
-    allFinished([flushOwn(), Loggers.flush()]).then(exit, giveUp);
-  }
-
-  const listenerFor = (what: string) => (thrown: unknown) => {
-    const fields = { fatal: true, [isError(thrown) ? "err" : "thrown"]: thrown ?? null };
+  function write(what: string, thrown: unknown, fatal?: true): void {
+    const fields = { fatal, [isError(thrown) ? "err" : "thrown"]: thrown ?? null };
     // Node says nothing of a crash that has a listener.
     if (logger.isErrorEnabled()) logger.error(what, fields);
-    else notify(`${what}\n${showStory(new Snapshot().copy(thrown), false)}`);
+    else if (fatal) notify(`${what}\n${showStory(new Snapshot().copy(thrown), false)}`);
+  }
+
+  const flush = () => allFinished([(async () => logger[FACTORY]?.flush?.())(), Loggers.flush()]);
+
+  /** The reporter may hang, so it does not hold up the flush. It may also log, so one follows it. */
+  async function report(thrown: unknown): Promise<void> {
+    if (!beforeExit) return;
+    await (async () => beforeExit(thrown))().catch((failure) => reportFailure(failure));
+    await flush();
+  }
+
+  async function crash(what: string, thrown: unknown, raise: () => void): Promise<void> {
+    write(what, thrown, true);
     if (isExiting) return;
     isExiting = true;
     process.exitCode = 1;
-    exitAfterFlush(() => process.exit(1));
-  };
-  const onException = listenerFor("Uncaught exception, exiting");
-  const onRejection = listenerFor("Unhandled rejection, exiting");
-  process.on("uncaughtException", onException).on("unhandledRejection", onRejection);
-  return () => {
+    try {
+      const late = () => `${beforeExit ? "beforeExit and " : ""}flush took over ${LIMIT_MS} ms`;
+      await within(LIMIT_MS, () => allFinished([flush(), report(thrown)]), late);
+    } catch (failure) {
+      notify(`the last records may be lost: ${showThrown(failure)}`);
+    }
+    undo();
+    // A worker's parent gets its `error` event only from a crash that nothing listens for.
+    if (isInWorker(process) && !process.listenerCount("uncaughtException")) raise();
+    else process.exit(1);
+  }
+
+  function onException(thrown: unknown, origin?: string): void {
+    // What an ES module throws as it loads has that origin too, in every mode.
+    const what =
+      mode === "strict" && origin === "unhandledRejection"
+        ? "Unhandled rejection"
+        : "Uncaught exception";
+    crash(`${what}, exiting`, thrown, () =>
+      process.nextTick(() => {
+        throw thrown;
+      }),
+    );
+  }
+
+  function onRejection(reason: unknown): void {
+    // Node has raised it as an exception already.
+    if (mode === "strict") return;
+    const isAlone = !isHandled("unhandledRejection");
+    if (isAlone && mode === "throw")
+      crash("Unhandled rejection, exiting", reason, () => Promise.reject(reason));
+    else write("Unhandled rejection", reason);
+    if (isAlone && mode === "warn-with-error-code") process.exitCode = 1;
+  }
+
+  function undo(): void {
     process.off("uncaughtException", onException).off("unhandledRejection", onRejection);
-  };
+  }
+
+  for (const listener of [onException, onRejection]) Object.assign(listener, { [OURS]: true });
+  process.on("uncaughtException", onException).on("unhandledRejection", onRejection);
+  return undo;
 }

@@ -3,6 +3,7 @@ import { toFactory } from "../checks.js";
 import type { Level, LoggerFactoryLike } from "../contract.js";
 import { Loggers } from "../logger/logger-makers.js";
 import { isError } from "../value/kinds.js";
+import { lazy } from "../value/log-value.js";
 import { memoize } from "../value/memo.js";
 import { namedError } from "./named-error.js";
 
@@ -24,6 +25,18 @@ function errorFromStack(stack: string): Error {
   return namedError({ type, message: type === header ? "" : message, stack });
 }
 
+/** As in Nest's own logger, a function stands for its result and a class for its name. */
+function resolve(value: unknown): unknown {
+  if (typeof value !== "function") return value;
+  return Function.prototype.toString.call(value).startsWith("class ")
+    ? value.name
+    : resolve(value());
+}
+
+/** Nest prints `null` and `undefined`, which the facade would take for "no error". */
+const toArgument = (value: unknown) =>
+  typeof value === "function" ? lazy(() => resolve(value)) : (value ?? `${value}`);
+
 /** For `NestFactory.create(module, { logger })`. A call's context is the logger's name. */
 export function asNestLogger(factory?: LoggerFactoryLike): NestBridge {
   if (factory !== undefined) toFactory(factory);
@@ -34,15 +47,19 @@ export function asNestLogger(factory?: LoggerFactoryLike): NestBridge {
     const hasContext = typeof last === "string" && !isStack(last);
     const logger = loggerFor(hasContext ? last : "");
     if (!logger.isEnabled(level)) return;
-    const rest = (hasContext ? params.slice(0, -1) : params).filter((param) => param !== undefined);
+    const rest = hasContext ? params.slice(0, -1) : [...params];
+    // Nest's own `Logger` leaves the place of a stack empty.
+    if (level === "error" && rest.at(-1) === undefined) rest.pop();
     const stack = rest.at(-1);
-    if (level === "error" && typeof stack === "string" && (isStack(stack) || hasContext)) {
+    if (level === "error" && isStack(stack)) {
       rest.pop();
-      // An Error in the message's place has its stack already.
-      if (!isError(message)) rest.push(isStack(stack) ? errorFromStack(stack) : stack);
+      if (!isError(message) || message.stack !== stack) rest.push(errorFromStack(stack));
     }
+    // An error with a text beside it is what the text is about.
+    const text =
+      isError(message) && typeof rest[0] === "string" ? rest.splice(0, 1, message)[0] : message;
     // As a supplier's result, neither text nor an object is read as the start of a template.
-    logger[level](() => message as string, ...fields, ...rest);
+    logger[level](() => resolve(text) as string, ...fields, ...rest.map(toArgument));
   }
 
   function methodFor(level: Level, ...fields: object[]): NestMethod {
