@@ -10,12 +10,14 @@ import type { Level, LogBackend } from "../../src/contract.js";
 import { rankOf } from "../../src/contract.js";
 import { attributesOf } from "./attributes.js";
 
+interface OtelLogger {
+  emit(record: object): void;
+  enabled?(options: { severityNumber: number }): boolean;
+}
+
 /** What is used of the SDK's `LoggerProvider`, or of the API's global one. */
 export interface OtelProvider {
-  getLogger(name: string): {
-    emit(record: object): void;
-    enabled?(options: { severityNumber: number }): boolean;
-  };
+  getLogger(name: string): OtelLogger;
   forceFlush?(): Promise<void>;
 }
 
@@ -28,9 +30,31 @@ const severityOf = (level: Level) => rankOf(level) * 4 + 1;
 const SEVERITY_TEXTS = ["TRACE", "DEBUG", "INFO", "WARN", "ERROR"];
 const QUESTIONS = [1, 5, 9, 13, 17].map((severityNumber) => ({ severityNumber }));
 
-const REFUSED = "the OpenTelemetry provider's own settings refuse it; lower its minimumSeverity";
-const DEAD =
-  "the OpenTelemetry provider takes no records: it is shut down, disabled, or has no SDK or processor";
+const REFUSED =
+  "the OpenTelemetry provider's own settings refuse it: its minimumSeverity, disabled or traceBased";
+const SHUT_DOWN = "the OpenTelemetry provider takes no records: it is shut down, or has no SDK";
+const NO_TAKER =
+  "the OpenTelemetry provider has taken no record: it has no SDK or no processor, or its scopes are disabled";
+
+/** The most severe record there is, in a context that has no span. */
+const ANY_RECORD = { severityNumber: 24, context: { getValue() {} } };
+
+/**
+ * Returns a function that tells why the provider takes no record at all. One logger's refusal does
+ * not: its scope may be disabled, or the span unsampled.
+ */
+function watchProvider(provider: OtelProvider): (logger: OtelLogger) => string | undefined {
+  let neutral: OtelLogger | undefined;
+  let isShutDown = false;
+  return (logger) => {
+    neutral ??= provider.getLogger("ignite-logging");
+    if (logger.enabled?.(ANY_RECORD) || neutral.enabled?.(ANY_RECORD)) return undefined;
+    // It then gives the same empty logger for every name.
+    isShutDown ||=
+      provider.getLogger("ignite-logging") === provider.getLogger("ignite-logging.other");
+    return isShutDown ? SHUT_DOWN : NO_TAKER;
+  };
+}
 
 /** Emits each record through the provider, with the logger's name as the scope. */
 export function otelFactory(provider: OtelProvider, options: OtelOptions = {}): LevelsFactory {
@@ -42,6 +66,14 @@ export function otelFactory(provider: OtelProvider, options: OtelOptions = {}): 
   checkOptions(options, ["levels"]);
   const { follow, setLevel } = levelsFromSpec(options.levels ?? "");
 
+  const whyRefusing = watchProvider(provider);
+  let hasTaken = false;
+  function whyDead(logger: OtelLogger): string | undefined {
+    const reason = whyRefusing(logger);
+    // Some scopes may be enabled by name, and all others disabled.
+    return hasTaken && reason === NO_TAKER ? undefined : reason;
+  }
+
   function forName(name: string): LogBackend {
     const logger = provider.getLogger(name);
     const lowestRank = follow(name);
@@ -50,11 +82,13 @@ export function otelFactory(provider: OtelProvider, options: OtelOptions = {}): 
     return {
       isEnabled(level) {
         if (rankOf(level) < lowestRank()) return false;
-        if (accepts(level)) return true;
-        if (!accepts("error")) notifyOnce(DEAD);
-        return false;
+        const isTaken = accepts(level);
+        hasTaken ||= isTaken;
+        const reason = !isTaken && whyDead(logger);
+        if (reason) notifyOnce(reason);
+        return isTaken;
       },
-      whyClosed: (level) => (accepts(level) ? undefined : accepts("error") ? REFUSED : DEAD),
+      whyClosed: (level) => (accepts(level) ? undefined : (whyDead(logger) ?? REFUSED)),
       log(record) {
         logger.emit({
           // Older SDKs take a number from before the process began for a time since then.

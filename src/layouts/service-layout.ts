@@ -16,6 +16,9 @@ export interface Service {
   /** Other keys to which it gives a meaning. */
   alsoTaken: readonly string[];
   maxBytes: number;
+  /** For a service that refuses some keys or types. */
+  fitFields?(fields: Readonly<JsonObject>): JsonObject;
+  fitError?(details: JsonObject): JsonValue;
 }
 
 const hex = (value: JsonValue | undefined, digits: number) =>
@@ -49,15 +52,17 @@ function joinWithin(own: object, fields: Readonly<JsonObject>, maxBytes: number)
   return join(fitted, fitObject(fields, maxBytes - sizeOf(fitted)));
 }
 
-export function serviceLayout({ keys, alsoTaken, maxBytes }: Service): Layout {
+export function serviceLayout(service: Service): Layout {
+  const { keys, alsoTaken, maxBytes, fitFields, fitError } = service;
   let taken: Set<string> | undefined;
   return (record) => {
     const [given, trace] = takeTrace(record.fields);
     const error = record.errorData && splitError(record.errorData);
     const own = keys(record, error, trace);
     taken ??= new Set([...Object.keys(own), ...alsoTaken]);
-    own.err = error?.details;
-    const fields = renameTaken(given, taken);
+    own.err = error?.details && (fitError?.(error.details) ?? error.details);
+    const renamed = renameTaken(given, taken);
+    const fields = fitFields?.(renamed) ?? renamed;
     const line = join(own, fields);
     // A character takes at most three bytes.
     const fits = line.length * 3 <= maxBytes || bytesOf(line) <= maxBytes;

@@ -1,6 +1,7 @@
 import { checkOptions, expectThat } from "../checks.js";
 import type { Layout } from "../contract.js";
 import { readVariable } from "../runtime.js";
+import { fitError, fitFields } from "./ecs-fields.js";
 import { serviceLayout } from "./service-layout.js";
 
 const showTime = (time: number) => new Date(time).toISOString();
@@ -81,6 +82,8 @@ export function ecsLayout(options: { service?: string } = {}): Layout {
     // A dotted key is a path, so its first part is taken too.
     alsoTaken: ["log", "ecs", "service", "error", "trace", "span"],
     maxBytes: Infinity,
+    fitFields,
+    fitError,
   });
 }
 
@@ -101,7 +104,7 @@ export function datadogLayout(options: { service?: string } = {}): Layout {
       span_id: trace?.spanId,
     }),
     alsoTaken: ["error", "severity", "host", "hostname", "date", "@timestamp"],
-    // 1 MB, less room for what the service adds.
-    maxBytes: 990_000,
+    // The Agent cuts a line at 900,000 bytes.
+    maxBytes: 890_000,
   });
 }

@@ -72,7 +72,7 @@ const SERVICES = Object.entries({
     layout: datadogLayout({ service: "shop" }),
     keys: ["status", "logger.name", "error.stack"],
     levels: LEVELS,
-    maxBytes: 1_000_000,
+    maxBytes: 900_000,
     alsoTaken: ["severity", "host", "hostname", "date", "error"],
     entry: {
       ...{

@@ -13,6 +13,7 @@ import {
   OTLPLogExporter,
   providerWith,
   SPAN,
+  sdk,
 } from "../../support/otel.js";
 import { serve } from "../../support/servers.js";
 
@@ -172,6 +173,33 @@ describe("on standard error", () => {
     log.info("two");
     expect(notices.mock.calls).toEqual([[expect.stringContaining("shut down")]]);
     expect(Loggers.forName("a", withLevels(factory, "debug")).isDebugEnabled()).toBe(false);
+  });
+
+  test.skipIf(isOldSdk).for([
+    [[{ pattern: "quiet", config: { disabled: true } }]],
+    [[{ pattern: "*", config: { traceBased: true } }]],
+    [
+      [
+        { pattern: "loud", config: { traceBased: true } },
+        { pattern: "*", config: { disabled: true } },
+      ],
+    ],
+  ])("one that refuses by %j is not, until it is shut down", async ([patterns]) => {
+    // A fresh copy of the package, which has said nothing yet.
+    vi.resetModules();
+    const { otelFactory } = await import("ignite-logging/opentelemetry");
+    const notices = spyOnNotices();
+    const processors = [{ onEmit() {}, shutdown: async () => {} }];
+    const loggerConfigurator = sdk.createLoggerConfigurator(patterns);
+    const provider = new sdk.LoggerProvider({ processors, loggerConfigurator });
+    const factory = otelFactory(provider);
+    const [quiet, loud] = ["quiet", "loud"].map((name) => Loggers.forName(name, factory));
+    loud.info("taken");
+    expect(inSpan(() => quiet.isErrorEnabled(), { ...SPAN, traceFlags: 0 })).toBe(false);
+    expect(notices).not.toHaveBeenCalled();
+    await provider.shutdown();
+    loud.info("lost");
+    expect(notices.mock.calls).toEqual([[expect.stringContaining("shut down")]]);
   });
 
   test("so is one that cannot flush", async () => {

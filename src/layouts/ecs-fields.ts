@@ -1,0 +1,81 @@
+// Elasticsearch refuses a whole record for one key whose type is not the one that it has mapped.
+import type { JsonObject, JsonValue } from "../contract.js";
+import { freeKey, setKey } from "../value/keys.js";
+import { isJsonObject } from "../value/kinds.js";
+import { show } from "../value/show.js";
+
+/** The top-level names that ECS defines as objects. */
+const OBJECTS = /* @__PURE__ */ (() =>
+  new Set(
+    `agent client cloud container data_stream destination device dll dns ecs email entity error event
+    faas file gen_ai group host http labels log network observer orchestrator organization package
+    process registry related rule server service source span threat tls trace transaction url user
+    user_agent volume vulnerability`.split(/\s+/),
+  ))();
+
+/** Keys that hold no object, so that no dotted key can go on from them. */
+const LEAF =
+  /^(@timestamp|message|tags|args|thrown|ecs\.version|log\.(level|logger)|service\.name|error\.(type|message|stack_trace)|(trace|span)\.id)\./;
+
+/** Where an error leads to others. Anything can be thrown, so these have any type. */
+const LINKS = ["cause", "errors", "error", "suppressed"];
+
+const itemsOf = (value: JsonValue): JsonValue[] =>
+  Array.isArray(value) ? value.flatMap(itemsOf) : value === null ? [] : [value];
+
+/** Text that the facade has put in a list, whatever the type of the other items. */
+const isMarker = (item: JsonValue) =>
+  typeof item === "string" && /^\[(Truncated|Circular|Threw|Redacted)/.test(item);
+
+const asText = (value: JsonValue) => (Array.isArray(value) ? value.map(show) : show(value));
+
+/** A dotted key is a path. Each of its parts needs a name, and each but the last must be an object. */
+function isBadPath(key: string, owner: Readonly<JsonObject>): boolean {
+  const parts = key.split(".");
+  return parts.some((part, index) => {
+    const start = parts.slice(0, index).join(".");
+    return (
+      !part.trim() || (index > 0 && Object.hasOwn(owner, start) && !isJsonObject(owner[start]))
+    );
+  });
+}
+
+function fitValue(value: JsonValue): JsonValue {
+  if (Array.isArray(value)) return value.map(fitValue);
+  return isJsonObject(value) ? fitMembers(value) : value;
+}
+
+function fitMembers(object: Readonly<JsonObject>, isTop = false): JsonObject {
+  const fitted: JsonObject = {};
+  for (const [key, given] of Object.entries(object)) {
+    const items = itemsOf(given);
+    const types = new Set(items.map((item) => typeof item));
+    const isAnyType = isTop && (key === "args" || key === "thrown");
+    const isMixed = types.size > 1 && !isAnyType && items.some(isMarker);
+    const isMisplaced =
+      isTop && (types.has("object") ? key === "tags" : types.size > 0 && OBJECTS.has(key));
+    let name = key;
+    if (isBadPath(key, object) || (isTop && LEAF.test(key))) name = key.replace(/[.\s]|^$/g, "_");
+    else if (isMixed || isMisplaced) name += "_";
+    if (name !== key) name = freeKey(name, { ...object, ...fitted });
+    setKey(fitted, name, isMixed || isAnyType ? asText(given) : fitValue(given));
+  }
+  return fitted;
+}
+
+/** Renames what ECS or the rest of the record gives another type. */
+export const fitFields = (fields: Readonly<JsonObject>): JsonObject => fitMembers(fields, true);
+
+function asError(value: JsonValue): JsonValue {
+  if (Array.isArray(value)) return value.map(asError);
+  if (!isJsonObject(value)) return value === null ? value : { message: show(value) };
+  const error = { ...value };
+  for (const [key, item] of Object.entries(value)) {
+    if (LINKS.includes(key)) error[key] = asError(item);
+    else if (item !== null && /^(type|message|code)$/.test(key)) error[key] = show(item);
+  }
+  return error;
+}
+
+/** An error's data in which a cause is always an object, and a code always text. */
+export const fitError = (details: JsonObject): JsonValue => fitValue(asError(details));
