@@ -2,6 +2,7 @@ export { combineFactories } from "./backend/combine.js";
 export type { ConsoleOptions } from "./console/console-factory.js";
 export { consoleFactory } from "./console/console-factory.js";
 export type {
+  Doubt,
   ErrorData,
   JsonObject,
   JsonValue,
@@ -20,6 +21,7 @@ export { IgniteLogger } from "./logger/ignite-logger.js";
 export { Loggers } from "./logger/logger-makers.js";
 export type { ThrottleOptions } from "./logger/throttle.js";
 export type { LogMessage, LogParams } from "./record/template-types.js";
+export { COMMON_SECRETS } from "./redaction/secret-keys.js";
 export type { RedactionOptions } from "./redaction/with-redaction.js";
 export { withRedaction } from "./redaction/with-redaction.js";
 export { LOG_VALUE, type LogValuer, lazy } from "./value/log-value.js";

@@ -16,19 +16,6 @@ const END_OF_LINE = /[\r\n]|, (?=[\w.-]{1,64}: )/g;
 /** After a quoted key. */
 const END_OF_JSON_VALUE = /[\s,}\]]/g;
 
-export const escapeRegExp = (text: string) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
-
-/**
- * The source of a pattern for one of the keys up to where its value starts. As with fields, a key
- * is a whole dotted part. Group 1 is the quote that closes it, and group 2 is a colon.
- */
-export function keyPattern(keys: readonly string[]): string {
-  const names = keys.map(escapeRegExp).join("|") || "(?!)";
-  const before = "(?:(?<!\\w-?)|(?<=\\\\[nrt]|%5B))";
-  const after = "_{0,9}(?:\\]|%5D|\\.[\\w.-]{1,64}(?==))?";
-  return `${before}(?:${names})${after}(\\\\{0,7}["'])?[ \\t]{0,16}(?:=>?|(:))[ \\t]{0,16}`;
-}
-
 function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
   pattern.lastIndex = index;
   return pattern.exec(text);

@@ -1,7 +1,11 @@
 import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
 import { hideUrlPasswords, REDACTED } from "../value/credentials.js";
 import { memoize } from "../value/memo.js";
-import { escapeRegExp, hideKeyedValues, keyPattern } from "./keyed-text.js";
+import { hideKeyedValues } from "./keyed-text.js";
+import { keyHint, keyMatcher, keyPattern, nameHint } from "./secret-keys.js";
+
+/** What V8 quotes from the middle of broken JSON. It may be a secret whose key is cut off. */
+const JSON_EXCERPT = /\.\.\.".{1,32}"(?=(?:\.\.\.)? is not valid JSON)/gs;
 
 /** By the very list that a record has as `redactedKeys`. */
 const redactors = /* @__PURE__ */ new WeakMap<readonly string[], Redactor>();
@@ -13,11 +17,13 @@ export class Redactor {
   /** In lower case. */
   readonly keys: readonly string[];
   readonly patterns: readonly Pattern[];
-  /** `db.password` and the renamed `password_` match `password`. */
   readonly isSecret: (key: string) => boolean;
   readonly #patterns: readonly RegExp[];
   readonly #keysInText: RegExp;
   readonly #hint: RegExp;
+  readonly #openKey: RegExp;
+  readonly #inName: RegExp;
+  readonly #matches: (key: string) => boolean;
 
   constructor(keys: readonly string[], patterns: readonly Pattern[] = []) {
     this.keys = keys;
@@ -27,24 +33,30 @@ export class Redactor {
     );
     redactors.set(keys, this);
     this.#keysInText = new RegExp(keyPattern(keys), "gi");
-    this.#hint = new RegExp([...keys.map(escapeRegExp), "@"].join("|"), "i");
-    this.isSecret = memoize((key) => {
-      const lower = key.toLowerCase();
-      let end = lower.length;
-      while (lower[end - 1] === "_") end--;
-      const bare = `.${lower.slice(0, end)}.`;
-      return keys.some((secret) => lower === secret || bare.includes(`.${secret}.`));
-    });
+    this.#hint = new RegExp(`${keyHint(keys)}|@|\\.\\.\\."`, "is");
+    this.#openKey = new RegExp(`${keyPattern(keys)}["']?(?:\\w{1,16} )?(?:%[sdifjoO]|$)`, "gi");
+    this.#inName = new RegExp(nameHint(keys), "is");
+    this.#matches = keyMatcher(keys);
+    this.isSecret = memoize(this.#matches);
   }
 
-  /** False only if no part of the text can be a secret or name one. Most text ends here. */
+  /** False only if the text holds no secret. Most text ends here. */
   mayMatch(text: string): boolean {
-    return this.patterns.length > 0 || this.#hint.test(text);
+    return this.#patterns.length > 0 || this.#hint.test(text);
+  }
+
+  /** The places in a text that are left open for a secret: `""` for its end, or a `%s` or its like. */
+  openPlaces(text: string): string[] {
+    if (!this.#hint.test(text)) return [];
+    return [...text.matchAll(this.#openKey)].map(([match]) => /%\w$/.exec(match)?.[0] ?? "");
   }
 
   text(text: string): string {
     let hidden = this.#hint.test(text)
-      ? hideKeyedValues(hideUrlPasswords(text), this.#keysInText)
+      ? hideKeyedValues(
+          hideUrlPasswords(text.replace(JSON_EXCERPT, `..."${REDACTED}"`)),
+          this.#keysInText,
+        )
       : text;
     for (const pattern of this.#patterns) {
       hidden = hidden.replace(pattern, (match) => match && REDACTED);
@@ -78,21 +90,32 @@ export class Redactor {
     return (copy as Data) ?? object;
   }
 
-  /** Names and values may take turns, as in Node's `rawHeaders` or in a pair. */
+  /** Names and values may take turns, as in Node's `rawHeaders`, a pair or a console's arguments. */
   #list(list: JsonValue[]): JsonValue[] {
     let copy: JsonValue[] | undefined;
-    list.forEach((item, index) => {
-      const isNamed = index % 2 === 1 && this.namesSecret(list[index - 1]);
+    for (let index = 0; index < list.length; index++) {
+      const item = list[index] as JsonValue;
+      const before = index && list[index - 1];
+      const isNamed = (index % 2 === 1 && this.namesSecret(before)) || this.#endsOpen(before);
       const shown = isNamed ? REDACTED : this.value(item);
-      if (shown === item) return;
+      if (shown === item) continue;
       copy ??= [...list];
       copy[index] = shown;
-    });
+    }
     return copy ?? list;
   }
 
+  #endsOpen(text: JsonValue | undefined): boolean {
+    return (
+      typeof text === "string" &&
+      /[=:] ?$/.test(text.slice(-2)) &&
+      this.openPlaces(text).includes("")
+    );
+  }
+
+  /** Unlike keys, such texts are without number, so they are not remembered. */
   namesSecret(name: JsonValue | undefined): boolean {
-    return typeof name === "string" && this.#hint.test(name) && this.isSecret(name);
+    return typeof name === "string" && this.#inName.test(name) && this.#matches(name);
   }
 }
 

@@ -1,7 +1,6 @@
 import type { Doubt, JsonValue, LogRecord } from "../contract.js";
 import { changeValues, type ValueRule } from "../record/change-values.js";
 import { type Draft, draftOf } from "../record/draft.js";
-import { fillingOf } from "../record/template.js";
 import { REDACTED } from "../value/credentials.js";
 import { isError } from "../value/kinds.js";
 import { memoize } from "../value/memo.js";
@@ -10,26 +9,20 @@ import { findTemplateSecrets, type TemplateSecrets } from "./template-secrets.js
 
 const HIDDEN_ERROR = { type: "Error", message: REDACTED, stack: "" };
 
-/** What stands between a name and its value when both are arguments. */
-const BETWEEN_NAME_AND_VALUE = /^["']? ?[:=] ?["']?$|\bvalue ?[:=] ?["']?$/;
-
 /**
  * The arguments that stand where a secret does, by the index of their anchor. Under doubt, -1 is
  * the one before the first anchor's, and the number of anchors is the one after the last's.
  */
 function secretPlaces(
   { params = [], doubt }: LogRecord,
-  { template, anchors }: TemplateSecrets,
+  { anchors, naming }: TemplateSecrets,
   redactor: Redactor,
 ): Set<number> {
   const places = new Set(anchors);
   if (doubt) for (const index of anchors) places.add(index + doubt.shift);
-  params.forEach((param, index) => {
-    // As in `("{}: {}", name, value)`.
-    const isName = index + 1 < params.length && redactor.namesSecret(param);
-    if (isName && BETWEEN_NAME_AND_VALUE.test(template.literals[index + 1] ?? ""))
-      places.add(index + 1);
-  });
+  for (const index of naming) {
+    if (index + 1 < params.length && redactor.namesSecret(params[index])) places.add(index + 1);
+  }
   return places;
 }
 
@@ -54,6 +47,13 @@ function secretsRule(record: LogRecord, redactor: Redactor, secrets?: TemplateSe
       const index = keys.indexOf(key);
       const isAnchor = index >= 0 && index < params.length;
       if (redactor.isSecret(key) || (isAnchor && places?.has(index))) return REDACTED;
+      // As in `("password=%s", value)` or `("password:", value)`, where no anchor takes the value.
+      if (
+        /^args_*$/.test(key) &&
+        Array.isArray(value) &&
+        redactor.openPlaces(record.template).length
+      )
+        return value.map(() => REDACTED);
       const shown = redactor.value(value);
       return next === undefined || isAnchor ? shown : hideNext(key, shown, next);
     },
@@ -71,24 +71,21 @@ function secretsRule(record: LogRecord, redactor: Redactor, secrets?: TemplateSe
 export function recordRedactor(redactor: Redactor): (record: LogRecord) => Draft {
   const secretsOf = memoize((text) => findTemplateSecrets(text, redactor));
 
-  /** True for most calls. Each value is then read once, for both its field and the message. */
-  function isClean(record: LogRecord): boolean {
-    const { fields, errorData } = record;
-    const filling = fillingOf(record);
-    if (!filling || filling.params !== record.params) return false;
-    const { template, params } = filling;
-    if (record.template !== template.text || !secretsOf(template.text).isClean) return false;
-    for (const param of params) {
-      if (typeof param === "string" ? redactor.mayMatch(param) : typeof param === "object")
+  /** True for most calls, which then need no rule. */
+  function isClean({ template, message, fields, params, errorData }: LogRecord): boolean {
+    if (errorData || redactor.mayMatch(message)) return false;
+    if (params?.length) {
+      const secrets = secretsOf(template);
+      if (secrets.anchors.length || secrets.naming.length || secrets.template.text !== template)
         return false;
-    }
-    let next = 0;
-    for (const key in fields) {
-      const value = fields[key] as JsonValue;
-      if (key === template.keys[next] && value === params[next]) next++;
-      else if (redactor.isSecret(key) || redactor.value(value) !== value) return false;
-    }
-    return !errorData;
+      const { keys } = secrets.template;
+      for (let index = 0; index < params.length; index++) {
+        const param = params[index] as JsonValue;
+        const key = keys[index];
+        if (!(key && fields[key] === param) && redactor.value(param) !== param) return false;
+      }
+    } else if (template !== message) return false;
+    return redactor.members(fields) === fields;
   }
 
   return (record) => {

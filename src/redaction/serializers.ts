@@ -5,8 +5,8 @@ import { REDACTED } from "../value/credentials.js";
 import { ignoreRejection } from "../value/log-value.js";
 import type { Origin } from "../value/origin.js";
 import { Snapshot } from "../value/snapshot.js";
-import { escapeRegExp } from "./keyed-text.js";
 import { Redactor, redactorOf } from "./redactor.js";
+import { escapeRegExp } from "./secret-keys.js";
 
 const NOT_KEPT = "[Not kept for its serializer]";
 

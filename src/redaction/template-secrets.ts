@@ -1,10 +1,12 @@
 import { parseTemplate, type Template } from "../record/template.js";
-import { keyPattern } from "./keyed-text.js";
 import type { Redactor } from "./redactor.js";
 
 /** An anchor with its key, which must outlast the hiding of the text before it. */
 const ANCHOR = /((?:[\w.-]{1,64} ?= ?['"]?)?\\{0,2}(?:\{\}|<>))/;
 const IN_URL_BEFORE_PASSWORD = /:\/\/[^\s/:]*:$/;
+
+/** What stands between a name and its value when both are arguments. */
+const BETWEEN_NAME_AND_VALUE = /^["']? ?[:=] ?["']?$|\bvalue ?[:=] ?["']?$/;
 
 /** What a template gives away by itself. It is worked out once for each. */
 export interface TemplateSecrets {
@@ -12,21 +14,20 @@ export interface TemplateSecrets {
   readonly template: Template;
   /** The indexes of the anchors that stand where a secret does. */
   readonly anchors: readonly number[];
-  /** Nothing in its text could be a secret or name one. */
-  readonly isClean: boolean;
+  /** The indexes of those that may name the next one's value, as in `"{}: {}"`. */
+  readonly naming: readonly number[];
 }
 
 export function findTemplateSecrets(text: string, redactor: Redactor): TemplateSecrets {
   const original = parseTemplate(text);
   const { literals, keys } = original;
-  const afterKey = new RegExp(`${keyPattern(redactor.keys)}["']?(?:\\w{1,16} )?$`, "i");
   const anchors: number[] = [];
   let before = "";
   keys.forEach((key, index) => {
     // An earlier anchor counts as a word, as in `://{}:{}@`.
     before = `${before}${index ? "x" : ""}${literals[index]}`.slice(-256);
     const isInUrl = IN_URL_BEFORE_PASSWORD.test(before) && literals[index + 1]?.startsWith("@");
-    const followsKey = afterKey.test(literals[index]?.slice(-256) as string);
+    const followsKey = redactor.openPlaces(literals[index]?.slice(-256) as string).includes("");
     if (isInUrl || followsKey || (key && redactor.isSecret(key))) anchors.push(index);
   });
   const pieces = text
@@ -36,6 +37,8 @@ export function findTemplateSecrets(text: string, redactor: Redactor): TemplateS
   return {
     template: hidden === text ? original : parseTemplate(hidden),
     anchors,
-    isClean: !redactor.mayMatch(text),
+    naming: [...keys.keys()].filter((index) =>
+      BETWEEN_NAME_AND_VALUE.test(literals[index + 1] ?? ""),
+    ),
   };
 }

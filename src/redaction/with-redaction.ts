@@ -4,6 +4,7 @@ import { checkOptions, expectThat } from "../checks.js";
 import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
 import { tagOf } from "../value/kinds.js";
 import { Redactor, redactorOf } from "./redactor.js";
+import { isValidKey } from "./secret-keys.js";
 import { recordRedactor } from "./secrets-rule.js";
 
 export interface RedactionOptions {
@@ -18,7 +19,7 @@ function createRedactor(keys: readonly string[], options: RedactionOptions): Red
   expectThat(Array.isArray(patterns), "an array of patterns", patterns);
   return new Redactor(
     keys.map((key) => {
-      expectThat(typeof key === "string" && key && !key.includes("*"), "a key, not a pattern", key);
+      expectThat(isValidKey(key), "a key that is a name, with a * at most at either end", key);
       return key.toLowerCase();
     }),
     patterns.map((pattern) => {
@@ -29,7 +30,7 @@ function createRedactor(keys: readonly string[], options: RedactionOptions): Red
 }
 
 /**
- * Hides values by key, in any letter case, at any depth and inside text: in fields, errors and the
+ * Hides values by key, such as `pin` or `*token`, in any letter case, at any depth and inside text: in fields, errors and the
  * message. Passwords in URLs are hidden too.
  */
 export function withRedaction(

@@ -2,10 +2,21 @@ import type { JsonObject, JsonValue } from "../contract.js";
 
 export const REDACTED = "[Redacted]";
 
-const CREDENTIAL =
-  /(authorization|cookie|token|secret|password|passphrase|signature|(^|-)auth|(^|api|access|subscription)[-_]?key)$/i;
-// No part can run past a slash, so each character is read a bounded number of times.
-const URL_PASSWORD = /(:\/\/[^\s/:]*:)(?!\d+[?#,])[^\s/"]+@/g;
+/** In the syntax of `withRedaction`, with `|` between them. None has a separator of its own. */
+export const SECRET_NAMES =
+  "*password|*passwordHash|*passwordConfirmation|*passphrase|*passwd|*pwd|pass|*dbPass|*smtpPass|*secret|*token|*jwt|*authorization|*cookie|cookies|credentials|*apiKey|*accessKey|*accountKey|*appKey|*encryptionKey|*licenseKey|*masterKey|*privateKey|*secretKey|*secretKeyBase|*signingKey|*subscriptionKey|*amzSignature";
+
+const COMMON = new RegExp(`^(${SECRET_NAMES.replaceAll("*", ".*")})$`, "is");
+/** Secrets among headers and a client's settings, and ordinary names elsewhere. */
+const ONLY_IN_HTTP = /(signature|(^|-)auth|^[-_]?key)$/i;
+
+/**
+ * What is a port, and a query with an address in it, is no password. One that has a slash is read
+ * for a bounded length and any other cannot pass a slash, so the time is linear.
+ */
+const URL_PASSWORD = /(:\/\/[^\s/:[]*:)(?!\d+[?#][^@]{0,99}=)([^\s/"]+|(?!\d*\/)[^\s"]{1,99})@/g;
+
+export const isCommonSecret = (key: string) => COMMON.test(key.replace(/[-_]/g, ""));
 
 export function hideUrlPasswords(text: string): string {
   return text.replace(URL_PASSWORD, `$1${REDACTED}@`);
@@ -18,7 +29,8 @@ export function hideCredentials(data: JsonValue): JsonValue {
   for (const [key, value] of Object.entries(data)) {
     // A body is the application's own data, which is for `withRedaction` to judge.
     if (key === "body" || key === "data") continue;
-    (data as JsonObject)[key] = value && CREDENTIAL.test(key) ? REDACTED : hideCredentials(value);
+    const isSecret = value && (isCommonSecret(key) || ONLY_IN_HTTP.test(key));
+    (data as JsonObject)[key] = isSecret ? REDACTED : hideCredentials(value);
   }
   return data;
 }

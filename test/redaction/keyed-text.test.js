@@ -153,3 +153,39 @@ test("a backend that prints its records shows no original", async () => {
   expect(printed).toContain(R);
   expect(printed).not.toContain("s3");
 });
+
+describe("a secret that no anchor takes", () => {
+  test.for([
+    ["Login password=%s", "s3"],
+    ["Login user=%s password: %o", "ann", ["s3"]],
+    ["Login password:", "s3"],
+    ["Sent [n={}] Authorization: Bearer ", 1, "s3"],
+    ["Login", "password:", "s3"],
+    [{ id: 1 }, "Login password=%s", "s3"],
+    ["At postgres://app:81,s3@db.test/a"],
+    ["At postgres://app:81#s3@db.test/a"],
+    ["Bad address", attempt(() => new URL("postgres://app:x/s3@db.test:5432/a"))],
+    [
+      "Bad body",
+      attempt(() => JSON.parse('{"user":"ann","password":"a-long-one-s3","a":x, "b":"and more"}')),
+    ],
+  ])("%j", (call) => {
+    expect(onEveryBackend((log) => log.info(...call)).join()).toContain("s3");
+    expect(onEveryBackend((log) => log.info(...call), hide).join()).not.toContain("s3");
+  });
+
+  test.for(["http://[::1]:80/a@b", "file://C:/app/node_modules/@a/b", "http://h:80/@me"])(
+    "%s stays",
+    (url) => {
+      expect(redacted("Seen", url).fields.args).toEqual([url]);
+    },
+  );
+});
+
+function attempt(action) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+}
