@@ -26,8 +26,6 @@ export {
 export { type WatchedStream, watchStream } from "./backend/stream-failures.js";
 /** Throw at once for a set-up mistake, naming the cause. */
 export { checkOptions, expectThat } from "./checks.js";
-/** Whether a stream gets colour, by the console's rule. */
-export { wantsColour } from "./console/environment.js";
 /** An error as a type, a message, a stack with its causes, and the remaining data. */
 export { splitError } from "./layouts/error-parts.js";
 /** Runs another library's formatter so that no value can drive a terminal or pass for a record. */
@@ -36,6 +34,8 @@ export { formatForTerminal } from "./layouts/foreign-layout.js";
 export { finishJsonLine } from "./layouts/json.js";
 /** An error as text, with its properties and causes. */
 export { showStory } from "./layouts/story.js";
+/** Whether a stream gets colour, by the console's rule. */
+export { wantsColour } from "./layouts/terminal.js";
 /** For each of our levels, the nearest of a library's own. */
 export { matchLevelNames } from "./levels/level-names.js";
 /** Reads one level as people type it. */

@@ -36,6 +36,8 @@ export interface LogRecord {
   readonly errorData?: ErrorData;
   /** What filled each anchor, so that a wrapper can build the message again. */
   readonly params?: readonly JsonValue[];
+  /** Those of the fields that a context has added. */
+  readonly contextKeys?: readonly string[];
   /** Set by the call, so that redaction can hide the values of both readings. */
   readonly doubt?: Doubt;
   /** Lower-case keys that `withRedaction` hid. A wrapper that adds fields hides them too. */
@@ -89,4 +91,20 @@ export function rankOf(level: Level): number {
     default:
       return 4;
   }
+}
+
+/** What winston and syslog call our levels. */
+export type OtherLevel = "silly" | "verbose" | "http" | "notice" | "warning";
+
+/** `http` is off at `info`, as it is in winston. */
+const OTHER_LEVELS = new Map<unknown, Level>([
+  ["silly", "trace"],
+  ["verbose", "debug"],
+  ["http", "debug"],
+  ["notice", "info"],
+  ["warning", "warn"],
+]);
+
+export function nearestLevel(name: unknown): Level | undefined {
+  return LEVELS.includes(name as Level) ? (name as Level) : OTHER_LEVELS.get(name);
 }

@@ -17,11 +17,3 @@ export function formatFromEnvironment(): "text" | "json" {
   notifyOnce(`ignoring IGNITE_LOG_FORMAT: "${given}" is not "text" or "json"`);
   return "text";
 }
-
-/** On a terminal, unless the environment says otherwise. */
-export function wantsColour(stream: object | undefined): boolean {
-  const forced = readVariable("FORCE_COLOR");
-  if (forced) return forced !== "0" && forced !== "false";
-  const isTerminal = !!(stream as { isTTY?: boolean } | undefined)?.isTTY;
-  return isTerminal && !readVariable("NO_COLOR") && readVariable("TERM") !== "dumb";
-}

@@ -2,12 +2,13 @@ import { writeDefault } from "../backend/standard-streams.js";
 import type { Layout, Level, LogBackend, LogRecord } from "../contract.js";
 import { rankOf } from "../contract.js";
 import { jsonLayout } from "../layouts/json.js";
+import { wantsColour } from "../layouts/terminal.js";
 import { textLineLayout } from "../layouts/text.js";
 import type { LevelRules } from "../levels/level-spec.js";
 import { liveRules } from "../levels/live-rules.js";
 import type { LevelsFactory } from "../levels/with-levels.js";
 import { nodeProcess } from "../runtime.js";
-import { formatFromEnvironment, rulesFromEnvironment, wantsColour } from "./environment.js";
+import { formatFromEnvironment, rulesFromEnvironment } from "./environment.js";
 
 /** Where a factory's lines go. */
 export interface LineOutput {

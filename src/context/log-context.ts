@@ -5,9 +5,18 @@ import type { JsonObject } from "../contract.js";
 import { toFields } from "../record/fields.js";
 import { Run } from "./run.js";
 
+const SHARED: unique symbol = Symbol.for("ignite-logging.context");
+
 /** Fields that follow a request through its asynchronous calls. */
 export class LogContext {
   readonly #storage = new AsyncLocalStorage<Run | undefined>();
+
+  /** One context for the process, whichever copy of the package or of a module asks for it. */
+  static get shared(): LogContext {
+    const holder = globalThis as { [SHARED]?: LogContext };
+    holder[SHARED] ??= new LogContext();
+    return holder[SHARED];
+  }
 
   /** Runs `action` with a snapshot of `fields` over those of any enclosing run. */
   run<Result>(fields: object, action: () => Result): Result {

@@ -1,8 +1,8 @@
 import { mapRecords, wrapFactory } from "../backend/wrap-factory.js";
 import type { LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { draftOf } from "../record/draft.js";
-import { addBoundFields } from "../record/fields.js";
 import { redactorOf } from "../redaction/redactor.js";
+import { addContext } from "./add-context.js";
 import { checkContext } from "./check-context.js";
 import type { LogContext } from "./log-context.js";
 
@@ -19,7 +19,7 @@ export function withContext(
       if (record.error && record.level === "error") run.root.lastError = record.error;
       const bound = run.all;
       const fields = redactorOf(record)?.members(bound.fields);
-      return addBoundFields(draftOf(record), fields ? { fields, origins: bound.origins } : bound);
+      return addContext(draftOf(record), fields ? { fields, origins: bound.origins } : bound);
     }),
   );
 }

@@ -1,2 +1,3 @@
+export { type DevLayoutOptions, devLayout } from "./dev-layout.js";
 export { datadogLayout, ecsLayout, googleLayout, lambdaLayout } from "./services.js";
 export { type TextLayoutOptions, textLayout } from "./text-options.js";

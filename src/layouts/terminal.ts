@@ -1,3 +1,5 @@
+import { readVariable } from "../runtime.js";
+
 /** Control characters but tab and newline, line separators, and the marks that reorder text. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
 const UNSAFE_RUN = /[\0-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]{1,1024}/g;
@@ -30,4 +32,12 @@ export function indentContinuations(text: string): string {
 /** Both of the above. Most text needs neither, and is read only once. */
 export function forTerminal(text: string): string {
   return UNSAFE_OR_NEWLINE.test(text) ? indentContinuations(escapeControls(text)) : text;
+}
+
+/** On a terminal, unless the environment says otherwise. */
+export function wantsColour(stream: object | undefined): boolean {
+  const forced = readVariable("FORCE_COLOR");
+  if (forced) return forced !== "0" && forced !== "false";
+  const isTerminal = !!(stream as { isTTY?: boolean } | undefined)?.isTTY;
+  return isTerminal && !readVariable("NO_COLOR") && readVariable("TERM") !== "dumb";
 }

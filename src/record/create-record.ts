@@ -26,6 +26,7 @@ export function createRecord(
     fields: {},
     // Declared, so that a wrapper's copy adds no key: that is several times as fast.
     params: undefined,
+    contextKeys: undefined,
     redactedKeys: undefined,
     [ORIGINS]: undefined,
   };

@@ -25,8 +25,15 @@ export class MemoryLoggerFactory implements LoggerFactory {
     return {
       isEnabled: () => true,
       log: (given) => {
-        // Without what only wrappers and serializers read, so that a test can compare the whole record.
-        const { [ORIGINS]: _, doubt, opened, redactedPatterns, ...record }: WithOrigins = given;
+        // Without what only wrappers, layouts and serializers read, so that a test can compare the whole record.
+        const {
+          [ORIGINS]: _,
+          doubt,
+          contextKeys,
+          opened,
+          redactedPatterns,
+          ...record
+        }: WithOrigins = given;
         this.records.push(record);
         for (const waiter of this.#waiters) waiter(record);
       },

@@ -1,0 +1,12 @@
+import type { Draft } from "../record/draft.js";
+import { addBoundFields, type FieldSet } from "../record/fields.js";
+
+/** Adds a run's fields below the record's own, and notes which they are. */
+export function addContext(draft: Draft, bound: FieldSet): Draft {
+  const keys = draft.contextKeys ? [...draft.contextKeys] : [];
+  for (const key in bound.fields) if (!Object.hasOwn(draft.fields, key)) keys.push(key);
+  // An access record has them all already.
+  if (keys.length === draft.contextKeys?.length) return draft;
+  draft.contextKeys = keys;
+  return addBoundFields(draft, bound);
+}
