@@ -13,6 +13,7 @@ const entryPoints = {
   layouts: "src/layouts/index.ts",
   http: "src/http/index.ts",
   bridges: "src/bridges/index.ts",
+  setup: "src/setup/index.ts",
   pino: "adapters/pino/index.ts",
   "pino-pretty": "adapters/pino-pretty/index.ts",
   winston: "adapters/winston/index.ts",

@@ -18,7 +18,7 @@ export default defineConfig({
     // Most of the time goes to waiting for child processes.
     maxWorkers: 2,
     testTimeout: 60_000,
-    env: { IGNITE_LOG: "", IGNITE_LOG_FORMAT: "", NO_COLOR: "", TERM: "xterm" },
+    env: { LOG_LEVEL: "", IGNITE_LOG: "", IGNITE_LOG_FORMAT: "", NO_COLOR: "", TERM: "xterm" },
     unstubEnvs: true,
     restoreMocks: true,
   },

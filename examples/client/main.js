@@ -1,5 +1,3 @@
-// Two clients in one process: one on pino, one on winston. The server stays on the default.
-import { LogContext } from "ignite-logging/context";
 import { pinoFactory } from "ignite-logging/pino";
 import { winstonFactory } from "ignite-logging/winston";
 import pino from "pino";
@@ -7,7 +5,7 @@ import winston from "winston";
 import { startServer } from "../server/http-api.js";
 import { Client } from "./client.js";
 
-const server = await startServer(new LogContext());
+const server = await startServer();
 
 const onPino = pinoFactory(pino({ level: "debug" }));
 const onWinston = winstonFactory(

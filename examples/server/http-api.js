@@ -1,4 +1,5 @@
 import { Loggers } from "ignite-logging";
+import { LogContext } from "ignite-logging/context";
 import { IgniteError } from "ignite-logging/errors";
 import { logRequests } from "ignite-logging/http";
 import { listen } from "./listen.js";
@@ -9,12 +10,11 @@ const LOG = Loggers.forName("server.http");
 
 /**
  * Serves `PUT /<table>`.
- * @param {import("ignite-logging/context").LogContext} context
  * @param {string} [replicaUrl]
  */
-export async function startServer(context, replicaUrl) {
+export async function startServer(replicaUrl) {
   const tables = new TableStore();
-  const logRequest = logRequests(context);
+  const logRequest = logRequests();
 
   /**
    * @param {import("node:http").IncomingMessage} request
@@ -23,7 +23,7 @@ export async function startServer(context, replicaUrl) {
   async function createTable(request, response) {
     if (request.method !== "PUT") return response.writeHead(405).end();
     const table = String(request.url).slice(1);
-    context.add({ table });
+    LogContext.shared.add({ table });
     try {
       if (replicaUrl) await replicate(replicaUrl, table);
       tables.create(table);
@@ -32,7 +32,7 @@ export async function startServer(context, replicaUrl) {
       if (!(e instanceof IgniteError)) throw e;
       // The caller's mistake, so it is no ERROR here.
       LOG.debug("Request was refused", e);
-      context.add({ errorCode: e.code });
+      LogContext.shared.add({ errorCode: e.code });
       return response.writeHead(409).end(JSON.stringify({ code: e.code, traceId: e.traceId }));
     }
   }

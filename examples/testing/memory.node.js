@@ -1,7 +1,6 @@
 // Run with: node --test examples/testing/memory.node.js
 import { test } from "node:test";
 import { Loggers } from "ignite-logging";
-import { LogContext } from "ignite-logging/context";
 import { IgniteError } from "ignite-logging/errors";
 import { MemoryLoggerFactory } from "ignite-logging/testing";
 import { Client } from "../client/client.js";
@@ -10,7 +9,7 @@ import { startServer } from "../server/http-api.js";
 test("a refused request is logged by the server's default and the client's own factory", async (t) => {
   const [byDefault, injected] = [new MemoryLoggerFactory(), new MemoryLoggerFactory()];
   const restore = Loggers.setDefaultFactory(byDefault);
-  const server = await startServer(new LogContext());
+  const server = await startServer();
   t.after(() => server.stop().finally(restore));
   const client = Client.builder().address(server.url).loggerFactory(injected).build();
 

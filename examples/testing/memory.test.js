@@ -1,5 +1,4 @@
 import { Loggers } from "ignite-logging";
-import { LogContext } from "ignite-logging/context";
 import { MemoryLoggerFactory } from "ignite-logging/testing";
 import { onTestFinished, test } from "vitest";
 import { Client } from "../client/client.js";
@@ -9,7 +8,7 @@ test("the server's module-level loggers and an injected client log apart", async
   const serverLogs = new MemoryLoggerFactory();
   const clientLogs = new MemoryLoggerFactory();
   onTestFinished(Loggers.setDefaultFactory(serverLogs));
-  const server = await startServer(new LogContext());
+  const server = await startServer();
   onTestFinished(server.stop);
 
   await Client.builder().address(server.url).loggerFactory(clientLogs).build().createTable("t");

@@ -1,19 +1,28 @@
 import { mapRecords } from "../backend/wrap-factory.js";
+import { addContext } from "../context/add-context.js";
 import { checkContext } from "../context/check-context.js";
-import type { LogContext } from "../context/log-context.js";
+import { LogContext } from "../context/index.js";
 import type { Run } from "../context/run.js";
 import { checkLogger, WRAP_BACKEND } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/logger-makers.js";
 import type { Draft } from "../record/draft.js";
-import { addBoundFields } from "../record/fields.js";
+import { isPlainObject } from "../value/kinds.js";
 import type { AccessLog } from "./exchange.js";
 import { checkRequestOptions, type RequestLogOptions } from "./options.js";
 
-/** Checks the arguments that the three request loggers have in common. */
+/** Checks the arguments that the three request loggers have in common: `(context?, options?)`, or `(options)`. */
 export function createAccessLog<Request>(
-  context: LogContext,
-  options: RequestLogOptions<Request> = {},
+  first: LogContext | RequestLogOptions<Request> = LogContext.shared,
+  second?: RequestLogOptions<Request>,
 ): AccessLog<Request> {
+  const hasNoContext =
+    second === undefined && isPlainObject(first) && Object.keys(first).length > 0;
+  const context = hasNoContext ? LogContext.shared : (first as LogContext);
+  const options = hasNoContext
+    ? (first as RequestLogOptions<Request>)
+    : second === undefined
+      ? {}
+      : second;
   checkContext(context);
   checkRequestOptions(options);
   const { logger = Loggers.forName("http"), idHeader = "x-request-id" } = options;
@@ -25,7 +34,7 @@ export function createAccessLog<Request>(
     logger: checkLogger(logger)[WRAP_BACKEND]((backend) =>
       // Nothing else has seen the record yet, so it needs no copy.
       mapRecords(backend, (record) =>
-        addBoundFields(record as Draft, (context.current as Run).summary),
+        addContext(record as Draft, (context.current as Run).summary),
       ),
     ),
   };

@@ -4,9 +4,11 @@ import type { Run } from "../context/run.js";
 import { LEVELS, type Level, rankOf } from "../contract.js";
 import { parseThreshold } from "../levels/level-spec.js";
 import type { IgniteLogger } from "../logger/ignite-logger.js";
+import { isCommonSecret } from "../value/credentials.js";
 import { isError, peek } from "../value/kinds.js";
+import { memoize } from "../value/memo.js";
 import { ask, type RequestLogOptions } from "./options.js";
-import { pathOf } from "./request-path.js";
+import { hideSegments, pathOf } from "./request-path.js";
 
 const FINISHED = "Request finished [method={}, path={}, statusCode={}, durationMs={}]";
 const FAILED = "Request failed [method={}, path={}]";
@@ -55,6 +57,7 @@ function readFields(answer: unknown): Record<string, unknown> {
   return { ...answer };
 }
 
+const isSecretName = memoize(isCommonSecret);
 const asField = (thrown: unknown) => ({ [isError(thrown) ? "err" : "thrown"]: thrown ?? null });
 
 /** One request: its run, its one access record, and each of its failures once. */
@@ -70,6 +73,7 @@ export class Exchange<Request = unknown> {
   /** All that was thrown, written or not. */
   #thrown: unknown[] | undefined;
   #couldBeAnswered = false;
+  #secrets: string[] | undefined;
   #isFinished = false;
   #abort: Abort;
 
@@ -90,6 +94,14 @@ export class Exchange<Request = unknown> {
   enter<Result>(action: () => Result): Result {
     const { context } = this.#log;
     return context.current?.root === this.run ? action() : context.enter(this.run, action);
+  }
+
+  /** Keeps a route's parameters out of the path, if they are named like secrets. */
+  noteParams(params: unknown): void {
+    for (const [name, value] of Object.entries(params ?? {})) {
+      if (isSecretName(name) && value)
+        this.#secrets = [...(this.#secrets ?? []), ...[value].flat().map(String)];
+    }
   }
 
   /** Takes what the handler or its body threw. `hasAnswered` if a status had been sent by then. */
@@ -191,6 +203,7 @@ export class Exchange<Request = unknown> {
   }
 
   #path(): string {
-    return pathOf(this.#head.url);
+    const path = pathOf(this.#head.url);
+    return this.#secrets ? hideSegments(path, this.#secrets) : path;
   }
 }

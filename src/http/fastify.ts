@@ -12,6 +12,7 @@ export interface FastifyRequestLike {
   url: string;
   headers: NodeRequest["headers"];
   raw: NodeRequest;
+  params?: unknown;
   routeOptions?: { url?: string };
 }
 
@@ -26,8 +27,8 @@ export interface FastifyLike {
 /** Gives each request of a Fastify app a run with its `requestId`, and an access record. */
 export function logFastifyRequests<Request extends FastifyRequestLike = FastifyRequestLike>(
   app: FastifyLike,
-  context: LogContext,
-  options: RequestLogOptions<Request> = {},
+  context?: LogContext | RequestLogOptions<Request>,
+  options?: RequestLogOptions<Request>,
 ): void {
   expectThat(typeof app?.addHook === "function", "a Fastify instance", app);
   const log = createAccessLog(context, options);
@@ -36,6 +37,7 @@ export function logFastifyRequests<Request extends FastifyRequestLike = FastifyR
   addHook("onRequest", (request: Request, reply: { raw: NodeResponse }, done: () => void) => {
     const exchange = exchangeOf(request.raw) ?? followRequest(log, request.raw, reply.raw, request);
     exchange.route = request.routeOptions?.url;
+    exchange.noteParams(request.params);
     exchange.enter(done);
   });
   addHook(

@@ -43,8 +43,8 @@ function watchAbort<Given>(signal: AbortSignal | undefined, exchange: Exchange<G
  */
 export function logFetchRequests<This, Given extends Request, Rest extends unknown[], Result>(
   handler: (this: This, request: Given, ...rest: Rest) => Result,
-  context: LogContext,
-  options: RequestLogOptions<Given> = {},
+  context?: LogContext | RequestLogOptions<Given>,
+  options?: RequestLogOptions<Given>,
 ): (this: This, request: Given, ...rest: Rest) => Result {
   expectThat(typeof handler === "function", "a handler that takes a Request", handler);
   const log = createAccessLog(context, options);

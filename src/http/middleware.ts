@@ -22,6 +22,7 @@ function noteRoute(request: ExpressRequest, exchange: Exchange): void {
   let seenRoute: unknown;
   function set(params: object | undefined): void {
     current = params;
+    exchange.noteParams(params);
     const { route, baseUrl = "" } = request;
     const entries = Object.entries(params ?? {});
     if (route !== seenRoute) {
@@ -58,8 +59,8 @@ function keepHeader(response: NodeResponse, name: string, value: string): void {
  * what `next` does, and sees the error if that throws or rejects.
  */
 export function logRequests<Request extends NodeRequest = NodeRequest>(
-  context: LogContext,
-  options: RequestLogOptions<Request> = {},
+  context?: LogContext | RequestLogOptions<Request>,
+  options?: RequestLogOptions<Request>,
 ): <Result>(request: Request, response: NodeResponse, next: () => Result) => Result {
   const log = createAccessLog(context, options);
   return <Result>(request: Request, response: NodeResponse, next: () => Result) => {

@@ -1,3 +1,5 @@
+import { REDACTED } from "../value/credentials.js";
+
 const ORIGIN = /^[a-z][\w+.-]*:\/\/[^/?#]*/i;
 const END_OF_PATH = /[?#]/;
 
@@ -23,6 +25,27 @@ export function patternOf(path: string, params: readonly [string, unknown][]): s
   for (const [name, value] of params.toReversed()) {
     const index = segments.findLastIndex((segment) => decode(segment) === value);
     if (index >= 0) segments[index] = `:${name}`;
+  }
+  return segments.join("/");
+}
+
+/** Hides each segment that is one of the secrets or, where none is, that holds it. */
+export function hideSegments(path: string, secrets: readonly string[]): string {
+  const segments = path.split("/");
+  const decoded = segments.map(decode);
+  for (const secret of secrets.flatMap((each) =>
+    decoded.includes(each) ? each : each.split("/"),
+  )) {
+    const isWhole = decoded.includes(secret);
+    decoded.forEach((segment, index) => {
+      if (
+        secret &&
+        (isWhole
+          ? segment === secret
+          : segment.includes(secret) || segments[index]?.includes(secret))
+      )
+        segments[index] = REDACTED;
+    });
   }
   return segments.join("/");
 }

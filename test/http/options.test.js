@@ -111,3 +111,23 @@ test("an error inside a fetch handler's streamed body has the backlog", async ()
   await handler(new Request("http://127.0.0.1/")).text();
   expect(records.map(({ message }) => message)).toEqual(["Held", "Export has failed"]);
 });
+
+test.for([
+  ["/invite/:token", "/invite/abc", "/invite/[Redacted]"],
+  ["/invite/:token", "/invite/i", "/invite/[Redacted]"],
+  ["/u/:id/:api_key.json", "/u/7/a%20c.json", "/u/7/[Redacted]"],
+  ["/cache/:key", "/cache/abc", "/cache/abc"],
+])("on the route %s, the path %s is %s", async ([route, path, shown], testContext) => {
+  const { log, records } = inMemory();
+  const fastify = Fastify().get(route, () => "ok");
+  logFastifyRequests(fastify, { logger: log });
+  await fastify.inject(path);
+  const answer = (_request, response) => response.end();
+  for (const mount of [(app) => app.get(route, answer), (app) => app.use(route, answer)]) {
+    const { url } = await serve(testContext, mount(express().use(logRequests({ logger: log }))));
+    await fetch(url + path);
+  }
+  await vi.waitFor(() =>
+    expect(records.map(({ fields }) => fields.path)).toEqual(Array(3).fill(shown)),
+  );
+});

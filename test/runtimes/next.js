@@ -1,0 +1,44 @@
+// Run by .ci/check-next in a copy of examples/next that has been built.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+
+test("the Next.js example logs its requests", { timeout: 60_000 }, async (t) => {
+  const args = ["node_modules/next/dist/bin/next", "start", "-H", "127.0.0.1", "-p", "0"];
+  const server = spawn(process.execPath, args);
+  t.after(() => server.kill("SIGKILL"));
+  let output = "";
+  for (const stream of [server.stdout, server.stderr]) {
+    stream.on("data", (text) => {
+      output += text;
+    });
+  }
+  while (!/Ready/.test(output)) await sleep(50, null, { signal: t.signal });
+  const [url] = /http:\/\/127\.0\.0\.1:\d+/.exec(output);
+
+  const statuses = [];
+  for (const id of ["7", "latest", "0", "13"]) {
+    const options = { redirect: "manual", headers: { "x-request-id": `r-${id}` } };
+    statuses.push((await fetch(`${url}/orders/${id}`, options)).status);
+  }
+  server.kill();
+  await once(server, "close");
+
+  assert.deepEqual(statuses, [200, 307, 404, 500]);
+  const entries = output.match(/^\{.*/gm).map((line) => JSON.parse(line));
+  assert.deepEqual(
+    entries.map(({ requestId, level, statusCode }) => [requestId, level, statusCode]),
+    [
+      ["r-7", 30, undefined],
+      ["r-7", 30, 200],
+      ["r-latest", 30, 307],
+      ["r-0", 30, 404],
+      ["r-13", 20, undefined],
+      ["r-13", 50, 500],
+    ],
+  );
+  assert.match(entries[5].err.message, /api_key=\[Redacted\]/);
+  assert.doesNotMatch(output, /s3cret/);
+});
