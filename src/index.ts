@@ -12,6 +12,7 @@ export type {
   LoggerFactory,
   LoggerFactoryLike,
   LogRecord,
+  OtherLevel,
 } from "./contract.js";
 export type { Threshold } from "./levels/level-spec.js";
 export type { LevelsFactory } from "./levels/with-levels.js";

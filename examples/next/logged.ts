@@ -2,7 +2,7 @@ import { logFetchRequests } from "ignite-logging/http";
 import { unstable_rethrow } from "next/navigation";
 
 /** `redirect()` and `notFound()` throw an error whose digest ends in the status. */
-const ANSWER = /^NEXT_.*;(\d{3});?$/s;
+const ANSWER = /^NEXT_.*;(\d{3});?$/;
 const thrownFor = new WeakMap<Response, unknown>();
 
 /** Gives a route handler's requests an id, a backlog and an access record. */

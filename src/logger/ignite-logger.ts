@@ -2,10 +2,11 @@ import { GuardedBackend } from "../backend/guarded-backend.js";
 import { reportFailure } from "../backend/notices.js";
 import { checkBackend, checkName, expectThat } from "../checks.js";
 import type { Level, LogBackend, LoggerFactory } from "../contract.js";
-import { LEVELS } from "../contract.js";
+import { LEVELS, nearestLevel, type OtherLevel } from "../contract.js";
 import { createRecord } from "../record/create-record.js";
 import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../record/fields.js";
 import type { LogMessage, LogParams } from "../record/template-types.js";
+import { isPlainObject, peek } from "../value/kinds.js";
 import { limitText } from "../value/limits.js";
 
 /**
@@ -13,7 +14,8 @@ import { limitText } from "../value/limits.js";
  *
  * - `(template, ...params, fields?, error?)`
  * - `(() => string, error?)`: called only if the level is on, and its result is never parsed
- * - `(error)`
+ * - a tagged template, whose values count as anchors
+ * - `(error)`, or `(fields)` with a `msg`, `message` or `err`
  * - `(fields or error, template, ...params)`, as with pino
  */
 export type LogMethod = <const Message>(
@@ -72,28 +74,38 @@ export class IgniteLogger {
     if (this.#backend.isEnabled("error")) this.#write("error", ...args);
   };
 
+  /** As `error`, with the field `fatal: true`. */
+  readonly fatal: LogMethod = (message, ...params) =>
+    this.with({ fatal: true }).error(message, ...params);
+
   /**
    * Logs at a level chosen at run time. An unknown level is written as `error`, and named. What
    * cannot be a level, as from a caller who takes this for a console, is an `info` message.
    */
   log<const Message>(
-    level: Level,
+    level: Level | OtherLevel,
     message: LogMessage<Message>,
     ...params: LogParams<Message>
   ): void;
+  /** As with winston. */
+  log(entry: { level: string; message: string; [field: string]: unknown }): void;
   log(first: unknown, ...rest: unknown[]): void {
-    const isText = typeof first === "string";
-    const couldBeLevel = rest.length && (isText ? /^[\w-]*$/.test(first) : Object(first) !== first);
-    const [logger, level, args] = LEVELS.includes(first as Level)
-      ? [this, first as Level, rest]
-      : couldBeLevel
-        ? [this.with({ unknownLevel: first }), "error" as const, rest]
-        : [this, "info" as const, [isText ? () => first : first, ...rest]];
-    if (this.#backend.isEnabled(level)) logger.#write(level, ...args);
+    const named = peek(first, "level");
+    const isEntry =
+      typeof named === "string" && isPlainObject(first) && peek(first, "message") !== undefined;
+    const word = isEntry ? named : first;
+    // In a supplier, where a getter that throws does no harm.
+    const args = isEntry ? [() => (({ level: _, ...entry }) => entry)(first), ...rest] : rest;
+    const isText = typeof word === "string";
+    const level = LEVELS.includes(word as Level) || args.length ? nearestLevel(word) : undefined;
+    if (level) this.#logAt(level, args);
+    else if (args.length && (isText ? /^[\w-]*$/.test(word) : Object(word) !== word))
+      this.with({ unknownLevel: word, fatal: word === "fatal" || undefined }).#logAt("error", args);
+    else this.#logAt("info", [typeof first === "string" ? () => first : first, ...rest]);
   }
 
-  isEnabled(level: Level): boolean {
-    return this.#backend.isEnabled(LEVELS.includes(level) ? level : "error");
+  isEnabled(level: Level | OtherLevel): boolean {
+    return this.#backend.isEnabled(nearestLevel(level) ?? "error");
   }
 
   isTraceEnabled(): boolean {
@@ -123,6 +135,17 @@ export class IgniteLogger {
     return child;
   }
 
+  /** As `with`. pino's options for a child are refused if they would hide something. */
+  child(fields: object): IgniteLogger;
+  child(fields: object, options?: { redact?: unknown; serializers?: unknown }): IgniteLogger {
+    expectThat(
+      !(options?.redact ?? options?.serializers),
+      "redact and serializers on the factory",
+      options,
+    );
+    return this.with(fields);
+  }
+
   /** @internal The factory that was given for this logger, if any. */
   get [FACTORY](): LoggerFactory | undefined {
     return this.#backend.factory;
@@ -134,6 +157,10 @@ export class IgniteLogger {
     const wrapped = new IgniteLogger(this.name, backend);
     wrapped.#fields = this.#fields;
     return wrapped;
+  }
+
+  #logAt(level: Level, args: unknown[]): void {
+    if (this.#backend.isEnabled(level)) this.#write(level, ...args);
   }
 
   #write(level: Level, message?: unknown, ...params: unknown[]): void {

@@ -1,59 +1,84 @@
 // Every form of a call is told apart here. `sortArguments` then gives each argument its role.
-import { isError, isPlainObject } from "../value/kinds.js";
+import { isError, isPlainObject, peek } from "../value/kinds.js";
 import { ignoreRejection, isLazy } from "../value/log-value.js";
 import { threwMarker } from "../value/show.js";
 import type { Snapshot } from "../value/snapshot.js";
 import { type SortedArguments, sortArguments } from "./arguments.js";
+import { isTag, piecesOf, templateOf, valuesOf } from "./tagged-template.js";
 import { parseTemplate, type Template } from "./template.js";
 
-export interface Call {
+export interface Call extends SortedArguments {
   template: Template;
-  sorted: SortedArguments;
-  /** A message that is no template, or `null` for the error's own. */
-  text?: string | null;
+  /** A message that is no template. */
+  text?: string;
+  /** Or the member of the fields that holds it. `err` stands for the error's own message. */
+  textFrom?: string;
 }
+
+const NO_TEMPLATE = /* @__PURE__ */ parseTemplate("");
 
 /** Runs a supplier and any lazy arguments, and changes nothing that it is given. */
 export function sortCall(first: unknown, args: readonly unknown[], snapshot: Snapshot): Call {
-  if (typeof first === "string") return withTemplate(first, args, snapshot);
-  // pino's order.
-  if (first && typeof first === "object" && typeof args[0] === "string")
-    return withTemplate(args[0], args.slice(1), snapshot, first);
+  if (typeof first === "string") return withText(first, args, snapshot);
 
   let value = first;
   let rest = args;
   try {
+    if (isTag(first)) {
+      if (!args.length) return withText(piecesOf(first).join(""), args, snapshot);
+      const template = templateOf(first);
+      return sorted(
+        template,
+        template.keys.length > args.length ? valuesOf(first, args) : args,
+        snapshot,
+      );
+    }
     if (typeof first === "function") value = ignoreRejection(first());
   } catch (thrown) {
     value = threwMarker(thrown);
     if (isError(thrown)) rest = isError(args[0]) ? [...args, thrown] : [thrown, ...args];
   }
-  if (typeof value === "string") return withTemplate("", rest, snapshot, undefined, value);
-  if (isError(value)) return withTemplate("", rest, snapshot, value, null);
+  // pino's order, whose first argument may be a callback's missing error.
+  if ((typeof first === "object" || first === undefined) && typeof args[0] === "string")
+    return withLeading(first, withText(args[0], args.slice(1), snapshot));
 
-  // Any other value is shown as the message.
-  const sorted = sortArguments(rest, []);
-  sorted.values = [value];
-  if (isPlainObject(value)) sorted.spares.unshift(value);
-  return { template: parseTemplate("{}"), sorted, text: undefined };
+  const call = sorted(NO_TEMPLATE, rest, snapshot);
+  if (typeof value === "string") call.text = value;
+  else if (isError(value)) withLeading(value, call).textFrom = "err";
+  else {
+    if (isPlainObject(value)) {
+      withLeading(value, call).textFrom =
+        ["msg", "message"].find((key) => typeof peek(value, key) === "string") ??
+        (isError(peek(value, "err")) ? "err" : undefined);
+    }
+    // Any other value is shown as the message.
+    if (!call.textFrom) Object.assign(call, { template: parseTemplate("{}"), values: [value] });
+  }
+  return call;
 }
 
-/** `leading` stood before the template, and fills no anchor. */
-function withTemplate(
-  source: string,
-  args: readonly unknown[],
-  snapshot: Snapshot,
-  leading?: object,
-  text?: string | null,
-): Call {
-  const template = parseTemplate(source);
-  const sorted = sortArguments(
-    args.some(isLazy) ? args.map((arg) => snapshot.resolve(arg)) : args,
-    template.names,
-  );
+/** A text is no template without arguments, or if it holds JSON and they are fields and an error. */
+function withText(text: string, args: readonly unknown[], snapshot: Snapshot): Call {
+  const template = args.length ? parseTemplate(text) : undefined;
+  const isAsItIs =
+    !template ||
+    (template.holdsJson && +args.some(isPlainObject) + +args.some(isError) === args.length);
+  const call = sorted(isAsItIs ? NO_TEMPLATE : template, args, snapshot);
+  if (isAsItIs) call.text = text;
+  return call;
+}
+
+function sorted(template: Template, args: readonly unknown[], snapshot: Snapshot): Call {
+  const resolved = args.some(isLazy) ? args.map((arg) => snapshot.resolve(arg)) : args;
+  const { values, error, spares, doubt } = sortArguments(resolved, template.names);
+  return { template, values, error, spares, doubt, text: undefined, textFrom: undefined };
+}
+
+/** `leading` stood before the message, and fills no anchor. */
+function withLeading(leading: unknown, call: Call): Call {
   if (isError(leading)) {
-    if (sorted.error) sorted.spares.push(sorted.error);
-    sorted.error = leading;
-  } else if (leading) sorted.spares.unshift(leading);
-  return { template, sorted, text };
+    if (call.error) call.spares.push(call.error);
+    call.error = leading;
+  } else if (leading) call.spares.unshift(leading);
+  return call;
 }

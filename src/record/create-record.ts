@@ -50,15 +50,14 @@ function isShownAsJson(value: unknown): boolean {
 }
 
 function fill(record: Draft, call: Call, snapshot: Snapshot): void {
-  const { template, sorted, text } = call;
-  const { values, spares } = sorted;
+  const { template, values, spares, text, textFrom } = call;
   const { keys, names } = template;
   const { fields } = record;
   const origins: Origin[] = [];
   // As in most calls. The values are then their own copies, in the fields and in the message.
   const arePrimitives = template.keepsNames && values.every(needsNoCopy);
 
-  const error = sorted.error ?? values.find(isError) ?? spares.find(isError);
+  const error = call.error ?? values.find(isError) ?? spares.find(isError);
   if (error) {
     record.error = error;
     record.errorData = snapshot.error(error);
@@ -71,7 +70,7 @@ function fill(record: Draft, call: Call, snapshot: Snapshot): void {
     fields[key] = copy;
     if (!arePrimitives) origins.push({ key, name: names[index] as string, value, copy });
   }
-  if (spares.length || sorted.doubt) addSpares(record, sorted, snapshot, origins);
+  if (spares.length || call.doubt) addSpares(record, call, snapshot, origins);
   if (origins.length) setOrigins(record, origins);
 
   let params = values as readonly JsonValue[];
@@ -83,11 +82,17 @@ function fill(record: Draft, call: Call, snapshot: Snapshot): void {
     });
   }
   record.params = params;
-  if (text === undefined) {
+  if (text === undefined && !textFrom) {
     record.template = template.text;
     record.message = fillTemplate(template, params);
-  } else {
-    const data = record.errorData;
-    record.template = record.message = limitText(text ?? (data?.message || data?.type || ""));
-  }
+  } else record.template = record.message = limitText(text ?? takeText(record, origins, textFrom));
+}
+
+/** Takes the message out of the fields, or gives the error's own. */
+function takeText({ fields, errorData }: Draft, origins: Origin[], name?: string): string {
+  const origin = origins.find((each) => each.name === name);
+  if (typeof origin?.copy !== "string" || name === "err")
+    return errorData?.message || errorData?.type || "";
+  delete fields[origin.key];
+  return origin.copy;
 }

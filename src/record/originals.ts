@@ -16,3 +16,10 @@ export function originsOf(record: WithOrigins): readonly Origin[] {
 export function setOrigins(draft: WithOrigins, origins: readonly Origin[]): void {
   draft[ORIGINS] = () => origins;
 }
+
+/** The name of the member that held the message, as in `info({ message })`. It may be a secret's. */
+export function messageNameOf(record: LogRecord): string | undefined {
+  const isTaken = ({ key, name }: Origin) =>
+    /^(msg|message)$/.test(name) && !Object.hasOwn(record.fields, key);
+  return originsOf(record).find(isTaken)?.name;
+}

@@ -16,17 +16,26 @@ type IsEscaped<Before extends string> = Before extends `${string}\\\\`
 type TemplateParams<Template extends string> =
   Anchors<Template, "{}"> extends [] ? Anchors<Template, "<>"> : Anchors<Template, "{}">;
 
-/** The compiler shows this name for a call with too few arguments, but only that of a union. */
-type AnArgumentForEachAnchor<Values extends unknown[]> =
-  [...Values, ...unknown[]] | [impossible: never];
+/** For a generic text a conditional type stays open, where an index is looked up by its bound. */
+interface WithoutAnchors {
+  [text: string]: unknown[];
+  [template: `${string}{}${string}` | `${string}<>${string}`]: never;
+}
 
 /** The arguments after a message: at least one for each anchor of a literal template. */
-export type LogParams<Message> = Message extends string
-  ? AnArgumentForEachAnchor<TemplateParams<Message>>
-  : unknown[];
+type AnArgumentForEachAnchor<Message> =
+  | (Message extends string ? [...TemplateParams<Message>, ...unknown[]] : unknown[])
+  | WithoutAnchors[Message & string]
+  // The compiler shows the name of a union only.
+  | [impossible: never];
+
+// The compiler shows the first name for a call with too few arguments.
+export type { AnArgumentForEachAnchor as LogParams };
 
 type Fields<Message> = Message extends (...args: never[]) => unknown ? never : object;
 
 /** What a log call starts with: a template, a supplier, an Error, a caught value, or fields. */
 export type LogMessage<Message> = Message &
-  (unknown extends Message ? unknown : string | (() => string) | Error | Fields<Message>);
+  (unknown extends Message
+    ? unknown
+    : string | (() => string) | Error | Fields<Message> | null | undefined);

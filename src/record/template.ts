@@ -17,6 +17,8 @@ export interface Template {
   readonly keys: readonly (string | undefined)[];
   readonly keepsNames: boolean;
   readonly anchor: string;
+  /** It has a `{}` with no key inside other braces, as JSON does. */
+  readonly holdsJson: boolean;
 }
 
 const ANCHOR = /(\\{0,2})(\{\}|<>)/g;
@@ -40,6 +42,8 @@ function parse(text: string): Template {
   const taken: Record<string, string> = Object.create(null);
   let literal = "";
   let end = 0;
+  let depth = 0;
+  let holdsJson = false;
   for (const match of text.matchAll(ANCHOR)) {
     const [whole, slashes = "", spelling] = match;
     literal += text.slice(end, match.index);
@@ -51,6 +55,8 @@ function parse(text: string): Template {
       const spelt = keyBefore(literal);
       const key = spelt && fieldKey(taken[spelt] ?? spelt, taken);
       if (key) taken[key] = taken[spelt] = key;
+      for (const char of literal) depth = Math.max(0, depth + +(char === "{") - +(char === "}"));
+      holdsJson ||= depth > 0 && !spelt && anchor === "{}";
       names.push(spelt);
       keys.push(key);
       literals.push(limitText(literal));
@@ -66,6 +72,7 @@ function parse(text: string): Template {
     keys,
     keepsNames: keys.every((key, index) => key === names[index]),
     anchor,
+    holdsJson: holdsJson && text.includes("}", end),
   };
 }
 

@@ -2,7 +2,7 @@
 // gave a field, on the original object, and in the message.
 import type { ErrorData, JsonObject, JsonValue, LogRecord } from "../contract.js";
 import { changeValues, type Shown, type ValueRule } from "../record/change-values.js";
-import { originsOf } from "../record/originals.js";
+import { messageNameOf, originsOf } from "../record/originals.js";
 import { parseTemplate } from "../record/template.js";
 import { REDACTED } from "../value/credentials.js";
 import { standInFor } from "../value/error-stand-in.js";
@@ -10,6 +10,7 @@ import { setKey } from "../value/keys.js";
 import { isErrorData, isJsonObject, peek } from "../value/kinds.js";
 import type { Origin } from "../value/origin.js";
 import { sameData } from "../value/same-data.js";
+import { show } from "../value/show.js";
 import { redactorOf } from "./redactor.js";
 import { runSerializer, type Serializer } from "./serializers.js";
 
@@ -110,6 +111,9 @@ class OutputRule implements ValueRule {
   }
 
   message(message: string): string {
+    // The output itself censors its own key for the message.
+    if (messageNameOf(this.#record) === "message" && !this.#settings.taken.has("message"))
+      return show(this.#censored("message", message) ?? REDACTED);
     const isRebuilt = message !== this.#record.message;
     return (isRebuilt ? redactorOf(this.#record)?.text(message) : undefined) ?? message;
   }

@@ -1,6 +1,7 @@
 import type { Doubt, JsonValue, LogRecord } from "../contract.js";
 import { changeValues, type ValueRule } from "../record/change-values.js";
 import { type Draft, draftOf } from "../record/draft.js";
+import { messageNameOf } from "../record/originals.js";
 import { REDACTED } from "../value/credentials.js";
 import { isError } from "../value/kinds.js";
 import { memoize } from "../value/memo.js";
@@ -38,11 +39,13 @@ function hideNext(key: string, value: JsonValue, next: Doubt["next"]): JsonValue
 function secretsRule(record: LogRecord, redactor: Redactor, secrets?: TemplateSecrets): ValueRule {
   const { params = [], doubt } = record;
   const places = secrets && secretPlaces(record, secrets, redactor);
+  const isMessageSecret = redactor.isSecret(messageNameOf(record) ?? "");
+  const hideText = (text: string) => (isMessageSecret ? REDACTED : redactor.text(text));
   const keys = secrets?.template.keys ?? [];
   const next = places?.has(params.length) ? doubt?.next : undefined;
 
   return {
-    template: secrets?.template.text ?? redactor.text(record.template),
+    template: secrets?.template.text ?? hideText(record.template),
     field(key, value) {
       const index = keys.indexOf(key);
       const isAnchor = index >= 0 && index < params.length;
@@ -63,13 +66,15 @@ function secretsRule(record: LogRecord, redactor: Redactor, secrets?: TemplateSe
     // An object may read otherwise in the sentence than in its field, so each is searched.
     anchor: (param, index) => (places?.has(index) ? REDACTED : redactor.value(param)),
     // Once more as a whole, for a secret that spans its parts.
-    message: (message) => redactor.text(message),
+    message: hideText,
   };
 }
 
 /** Returns a function that copies a record with its secrets hidden. */
 export function recordRedactor(redactor: Redactor): (record: LogRecord) => Draft {
   const secretsOf = memoize((text) => findTemplateSecrets(text, redactor));
+
+  const hidesMessages = redactor.isSecret("message") || redactor.isSecret("msg");
 
   /** True for most calls, which then need no rule. */
   function isClean({ template, message, fields, params, errorData }: LogRecord): boolean {
@@ -89,7 +94,7 @@ export function recordRedactor(redactor: Redactor): (record: LogRecord) => Draft
   }
 
   return (record) => {
-    if (isClean(record)) return draftOf(record);
+    if (!hidesMessages && isClean(record)) return draftOf(record);
     const secrets = record.params?.length ? secretsOf(record.template) : undefined;
     const draft = changeValues(record, secretsRule(record, redactor, secrets));
     if (draft.errorData === HIDDEN_ERROR) draft.error = undefined;

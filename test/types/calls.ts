@@ -106,3 +106,19 @@ winstonFactory(winston);
 winstonFactory(winston.createLogger());
 // @ts-expect-error not a pino logger
 pinoFactory(winston.createLogger);
+
+declare const failure: Error;
+LOG.error(failure.stack);
+LOG.error(failure.stack, { id: 7 });
+LOG.error(undefined, "Failed");
+LOG.info`Table [name=${text}] has {} ${7}`;
+LOG.child({ a: 1 }).fatal("Down [id={}]", 7, caught);
+LOG.log("verbose", "a={}", 1);
+LOG.log({ level: "error", message: "Failed", id: 7 });
+export function generic<Text extends string>(message: Text) {
+  LOG.info(message);
+  LOG.info(message, { id: 7 });
+  LOG.log("warn", message, caught);
+}
+// @ts-expect-error fatal counts too
+LOG.fatal("a={}");
