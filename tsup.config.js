@@ -14,6 +14,7 @@ const entryPoints = {
   http: "src/http/index.ts",
   bridges: "src/bridges/index.ts",
   setup: "src/setup/index.ts",
+  eslint: "src/eslint/index.ts",
   pino: "adapters/pino/index.ts",
   "pino-pretty": "adapters/pino-pretty/index.ts",
   winston: "adapters/winston/index.ts",

@@ -1,33 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import ts from "typescript";
 import { expect, test } from "vitest";
+import { compile } from "../support/compile.js";
 import { ROOT } from "../support/processes.js";
 
 const filesIn = (folder, ending) =>
   readdirSync(join(ROOT, folder), { recursive: true })
     .filter((name) => name.endsWith(ending))
     .map((name) => join(ROOT, folder, name));
-
-/** The compiler's complaints about files on disk and about `virtual` ones, given by path. */
-function compile(files, virtual = new Map()) {
-  const options = {
-    strict: true,
-    noEmit: true,
-    allowJs: true,
-    checkJs: true,
-    skipLibCheck: true,
-    types: ["node"],
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.NodeNext,
-    moduleDetection: ts.ModuleDetectionKind.Force,
-  };
-  const host = ts.createCompilerHost(options);
-  const { readFile } = host;
-  host.readFile = (path) => virtual.get(path) ?? readFile(path);
-  const program = ts.createProgram([...files, ...virtual.keys()], options, host);
-  return ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host);
-}
 
 test("right calls compile and wrong ones do not", () => {
   expect(compile(filesIn("test/types", ".ts"))).toBe("");
@@ -37,6 +17,19 @@ test("the complaint about too few arguments names the cause", () => {
   const source = `import { Loggers } from "ignite-logging"; Loggers.forName("a").info("{} {}", 1);`;
   const complaint = compile([], new Map([[join(ROOT, "few.ts"), source]]));
   expect(complaint).toMatch(/AnArgumentForEachAnchor.*has 1 element\(s\) but target requires 2/s);
+});
+
+test("a logger or a context of the ES module's types fits the CommonJS ones", () => {
+  const imports = `import { type IgniteLogger, Loggers } from "ignite-logging";
+    import { LogContext } from "ignite-logging/context";`;
+  const sources = [
+    ["takes.cts", `${imports} export function take(log: IgniteLogger, context: LogContext) {}`],
+    [
+      "gives.mts",
+      `${imports} import { take } from "./takes.cjs"; take(Loggers.forName("a"), new LogContext());`,
+    ],
+  ];
+  expect(compile([], new Map(sources.map(([name, code]) => [join(ROOT, name), code])))).toBe("");
 });
 
 test("the examples compile", () => {

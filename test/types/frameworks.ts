@@ -4,12 +4,14 @@ import type { LoggerService } from "@nestjs/common";
 import { trace } from "@opentelemetry/api";
 import { logs } from "@opentelemetry/api-logs";
 import { LoggerProvider } from "@opentelemetry/sdk-logs";
+import { defineConfig } from "eslint/config";
 import express, { type Request } from "express";
 import Fastify from "fastify";
 import { Hono } from "hono";
 import { Loggers } from "ignite-logging";
 import { asConsole, asNestLogger, asPinoLogger } from "ignite-logging/bridges";
 import { LogContext } from "ignite-logging/context";
+import logging from "ignite-logging/eslint";
 import { logFastifyRequests, logFetchRequests, logRequests } from "ignite-logging/http";
 import { otelFactory, withTraceIds } from "ignite-logging/opentelemetry";
 
@@ -36,3 +38,14 @@ asNestLogger() satisfies LoggerService;
 asConsole(LOG) satisfies Pick<Console, "log" | "debug" | "info" | "warn" | "error">;
 withTraceIds(otelFactory(new LoggerProvider()), trace);
 otelFactory(logs.getLoggerProvider());
+
+express().use(logRequests());
+express().use(
+  logRequests({ levelFor: ({ statusCode }) => (statusCode === 404 ? "warn" : undefined) }),
+);
+express().use(
+  logRequests({ fields: (request: Request) => ({ agent: request.get("user-agent") }) }),
+);
+logFastifyRequests(app, { newId: (request) => request.id });
+logFetchRequests(hono.fetch, { fields: ({ headers }) => ({ agent: headers.get("user-agent") }) });
+defineConfig([logging.configs.recommended, { plugins: { logging } }]);

@@ -1,0 +1,39 @@
+import { argumentsMatch } from "./arguments-match.js";
+import { constantTemplate } from "./constant-template.js";
+import type { Rule } from "./log-call.js";
+import { noForeignCalls } from "./no-foreign-calls.js";
+
+type RuleName = "constant-template" | "arguments-match" | "no-foreign-calls";
+
+interface Plugin {
+  meta: { name: string };
+  rules: Record<RuleName, Rule>;
+}
+
+interface FlatConfig {
+  name: string;
+  plugins: Record<string, Plugin>;
+  rules: Record<string, "error">;
+}
+
+// Also exported by name, so that what `require` gives is a plugin too.
+export const meta = { name: "ignite-logging" };
+
+export const rules: Record<RuleName, Rule> = {
+  "constant-template": constantTemplate,
+  "arguments-match": argumentsMatch,
+  "no-foreign-calls": noForeignCalls,
+};
+
+export const configs: { recommended: FlatConfig } = {
+  recommended: {
+    name: "ignite-logging/recommended",
+    plugins: {},
+    rules: Object.fromEntries(Object.keys(rules).map((name) => [`${meta.name}/${name}`, "error"])),
+  },
+};
+
+const plugin = { meta, rules, configs };
+configs.recommended.plugins[meta.name] = plugin;
+
+export default plugin;
