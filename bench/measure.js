@@ -19,7 +19,7 @@ const sink = workload.toFile ? fileSink() : countingSink();
 const { calls, context = storage } = await import(`./contenders/${family}.js`);
 const offered = await calls(sink, workload, backend);
 // Most workloads differ from these two only in their set-up.
-const call = offered[name] ?? offered[workload.expected ? "anchors" : "disabled"];
+const call = offered[workload.call ?? name] ?? offered[workload.expected ? "anchors" : "disabled"];
 
 let made = 0;
 function loop(start, end) {

@@ -1,6 +1,7 @@
-// Prints the tables of docs/performance.md. Arguments narrow it to some workloads, or to `http`,
-// `scanning` or `footprint`.
+// Prints the tables, of which docs/performance.md shows a few. Arguments narrow it to some
+// workloads, or to `http`, `backlog`, `scanning` or `footprint`.
 import { cpus } from "node:os";
+import { measureBacklog } from "./backlog/measure.js";
 import { bundleBytes, loadTime } from "./footprint.js";
 import { measureServers } from "./http/load.js";
 import { runRound } from "./round.js";
@@ -118,6 +119,16 @@ if (isChosen("http")) {
       spread(added(setUp), 1),
       setUp.startsWith("pino") ? spread(ratios(added("ignite"), added(setUp))) : "",
     ]),
+  );
+}
+
+if (isChosen("backlog")) {
+  printTable(
+    "Memory of backlogs, on the heap and outside it",
+    ["Open requests", "Debug records in each", "MiB", "Records kept"],
+    [1000, 10_000].flatMap((requests) =>
+      [10, 200].map((records) => [requests, records, ...measureBacklog(requests, records)]),
+    ),
   );
 }
 

@@ -1,6 +1,5 @@
-import { Loggers, withRedaction } from "ignite-logging";
+import { COMMON_SECRETS, Loggers, withRedaction } from "ignite-logging";
 import { median } from "./statistics.js";
-import { SECRET_KEYS } from "./workloads.js";
 
 /** A start, and what is repeated after it. Each keeps one of the scanner's searches going. */
 const TEXTS = [
@@ -10,6 +9,10 @@ const TEXTS = [
   ["", "token=& "],
   ["", "token=a "],
   ["", "@://a:"],
+  ["", "://a:b/"],
+  ["", "api_-_-:"],
+  ["token=a api", "_"],
+  ["", "a.b.c="],
   ["@://a:", "b"],
   ["token=", ",a"],
   ["token: ", ", a"],
@@ -20,7 +23,7 @@ const TEXTS = [
 /** Milliseconds for a call with such a text as its message, at two lengths. */
 export function measureScanning() {
   const nowhere = () => ({ isEnabled: () => true, log() {} });
-  const log = Loggers.forName("a", withRedaction(nowhere, SECRET_KEYS));
+  const log = Loggers.forName("a", withRedaction(nowhere, COMMON_SECRETS));
   function time(text) {
     const start = performance.now();
     log.info(text);

@@ -54,6 +54,12 @@ const created = (i) => ({
   words: ["Table was created [tableName=", table(i), amount(i)],
 });
 
+const joined = (i) => ({ fields: { logger: NAME, node: node(i) }, words: ["Node has joined"] });
+const ON_PINO = [
+  ["ignite:console", "pino"],
+  ["ignite:pino", "pino"],
+];
+
 export const SECRET_KEYS = ["password", "authorization", "cookie", "token", "secret"];
 
 /**
@@ -70,7 +76,7 @@ export const WORKLOADS = {
   anchors: { title: "Two anchors", expected: created },
   nested: {
     title: "Nested object",
-    expected: (i) => ({ fields: { logger: NAME, node: node(i) }, words: ["Node has joined"] }),
+    expected: joined,
   },
   error: {
     title: "Error with a cause",
@@ -115,10 +121,22 @@ export const WORKLOADS = {
     title: "Two anchors, five keys redacted",
     expected: created,
     isRedacted: true,
-    pairs: [
-      ["ignite:console", "pino"],
-      ["ignite:pino", "pino"],
-    ],
+    pairs: ON_PINO,
+  },
+  tagged: { title: "Two values in a tagged template", expected: created, pairs: ON_PINO },
+  nestedSetUp: {
+    title: "Nested object under `setUpLogging()`",
+    expected: joined,
+    call: "nested",
+    isSetUp: true,
+    pairs: ON_PINO,
+  },
+  runSetUp: {
+    title: "Two anchors in a run under `setUpLogging()`; pino with a bound id",
+    expected: (i) => ({ ...created(i), fields: { ...created(i).fields, ...CONTEXT } }),
+    inContext: true,
+    isSetUp: true,
+    pairs: ON_PINO,
   },
   mixin: {
     title: "Two anchors, pino with a `mixin`",

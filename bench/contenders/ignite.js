@@ -1,5 +1,6 @@
 import { consoleFactory, Loggers, withLevels, withRedaction } from "ignite-logging";
 import { LogContext, withContext } from "ignite-logging/context";
+import { setUpLogging } from "ignite-logging/setup";
 import {
   amount,
   error,
@@ -14,7 +15,7 @@ import {
 const CREATED = "Table was created [tableName={}, partitions={}]";
 const MODULE_LOG = Loggers.forName(NAME);
 
-export const context = new LogContext();
+export const context = LogContext.shared;
 
 const BACKENDS = {
   console: async (destination, { consoleOptions }) =>
@@ -36,16 +37,19 @@ const BACKENDS = {
 };
 
 export async function calls(sink, workload, backend) {
-  const { inContext, isRedacted } = workload;
+  const { inContext, isSetUp, isRedacted } = workload;
   const bare = await BACKENDS[backend](sink, workload);
   const factory = isRedacted ? withRedaction(bare, SECRET_KEYS) : bare;
+  if (isSetUp) setUpLogging({ output: bare });
   // No rule matches, so the gate is asked through every wrapper.
-  if (inContext) Loggers.setDefaultFactory(withContext(withLevels(factory, "a=debug"), context));
-  const log = inContext ? MODULE_LOG : Loggers.forName(NAME, factory);
+  else if (inContext)
+    Loggers.setDefaultFactory(withContext(withLevels(factory, "a=debug"), context));
+  const log = inContext || isSetUp ? MODULE_LOG : Loggers.forName(NAME, factory);
   return {
     disabled: (i) => log.debug(CREATED, table(i), amount(i)),
     plain: (i) => log.info(sentence(i)),
     anchors: (i) => log.info(CREATED, table(i), amount(i)),
+    tagged: (i) => log.info`Table was created [tableName=${table(i)}, partitions=${amount(i)}]`,
     nested: (i) => log.info("Node has joined", { node: node(i) }),
     error: (i) => log.info("Write failed [partition={}]", amount(i), error(i)),
     child: (i) => log.with({ requestId: i }).info(CREATED, table(i), amount(i)),

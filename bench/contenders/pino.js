@@ -1,6 +1,7 @@
 import pino from "pino";
 import {
   amount,
+  CONTEXT,
   error,
   manySites,
   NAME,
@@ -15,14 +16,14 @@ import {
 export const pinoInto = (sink, options) => pino({ base: null, ...options }, sink);
 export const WITH_CAUSES = { serializers: { err: pino.stdSerializers.errWithCause } };
 
-export function calls(sink, { inContext, isRedacted, isBatched, pinoOptions }) {
-  const mixin = inContext ? () => Object.assign({}, storage.getStore()) : undefined;
+export function calls(sink, { inContext, isSetUp, isRedacted, isBatched, pinoOptions }) {
+  const mixin = inContext && !isSetUp ? () => Object.assign({}, storage.getStore()) : undefined;
   const redact = isRedacted ? SECRET_KEYS : undefined;
   const output = isBatched
     ? pino.destination({ fd: sink.descriptor, minLength: 8192, sync: true })
     : sink;
   const root = pinoInto(output, { ...WITH_CAUSES, mixin, redact, ...pinoOptions });
-  const log = root.child({ logger: NAME });
+  const log = root.child({ logger: NAME, ...(inContext && isSetUp && CONTEXT) });
   const created = (to, tableName, partitions) =>
     to.info(
       { tableName, partitions },
