@@ -5,6 +5,7 @@ import {
   matchLevelNames,
   notifyOnce,
   untilCalledBack,
+  writingJson,
 } from "../../src/adapter-kit.js";
 import { type Level, type LogBackend, type LoggerFactory, rankOf } from "../../src/contract.js";
 import { checkedInternals, type Internals } from "./internals.js";
@@ -116,16 +117,18 @@ export function factoryOver(logger: Logger, destination?: object): Required<Logg
 
   function forName(name: string): LogBackend {
     let writer: PinoWriter | undefined;
-    return {
+    function currentWriter(): PinoWriter {
+      const view = currentView();
+      if (writer?.view !== view) writer = new PinoWriter(target, view, name);
+      return writer;
+    }
+    const backend: LogBackend = {
       isEnabled,
       whyClosed,
       prepare: (record) => hideAsOutputWould(record, currentView()),
-      log(record) {
-        const view = currentView();
-        if (writer?.view !== view) writer = new PinoWriter(target, view, name);
-        writer.write(record);
-      },
+      log: (record) => currentWriter().write(record),
     };
+    return writingJson(backend, () => currentWriter().writesUnchanged());
   }
 
   async function flush(): Promise<void> {

@@ -26,6 +26,7 @@ export class PinoWriter {
   readonly #target: Target;
   readonly #name: string;
   readonly #writeDirectly: ((record: LogRecord) => void) | undefined;
+  readonly #changesNothing: boolean;
   #child: Logger | undefined;
   /** By rank. pino empties the methods below its level, so each is taken at its own. */
   readonly #methods: ReturnType<typeof openLevel>[] = [];
@@ -37,6 +38,12 @@ export class PinoWriter {
     this.#target = target;
     this.#name = name;
     this.#writeDirectly = view.directWriterFor?.(name);
+    this.#changesNothing = !!this.#writeDirectly && !view.censor && !view.serializers.size;
+  }
+
+  /** Whether no part of pino would see a record's values. */
+  writesUnchanged(): boolean {
+    return this.#changesNothing && !mayBeTraced();
   }
 
   write(record: LogRecord): void {

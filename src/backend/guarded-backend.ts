@@ -5,13 +5,13 @@ import { reportFailure } from "./notices.js";
 export class GuardedBackend implements LogBackend {
   /** Where the backend came from, for a logger that does not follow the default. */
   readonly factory: LoggerFactory | undefined;
-  readonly #backend: LogBackend;
+  readonly inner: LogBackend;
   #asking = false;
   /** Held until the record exists, so that both are reported together. */
   #gateFailure: { thrown: unknown } | undefined;
 
   constructor(backend: LogBackend, factory?: LoggerFactory) {
-    this.#backend = backend;
+    this.inner = backend;
     this.factory = factory;
   }
 
@@ -21,7 +21,7 @@ export class GuardedBackend implements LogBackend {
     this.#asking = true;
     let enabled = true;
     try {
-      enabled = this.#backend.isEnabled(level);
+      enabled = this.inner.isEnabled(level);
     } catch (thrown) {
       this.#gateFailure = { thrown };
     }
@@ -33,7 +33,7 @@ export class GuardedBackend implements LogBackend {
     let failure = this.#gateFailure;
     this.#gateFailure = undefined;
     try {
-      const result = this.#backend.log(record) as PromiseLike<unknown> | undefined;
+      const result = this.inner.log(record) as PromiseLike<unknown> | undefined;
       if (typeof result?.then === "function") reportRejection(result, record);
     } catch (thrown) {
       failure = { thrown };
@@ -42,11 +42,11 @@ export class GuardedBackend implements LogBackend {
   }
 
   prepare(record: LogRecord): void {
-    this.#backend.prepare?.(record);
+    this.inner.prepare?.(record);
   }
 
   whyClosed(level: Level): string | undefined {
-    return this.#backend.whyClosed?.(level);
+    return this.inner.whyClosed?.(level);
   }
 }
 

@@ -1,14 +1,23 @@
 import { checkBackend, toFactory } from "../checks.js";
 import type { LogBackend, LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
+import { type Shortcut, shortcutOf, withShortcut } from "../record/shortcut.js";
 
-/** A factory whose backends are wrapped and whose `flush` is passed on. */
+/**
+ * A factory whose backends are wrapped and whose `flush` is passed on. `passOn` gives a wrapper's
+ * shortcut from its backend's, if it can take one.
+ */
 export function wrapFactory(
   factory: LoggerFactoryLike,
   wrap: (backend: LogBackend, name: string) => LogBackend,
+  passOn?: (shortcut: Shortcut, backend: LogBackend) => Shortcut | undefined,
 ): Required<LoggerFactory> {
   const inner = toFactory(factory);
   return {
-    forName: (name) => wrap(checkBackend(inner.forName(name)), name),
+    forName(name) {
+      const backend = checkBackend(inner.forName(name));
+      const shortcut = shortcutOf(backend);
+      return withShortcut(wrap(backend, name), shortcut && passOn?.(shortcut, backend));
+    },
     flush: async () => inner.flush?.(),
   };
 }

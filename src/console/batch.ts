@@ -1,7 +1,7 @@
 import { reportFailure } from "../backend/notices.js";
 import type { LogRecord } from "../contract.js";
 import { nodeProcess } from "../runtime.js";
-import type { LineOutput } from "./line-factory.js";
+import type { LineOutput } from "./line-output.js";
 
 /** In characters. Larger batches gain nothing, and a crash would lose more. */
 const BATCH_SIZE = 16_384;

@@ -1,10 +1,15 @@
 import { checkOptions, expectThat } from "../checks.js";
-import type { Layout } from "../contract.js";
+import { type Layout, type LogBackend, rankOf } from "../contract.js";
+import { jsonLayout } from "../layouts/json.js";
+import { wantsColour } from "../layouts/terminal.js";
+import { textLineLayout } from "../layouts/text.js";
 import { checkedRules } from "../levels/level-spec.js";
+import { liveRules } from "../levels/live-rules.js";
 import type { LevelsFactory } from "../levels/with-levels.js";
+import { writingJson } from "../record/json-fields.js";
 import { batched } from "./batch.js";
 import { type Destination, isConsole, openDestination } from "./destinations.js";
-import { lineFactory } from "./line-factory.js";
+import { formatFromEnvironment, rulesFromEnvironment } from "./environment.js";
 
 export interface ConsoleOptions {
   /** By default the variable `IGNITE_LOG_FORMAT`, else `text`. */
@@ -28,6 +33,14 @@ function endingInNewline(layout: Layout): Layout {
   };
 }
 
+/** Each logger gets a built-in layout of its own, which remembers the start of its last line. */
+function layoutMaker(format: "text" | "json" | Layout, stream: object | undefined): () => Layout {
+  if (typeof format === "function") return () => endingInNewline(format);
+  if (format === "json") return jsonLayout;
+  const colour = wantsColour(stream);
+  return () => textLineLayout(colour);
+}
+
 /** The built-in backend: a line for each record, written at once unless it is batched. */
 export function consoleFactory(options: ConsoleOptions = {}): LevelsFactory {
   checkOptions(options, ["batch", "format", "levels", "destination"]);
@@ -38,11 +51,21 @@ export function consoleFactory(options: ConsoleOptions = {}): LevelsFactory {
     format,
   );
   expectThat(typeof batch === "boolean", "batch as a boolean", batch);
-  const rules = levels === undefined ? undefined : checkedRules(levels);
-  const output = openDestination(destination);
-  return lineFactory(
-    typeof format === "function" ? endingInNewline(format) : format,
-    rules,
-    batch && !isConsole(destination) ? batched(output) : output,
-  );
+  const rules = levels === undefined ? rulesFromEnvironment() : checkedRules(levels);
+  const opened = openDestination(destination);
+  const output = batch && !isConsole(destination) ? batched(opened) : opened;
+  const { write } = output;
+  const layoutForName = layoutMaker(format ?? formatFromEnvironment(), output.stream);
+  const { follow, setLevel } = liveRules(rules, "info");
+
+  function forName(name: string): LogBackend {
+    const lowestRank = follow(name);
+    const layout = layoutForName();
+    const backend: LogBackend = {
+      isEnabled: (level) => rankOf(level) >= lowestRank(),
+      log: (record) => write(layout(record), record.level, record),
+    };
+    return layoutForName === jsonLayout ? writingJson(backend) : backend;
+  }
+  return { forName, flush: async () => output.flush?.(), setLevel };
 }

@@ -3,12 +3,13 @@ import {
   isConsoleReplaced,
   type StreamName,
   writeConsole,
+  writeDefault,
   writeStandard,
 } from "../backend/standard-streams.js";
 import { type WatchedStream, watchStream } from "../backend/stream-failures.js";
 import { expectThat } from "../checks.js";
 import { nodeProcess } from "../runtime.js";
-import { defaultOutput, type LineOutput } from "./line-factory.js";
+import type { LineOutput } from "./line-output.js";
 
 export type Destination = "stdout" | "stderr" | "console" | { write(line: string): unknown };
 
@@ -26,7 +27,7 @@ export function isConsole(destination: Destination | undefined): boolean {
 }
 
 export function openDestination(destination: Destination | undefined): LineOutput {
-  if (destination === undefined) return defaultOutput();
+  if (destination === undefined) return { write: writeDefault, stream: nodeProcess()?.stderr };
   if (destination === "console") return { write: writeConsole };
   if (destination === "stdout" || destination === "stderr") return standardOutput(destination);
   expectThat(

@@ -2,8 +2,9 @@ import { GuardedBackend } from "../backend/guarded-backend.js";
 import { notifyOnce } from "../backend/notices.js";
 import { wrapFactory } from "../backend/wrap-factory.js";
 import { checkOptions, expectThat } from "../checks.js";
-import type { Level, LoggerFactory, LoggerFactoryLike } from "../contract.js";
+import type { Level, LogBackend, LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { LEVELS, rankOf } from "../contract.js";
+import type { Shortcut } from "../record/shortcut.js";
 import { Backlog, createLimits } from "./backlog.js";
 import { checkContext } from "./check-context.js";
 import type { LogContext } from "./log-context.js";
@@ -16,6 +17,12 @@ export interface BacklogOptions {
   /** For all runs together. 64 MiB by default. */
   maxBytes?: number;
 }
+
+/** A record that is held must be plain data, as its output may have changed by the time it is written. */
+const unlessHeld =
+  (shortcut: Shortcut, backend: LogBackend): Shortcut =>
+  (record, ...call) =>
+    backend.isEnabled(record.level) && shortcut(record, ...call);
 
 /**
  * Inside a run, holds the records that are below the factory's level. An error record writes them
@@ -36,40 +43,44 @@ export function withBacklog(
   /** Also finds this wrapper's backlog among a run's. */
   const limits = createLimits(maxRecords, maxBytes);
 
-  return wrapFactory(factory, (backend) => {
-    // A replay has no log call around it to report its failure.
-    const guarded = new GuardedBackend(backend);
+  return wrapFactory(
+    factory,
+    (backend) => {
+      // A replay has no log call around it to report its failure.
+      const guarded = new GuardedBackend(backend);
 
-    function canHold(level: Level): boolean {
-      const run = rankOf(level) >= lowestRank && context.current;
-      // A logger that is off for errors too stays off.
-      if (!run || run.root.isReplay || !backend.isEnabled("error")) return false;
-      const reason = backend.whyClosed?.(level);
-      if (reason) notifyOnce(`cannot keep a backlog of ${level}: ${reason}`);
-      return !reason;
-    }
+      function canHold(level: Level): boolean {
+        const run = rankOf(level) >= lowestRank && context.current;
+        // A logger that is off for errors too stays off.
+        if (!run || run.root.isReplay || !backend.isEnabled("error")) return false;
+        const reason = backend.whyClosed?.(level);
+        if (reason) notifyOnce(`cannot keep a backlog of ${level}: ${reason}`);
+        return !reason;
+      }
 
-    return {
-      isEnabled: (level) => backend.isEnabled(level) || canHold(level),
-      whyClosed: (level) => backend.whyClosed?.(level),
-      prepare: (record) => backend.prepare?.(record),
-      log(record) {
-        const run = context.current;
-        if (!run) return backend.log(record);
-        const { root } = run;
-        let backlog = root.backlogs?.get(limits) as Backlog | undefined;
-        if (record.level === "error") {
-          root.backlogs?.delete(limits);
-          return backend.log(backlog?.replayBefore(record, context) ?? record);
-        }
-        const isWanted = record.opened || guarded.isEnabled(record.level);
-        if (isWanted || root.isReplay) return guarded.log(record);
-        if (!backlog) {
-          backlog = new Backlog(limits, root.isAnswered);
-          root.backlogs = (root.backlogs ?? new Map()).set(limits, backlog);
-        }
-        backlog.hold(record, guarded, run);
-      },
-    };
-  });
+      return {
+        isEnabled: (level) => backend.isEnabled(level) || canHold(level),
+        whyClosed: (level) => backend.whyClosed?.(level),
+        prepare: (record) => backend.prepare?.(record),
+        log(record) {
+          const run = context.current;
+          if (!run) return backend.log(record);
+          const { root } = run;
+          let backlog = root.backlogs?.get(limits) as Backlog | undefined;
+          if (record.level === "error") {
+            root.backlogs?.delete(limits);
+            return backend.log(backlog?.replayBefore(record, context) ?? record);
+          }
+          const isWanted = record.opened || guarded.isEnabled(record.level);
+          if (isWanted || root.isReplay) return guarded.log(record);
+          if (!backlog) {
+            backlog = new Backlog(limits, root.isAnswered);
+            root.backlogs = (root.backlogs ?? new Map()).set(limits, backlog);
+          }
+          backlog.hold(record, guarded, run);
+        },
+      };
+    },
+    unlessHeld,
+  );
 }

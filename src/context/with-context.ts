@@ -12,14 +12,17 @@ export function withContext(
   context: LogContext,
 ): Required<LoggerFactory> {
   checkContext(context);
-  return wrapFactory(factory, (backend) =>
-    mapRecords(backend, (record) => {
-      const run = context.current;
-      if (!run) return record;
-      if (record.error && record.level === "error") run.root.lastError = record.error;
-      const bound = run.all;
-      const fields = redactorOf(record)?.members(bound.fields);
-      return addContext(draftOf(record), fields ? { fields, origins: bound.origins } : bound);
-    }),
+  return wrapFactory(
+    factory,
+    (backend) =>
+      mapRecords(backend, (record) => {
+        const run = context.current;
+        if (!run) return record;
+        if (record.error && record.level === "error") run.root.lastError = record.error;
+        const bound = run.all;
+        const fields = redactorOf(record)?.members(bound.fields);
+        return addContext(draftOf(record), fields ? { fields, origins: bound.origins } : bound);
+      }),
+    (shortcut) => shortcut,
   );
 }

@@ -6,12 +6,12 @@ import { type LevelRules, parseThreshold, type Threshold } from "./level-spec.js
 export const NO_RULE = -1;
 
 /** The rank of the longest prefix that matches on whole dotted parts. */
-function findRule(rules: LevelRules, name: string): number {
+export function findRule(rules: LevelRules, name: string): number | undefined {
   for (let end = name.length; end > 0; end = name.lastIndexOf(".", end - 1)) {
     const rank = rules.get(name.slice(0, end));
     if (rank !== undefined) return rank;
   }
-  return rules.get("") ?? NO_RULE;
+  return rules.get("");
 }
 
 /** Rules that can change while loggers use them. `otherwise` is for names that have no rule. */
@@ -27,7 +27,7 @@ export function liveRules(rules: LevelRules, otherwise?: Level) {
       return () => {
         if (seenVersion !== version) {
           seenVersion = version;
-          rank = findRule(rules, name);
+          rank = findRule(rules, name) ?? NO_RULE;
         }
         return rank;
       };

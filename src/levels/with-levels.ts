@@ -29,25 +29,29 @@ export function withLevels(factory: LoggerFactoryLike, spec = ""): LevelsFactory
   const { follow, setLevel } = liveRules(checkedRules(spec));
   const toldReasons = new Set<string>();
 
-  const wrapped = wrapFactory(factory, (backend, name) => {
-    const lowestRank = follow(name);
-    return {
-      isEnabled(level) {
-        const lowest = lowestRank();
-        if (lowest === NO_RULE) return backend.isEnabled(level);
-        if (rankOf(level) < lowest) return false;
-        const reason = backend.whyClosed?.(level);
-        if (reason && !toldReasons.has(reason)) {
-          toldReasons.add(reason);
-          notify(`cannot open ${level} for ${name}: ${reason}`);
-        }
-        return !reason;
-      },
-      log: (record) => backend.log(lowestRank() === NO_RULE ? record : markOpened(record)),
-      whyClosed: (level) => backend.whyClosed?.(level),
-      prepare: (record) => backend.prepare?.(record),
-    };
-  });
+  const wrapped = wrapFactory(
+    factory,
+    (backend, name) => {
+      const lowestRank = follow(name);
+      return {
+        isEnabled(level) {
+          const lowest = lowestRank();
+          if (lowest === NO_RULE) return backend.isEnabled(level);
+          if (rankOf(level) < lowest) return false;
+          const reason = backend.whyClosed?.(level);
+          if (reason && !toldReasons.has(reason)) {
+            toldReasons.add(reason);
+            notify(`cannot open ${level} for ${name}: ${reason}`);
+          }
+          return !reason;
+        },
+        log: (record) => backend.log(lowestRank() === NO_RULE ? record : markOpened(record)),
+        whyClosed: (level) => backend.whyClosed?.(level),
+        prepare: (record) => backend.prepare?.(record),
+      };
+    },
+    (shortcut) => shortcut,
+  );
 
   return { ...wrapped, setLevel };
 }

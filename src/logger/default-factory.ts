@@ -1,6 +1,7 @@
 import { checkBackend } from "../checks.js";
-import { lineFactory } from "../console/line-factory.js";
+import { fallbackFactory } from "../console/fallback.js";
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../contract.js";
+import { shortcutOf, withShortcut } from "../record/shortcut.js";
 
 /** Shared by every copy and version of the package in a process: its shape must not change. */
 interface DefaultSlot {
@@ -33,15 +34,16 @@ export class DefaultBackend implements LogBackend {
     return this.#backend.isEnabled(level);
   }
 
-  log(record: LogRecord): unknown {
+  readonly log = (record: LogRecord): unknown => {
     if (this.#factory !== this.#slot.factory) this.#bind();
     return this.#backend.log(record);
-  }
+  };
 
   #bind(): void {
-    this.#slot.factory ??= lineFactory();
+    this.#slot.factory ??= fallbackFactory();
     const { factory } = this.#slot;
     this.#backend = checkBackend(factory.forName(this.#name));
     this.#factory = factory;
+    withShortcut(this, shortcutOf(this.#backend));
   }
 }

@@ -173,7 +173,7 @@ export class IgniteLogger {
         reportFailure("recursive log call", createRecord(level, this.name, template, []));
         return;
       }
-      const record = createRecord(level, this.name, message, params);
+      const record = createRecord(level, this.name, message, params, this.#backend.inner);
       if (this.#fields) addBoundFields(record, this.#fields);
       if (isOutermost) innerCallsLeft = MAX_CALLS_FROM_BACKEND;
       this.#backend.log(record);

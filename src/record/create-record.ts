@@ -1,4 +1,4 @@
-import type { JsonValue, Level } from "../contract.js";
+import type { JsonValue, Level, LogBackend } from "../contract.js";
 import { Budget } from "../value/budget.js";
 import { isError, isPlainObject, peek } from "../value/kinds.js";
 import { limitText, SHORT_TEXT } from "../value/limits.js";
@@ -7,15 +7,21 @@ import { Snapshot } from "../value/snapshot.js";
 import { type Call, sortCall } from "./call.js";
 import type { Draft } from "./draft.js";
 import { ORIGINS, setOrigins, type WithOrigins } from "./originals.js";
+import { shortcutOf } from "./shortcut.js";
 import { addSpares } from "./spares.js";
-import { fillTemplate } from "./template.js";
+import { knownTemplate } from "./tagged-template.js";
+import { fillTemplate, type Template } from "./template.js";
 
-/** Turns one call, in any of its forms, into plain data. It changes nothing that it is given. */
+/**
+ * Turns one call, in any of its forms, into plain data. It changes nothing that it is given.
+ * `backend` may know a shortcut.
+ */
 export function createRecord(
   level: Level,
   logger: string,
   first: unknown,
   args: readonly unknown[],
+  backend?: LogBackend,
 ): Draft {
   const record: Draft & Pick<WithOrigins, typeof ORIGINS> = {
     level,
@@ -32,16 +38,36 @@ export function createRecord(
   };
   if (typeof first === "string" && !args.length)
     record.template = record.message = limitText(first);
-  else {
+  else if (
+    !(args.every(needsNoCopy) && fillFromPrimitives(record, knownTemplate(first), args)) &&
+    !shortcutOf(backend)?.(record, first, args)
+  ) {
     const snapshot = new Snapshot();
     fill(record, sortCall(first, args, snapshot), snapshot);
   }
   return record;
 }
 
-function needsNoCopy(value: unknown): boolean {
+export function needsNoCopy(value: unknown): value is JsonValue {
   if (typeof value === "string") return value.length <= SHORT_TEXT && value.isWellFormed?.();
   return typeof value === "boolean" || Number.isFinite(value);
+}
+
+/** Most calls have a primitive for each anchor, and so nothing to sort, copy or rename. */
+export function fillFromPrimitives(
+  record: Draft,
+  template: Template | undefined,
+  params: readonly JsonValue[],
+): boolean {
+  if (!template?.keepsNames || template.keys.length !== params.length) return false;
+  for (let index = 0; index < params.length; index++) {
+    const key = template.keys[index];
+    if (key) record.fields[key] = params[index] as JsonValue;
+  }
+  record.params = params;
+  record.template = template.text;
+  record.message = fillTemplate(template, params);
+  return true;
 }
 
 /** Then one copy serves as both the field and the message's text. */
@@ -54,8 +80,6 @@ function fill(record: Draft, call: Call, snapshot: Snapshot): void {
   const { keys, names } = template;
   const { fields } = record;
   const origins: Origin[] = [];
-  // As in most calls. The values are then their own copies, in the fields and in the message.
-  const arePrimitives = template.keepsNames && values.every(needsNoCopy);
 
   const error = call.error ?? values.find(isError) ?? spares.find(isError);
   if (error) {
@@ -66,21 +90,19 @@ function fill(record: Draft, call: Call, snapshot: Snapshot): void {
     const key = keys[index];
     if (!key) continue;
     const value = values[index];
-    const copy = arePrimitives ? (value as JsonValue) : snapshot.copy(value);
+    const copy = needsNoCopy(value) ? value : snapshot.copy(value);
     fields[key] = copy;
-    if (!arePrimitives) origins.push({ key, name: names[index] as string, value, copy });
+    const name = names[index] as string;
+    if (copy !== value || key !== name) origins.push({ key, name, value, copy });
   }
   if (spares.length || call.doubt) addSpares(record, call, snapshot, origins);
   if (origins.length) setOrigins(record, origins);
 
-  let params = values as readonly JsonValue[];
-  if (!arePrimitives) {
-    snapshot.budget = new Budget();
-    params = values.map((value, index) => {
-      const key = keys[index];
-      return key && isShownAsJson(value) ? (fields[key] as JsonValue) : snapshot.copy(value, true);
-    });
-  }
+  snapshot.budget = new Budget();
+  const params = values.map((value, index) => {
+    const key = keys[index];
+    return key && isShownAsJson(value) ? (fields[key] as JsonValue) : snapshot.copy(value, true);
+  });
   record.params = params;
   if (text === undefined && !textFrom) {
     record.template = template.text;

@@ -13,8 +13,12 @@ export function originsOf(record: WithOrigins): readonly Origin[] {
   return record[ORIGINS]?.() ?? [];
 }
 
+// A function that is assigned straight to a property starts in V8's old generation, where it would
+// keep each record's objects alive through several collections.
+const giving = (origins: readonly Origin[]) => () => origins;
+
 export function setOrigins(draft: WithOrigins, origins: readonly Origin[]): void {
-  draft[ORIGINS] = () => origins;
+  draft[ORIGINS] = giving(origins);
 }
 
 /** The name of the member that held the message, as in `info({ message })`. It may be a secret's. */

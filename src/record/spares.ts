@@ -9,8 +9,7 @@ import { fieldKey } from "./reserved-keys.js";
 
 /**
  * Adds the arguments that fill no anchor. A plain object adds its members, and anything else goes
- * into the list `args`. An Error among the members is the record's if there is no other, and under
- * `err` it then stands only once.
+ * into the list `args`.
  */
 export function addSpares(
   record: Draft,
@@ -21,7 +20,7 @@ export function addSpares(
   const { fields } = record;
   const listed: JsonValue[] = [];
   const originals: unknown[] = [];
-  let index = origins.length;
+  const firstOwn = origins.length;
   let next: string[] | number | undefined;
   for (const spare of spares) {
     const isPlain = isPlainObject(spare);
@@ -38,16 +37,19 @@ export function addSpares(
     origins.push({ key, name: "args", value: originals, copy: listed });
   }
   if (doubt) record.doubt = { shift: doubt.shift, next: next ?? 0 };
+  takeError(record, origins.slice(firstOwn), snapshot);
+}
 
+/** An Error among the members is the record's if there is no other. Under `err` it stands only once. */
+export function takeError(record: Draft, members: readonly Origin[], snapshot: Snapshot): void {
   let found: Origin | undefined;
-  for (; index < origins.length; index++) {
-    const origin = origins[index] as Origin;
+  for (const origin of members) {
     if (isError(origin.value) && (!found || origin.name === "err")) found = origin;
   }
   if (found) {
     const { key, name, value, copy } = found;
     record.error ??= value;
     record.errorData ??= isErrorData(copy) ? copy : snapshot.error(value as Error);
-    if (name === "err" && record.error === value) delete fields[key];
+    if (name === "err" && record.error === value) delete record.fields[key];
   }
 }

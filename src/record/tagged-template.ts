@@ -28,6 +28,11 @@ export function templateOf(tag: TemplateStringsArray): Template {
   return template;
 }
 
+/** The template of a text, or of a tag that has been seen before. */
+export function knownTemplate(first: unknown): Template | undefined {
+  return typeof first === "string" ? parseTemplate(first) : templates.get(first as object);
+}
+
 /** One for each anchor of `templateOf(tag)`. */
 export function valuesOf(tag: TemplateStringsArray, given: readonly unknown[]): unknown[] {
   return piecesOf(tag).flatMap((piece, i) => [

@@ -1,5 +1,4 @@
 import type { JsonValue, LogRecord } from "../contract.js";
-import { escapeJson } from "../value/json-text.js";
 import { limitText, MAX_TEXT } from "../value/limits.js";
 import { memoize } from "../value/memo.js";
 import { show } from "../value/show.js";
@@ -9,8 +8,6 @@ export interface Template {
   readonly text: string;
   /** The text around the anchors, with escapes resolved. One more than there are anchors. */
   readonly literals: readonly string[];
-  /** Its text stands in JSON as it is. */
-  readonly isPlain: boolean;
   /** For each anchor, the key before it, if any. */
   readonly names: readonly (string | undefined)[];
   /** For each anchor, the field that it becomes: its name, or another if that is taken. */
@@ -19,6 +16,8 @@ export interface Template {
   readonly anchor: string;
   /** It has a `{}` with no key inside other braces, as JSON does. */
   readonly holdsJson: boolean;
+  /** Its text stands in JSON as it is. Noted by the first JSON line. */
+  isPlain?: boolean;
 }
 
 const ANCHOR = /(\\{0,2})(\{\}|<>)/g;
@@ -67,7 +66,6 @@ function parse(text: string): Template {
   return {
     text: limitText(text),
     literals,
-    isPlain: escapeJson(text) === text,
     names,
     keys,
     keepsNames: keys.every((key, index) => key === names[index]),

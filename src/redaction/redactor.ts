@@ -1,5 +1,6 @@
 import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
 import { hideUrlPasswords, REDACTED } from "../value/credentials.js";
+import { JsonText } from "../value/json-text.js";
 import { memoize } from "../value/memo.js";
 import { hideKeyedValues } from "./keyed-text.js";
 import { keyHint, keyMatcher, keyPattern, nameHint } from "./secret-keys.js";
@@ -71,15 +72,27 @@ export class Redactor {
       const digits = `${value}`;
       return this.text(digits) === digits ? value : REDACTED;
     }
-    if (typeof value !== "object" || !value) return value;
+    // That text has passed `isHarmless` on its way.
+    if (typeof value !== "object" || !value || value instanceof JsonText) return value;
     if (Array.isArray(value)) return this.#list(value);
     return this.members(value, this.namesSecret(value.name ?? value.key) ? "value" : undefined);
+  }
+
+  /** The value under this key or index neither holds a secret nor makes its neighbour one. */
+  isHarmless(value: JsonValue, place: string | number): boolean {
+    const mayName =
+      typeof place === "number" ? place % 2 === 0 : place === "name" || place === "key";
+    if (mayName && this.namesSecret(value)) return false;
+    if (typeof value === "string" && !this.#hint.test(value)) return true;
+    return this.value(value) === value && !this.#endsOpen(value);
   }
 
   /** `alsoKey` is hidden although it is no secret key. */
   members<Data extends JsonObject>(object: Data, alsoKey?: string): Data {
     let copy: JsonObject | undefined;
-    for (const key of Object.keys(object)) {
+    for (const key in object) {
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
+      if (!Object.prototype.hasOwnProperty.call(object, key)) continue;
       const item = object[key] as JsonValue;
       const shown = key === alsoKey || this.isSecret(key) ? REDACTED : this.value(item);
       if (shown === item) continue;

@@ -2,12 +2,14 @@ import type { Doubt, JsonValue, LogRecord } from "../contract.js";
 import { changeValues, type ValueRule } from "../record/change-values.js";
 import { type Draft, draftOf } from "../record/draft.js";
 import { messageNameOf } from "../record/originals.js";
+import { fillingOf } from "../record/template.js";
 import { REDACTED } from "../value/credentials.js";
 import { isError } from "../value/kinds.js";
 import { memoize } from "../value/memo.js";
 import type { Redactor } from "./redactor.js";
 import { findTemplateSecrets, type TemplateSecrets } from "./template-secrets.js";
 
+const NONE: readonly JsonValue[] = [];
 const HIDDEN_ERROR = { type: "Error", message: REDACTED, stack: "" };
 
 /**
@@ -76,21 +78,29 @@ export function recordRedactor(redactor: Redactor): (record: LogRecord) => Draft
 
   const hidesMessages = redactor.isSecret("message") || redactor.isSecret("msg");
 
-  /** True for most calls, which then need no rule. */
-  function isClean({ template, message, fields, params, errorData }: LogRecord): boolean {
-    if (errorData || redactor.mayMatch(message)) return false;
-    if (params?.length) {
-      const secrets = secretsOf(template);
-      if (secrets.anchors.length || secrets.naming.length || secrets.template.text !== template)
-        return false;
-      const { keys } = secrets.template;
-      for (let index = 0; index < params.length; index++) {
-        const param = params[index] as JsonValue;
-        const key = keys[index];
-        if (!(key && fields[key] === param) && redactor.value(param) !== param) return false;
-      }
-    } else if (template !== message) return false;
-    return redactor.members(fields) === fields;
+  /** True for most calls, which then need no rule. A value is read once, for its field and the message. */
+  function isClean(record: LogRecord): boolean {
+    const { template, message, fields, params = NONE } = record;
+    const secrets = params.length ? secretsOf(template) : undefined;
+    if (record.errorData || !(secrets ? secrets.isHarmless : template === message)) return false;
+
+    const filling = secrets?.isSealed ? fillingOf(record) : undefined;
+    let isReadInParts = filling?.params === params && filling.template.text === template;
+    for (const param of params) {
+      if (typeof param === "string" && redactor.mayMatch(param)) return false;
+      if (typeof param !== "object") continue;
+      if (redactor.value(param) !== param) return false;
+      isReadInParts = false;
+    }
+    if (!isReadInParts && redactor.mayMatch(message)) return false;
+
+    let next = 0;
+    for (const key in fields) {
+      const value = fields[key] as JsonValue;
+      if (key === secrets?.template.keys[next] && value === params[next]) next++;
+      else if (redactor.isSecret(key) || redactor.value(value) !== value) return false;
+    }
+    return true;
   }
 
   return (record) => {

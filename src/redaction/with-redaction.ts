@@ -30,8 +30,8 @@ function createRedactor(keys: readonly string[], options: RedactionOptions): Red
 }
 
 /**
- * Hides values by key, such as `pin` or `*token`, in any letter case, at any depth and inside text: in fields, errors and the
- * message. Passwords in URLs are hidden too.
+ * Hides values by key, such as `pin` or `*token`, in any letter case, at any depth and inside text:
+ * in fields, errors and the message. Passwords in URLs are hidden too.
  */
 export function withRedaction(
   factory: LoggerFactoryLike,
@@ -53,14 +53,19 @@ export function withRedaction(
     return both;
   }
 
-  return wrapFactory(factory, (backend) =>
-    // Guarded here, so that the report of a failure shows the redacted record.
-    mapRecords(new GuardedBackend(backend), (record) => {
-      const hidden = redact(record);
-      const { keys, patterns } = withEarlier(record);
-      hidden.redactedKeys = keys;
-      if (patterns.length) hidden.redactedPatterns = patterns;
-      return hidden;
-    }),
+  return wrapFactory(
+    factory,
+    (backend) =>
+      // Guarded here, so that the report of a failure shows the redacted record.
+      mapRecords(new GuardedBackend(backend), (record) => {
+        const hidden = redact(record);
+        const { keys, patterns } = withEarlier(record);
+        hidden.redactedKeys = keys;
+        if (patterns.length) hidden.redactedPatterns = patterns;
+        return hidden;
+      }),
+    // One screen at most, and none for patterns, which look at numbers too.
+    (shortcut) => (record, first, args, outer) =>
+      !outer && !redactor.patterns.length && shortcut(record, first, args, redactor),
   );
 }

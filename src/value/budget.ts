@@ -3,7 +3,7 @@ import { limitText, MAX_TEXT, MAX_VALUES, SHORT_TEXT } from "./limits.js";
 /** Past `MAX_VALUES`, a list or object with this many members is the one that is too large. */
 const MANY_MEMBERS = 2500;
 /** What a list or object keeps even when its share of the reserve is gone. */
-const FEW_MEMBERS = 100;
+export const FEW_MEMBERS = 100;
 
 /** Without this, 10,000 references to one long string would make a record of gigabytes. */
 const TEXT_IN_ALL = 4 * MAX_TEXT;
@@ -19,7 +19,7 @@ export class Budget {
   used = 0;
   /** The count at which the value being copied has used up its share. */
   shareEnd = 2 * MAX_VALUES;
-  #textLeft = TEXT_IN_ALL;
+  textLeft = TEXT_IN_ALL;
 
   /** Gives a member two thirds of the current share. The caller restores `shareEnd` afterwards. */
   narrowShare(): void {
@@ -35,8 +35,8 @@ export class Budget {
 
   /** The longest text that would be kept whole now. */
   get room(): number {
-    const least = this.#textLeft > -MAX_TEXT ? MEDIUM_TEXT : MIN_CUT_TEXT;
-    return Math.min(MAX_TEXT, Math.max(this.#textLeft, least));
+    const least = this.textLeft > -MAX_TEXT ? MEDIUM_TEXT : MIN_CUT_TEXT;
+    return Math.min(MAX_TEXT, Math.max(this.textLeft, least));
   }
 
   /** Counts a text, and returns what is kept of it. */
@@ -46,9 +46,9 @@ export class Budget {
     else {
       const room = this.room;
       // Long text takes nothing of the overdraft.
-      kept = limitText(text, text.length > room && this.#textLeft < room ? MIN_CUT_TEXT : room);
+      kept = limitText(text, text.length > room && this.textLeft < room ? MIN_CUT_TEXT : room);
     }
-    this.#textLeft -= kept.length;
+    this.textLeft -= kept.length;
     return kept;
   }
 }

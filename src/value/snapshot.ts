@@ -18,6 +18,13 @@ import type { Origin } from "./origin.js";
 import { show, threwMarker } from "./show.js";
 import { copySpecial } from "./special.js";
 
+/** The objects that the walk is inside, from the innermost. An array would cost more to set up. */
+interface Path {
+  readonly value: object;
+  readonly depth: number;
+  readonly outer: Path | undefined;
+}
+
 /**
  * Copies values into plain data, within one record's limits. It never throws and never changes
  * what it reads: a part that cannot be copied becomes a marker that says why.
@@ -25,7 +32,7 @@ import { copySpecial } from "./special.js";
 export class Snapshot implements Copier {
   /** May be replaced, for fresh limits. What `LOG_VALUE` methods gave is kept: each runs once. */
   budget = new Budget();
-  readonly #ancestors: object[] = [];
+  path: Path | undefined;
   #logValues: Map<object, unknown> | undefined;
   #origins: Origin[] | undefined;
 
@@ -104,7 +111,7 @@ export class Snapshot implements Copier {
   #addMember(target: JsonObject, name: string, value: unknown): void {
     const copy = this.copy(value);
     setKey(target, name, copy);
-    if (copy !== value && this.#ancestors.length === 1) {
+    if (this.path?.depth === 1 && copy !== value) {
       this.#origins?.push({ key: name, name, value: this.resolve(value), copy });
     }
   }
@@ -124,13 +131,14 @@ export class Snapshot implements Copier {
   }
 
   #enter(value: object, forMessage?: boolean): JsonValue {
-    const ancestors = this.#ancestors;
+    const outer = this.path;
+    const depth = (outer?.depth ?? 0) + 1;
     const budget = this.budget;
     const { shareEnd } = budget;
-    if (ancestors.includes(value)) return "[Circular]";
-    if (ancestors.length >= MAX_DEPTH) return TOO_DEEP;
+    for (let step = outer; step; step = step.outer) if (step.value === value) return "[Circular]";
+    if (depth > MAX_DEPTH) return TOO_DEEP;
     if (budget.used > shareEnd) return TOO_MANY;
-    ancestors.push(value);
+    this.path = { value, depth, outer };
     budget.narrowShare();
     try {
       let shown: unknown = value;
@@ -143,7 +151,7 @@ export class Snapshot implements Copier {
       }
       return this.result(shown, forMessage, true);
     } finally {
-      ancestors.pop();
+      this.path = outer;
       budget.shareEnd = shareEnd;
     }
   }

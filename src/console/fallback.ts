@@ -1,0 +1,25 @@
+import { writeDefault } from "../backend/standard-streams.js";
+import { type LoggerFactory, rankOf } from "../contract.js";
+import { smallJsonLayout } from "../layouts/json.js";
+import { wantsColour } from "../layouts/terminal.js";
+import { textLineLayout } from "../layouts/text.js";
+import { findRule } from "../levels/live-rules.js";
+import { nodeProcess } from "../runtime.js";
+import { formatFromEnvironment, rulesFromEnvironment } from "./environment.js";
+
+/** As `consoleFactory()`, for a program that sets no default. That one's options stay out of its bundle. */
+export function fallbackFactory(): LoggerFactory {
+  const isJson = formatFromEnvironment() === "json";
+  const rules = rulesFromEnvironment();
+  const colour = wantsColour(nodeProcess()?.stderr);
+  return {
+    forName(name) {
+      const lowest = findRule(rules, name) ?? rankOf("info");
+      const layout = isJson ? smallJsonLayout : textLineLayout(colour);
+      return {
+        isEnabled: (level) => rankOf(level) >= lowest,
+        log: (record) => writeDefault(layout(record), record.level),
+      };
+    },
+  };
+}

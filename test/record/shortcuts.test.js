@@ -1,0 +1,307 @@
+// Each quick path against the general one, which any wrapper of a user's brings back.
+import fc from "fast-check";
+import {
+  COMMON_SECRETS,
+  consoleFactory,
+  LOG_VALUE,
+  Loggers,
+  lazy,
+  withRedaction,
+} from "ignite-logging";
+import { LogContext } from "ignite-logging/context";
+import { pinoFactory } from "ignite-logging/pino";
+import { setUpLogging } from "ignite-logging/setup";
+import pino from "pino";
+import { beforeEach, expect, test, vi } from "vitest";
+import { recordOf } from "../support/backends.js";
+import { run } from "../support/processes.js";
+
+beforeEach(() => {
+  vi.spyOn(Date, "now").mockReturnValue(1_700_000_000_000);
+});
+
+const OUTPUTS = Object.entries({
+  console: (destination) => consoleFactory({ format: "json", destination }),
+  pino: (destination) => pinoFactory(pino({}, destination)),
+});
+
+const behindWrapper =
+  (factory, change = (record) => record) =>
+  (name) => {
+    const backend = factory.forName(name);
+    return { ...backend, log: (record) => backend.log(change(record)) };
+  };
+
+/** Built anew for each call, as a getter counts its reads. */
+const ODD_VALUES = {
+  date: () => new Date(5),
+  error: () => Object.assign(new Error("boom"), { stack: "s", token: "t0" }),
+  map: (self) => new Map([["back", self]]),
+  cycle: (self) => self,
+  lazy: () => lazy(() => ({ computed: true })),
+  lazyError: () => lazy(() => Object.assign(new Error("late"), { stack: "s" })),
+  toJSON: () => ({ toJSON: () => ({ password: "p" }) }),
+  logged: () => ({ hidden: 1, [LOG_VALUE]: () => "shown" }),
+  instance: () =>
+    new (class Point {
+      x = 1;
+    })(),
+  noPrototype: () => Object.assign(Object.create(null), { a: 1 }),
+  heir: () => Object.create({ inherited: 1 }),
+  holes: () => Array(2),
+  ownIterator: () =>
+    Object.assign([1, 2], {
+      *[Symbol.iterator]() {
+        yield 9;
+      },
+    }),
+  badItem: () =>
+    Object.defineProperty(["a", 2, 3], 1, {
+      get() {
+        throw "item";
+      },
+    }),
+  deleting: () => ({
+    get first() {
+      return delete this.second;
+    },
+    second: 2,
+    third: 3,
+  }),
+  strict: () =>
+    new Proxy(
+      { a: 1 },
+      {
+        get(target, key) {
+          if (key in target) return target[key];
+          throw "strict";
+        },
+      },
+    ),
+  deep: () => Array.from({ length: 20 }).reduce((inner) => ({ inner }), "end"),
+  manyValues: () => Array(99).fill(Array(99).fill([1, "a"])),
+  longList: () => Array(12_000).fill(0),
+  longTexts: () => Array(5).fill("x".repeat(900_000)),
+  manyKeys: () => Object.fromEntries(Array.from({ length: 150 }, (_, n) => [`k${n}`, n])),
+  others: () => [undefined, Number.NaN, -0, 1e21, 5n, Symbol("s"), function named() {}],
+};
+
+const key = fc.oneof(
+  { weight: 12, arbitrary: fc.constantFrom("a", "b", "user", "name", "key", "value", "pid", "n") },
+  {
+    weight: 2,
+    arbitrary: fc.constantFrom("password", "db.token", "args", "err", "msg", "__proto__"),
+  },
+  fc.constantFrom("", "7", 'q"', "\ud800", "é", "k".repeat(300)),
+);
+const primitive = fc.oneof(
+  fc.integer(),
+  fc.double(),
+  fc.constantFrom(true, false, null, undefined),
+  fc.string({ unit: "binary", maxLength: 4 }),
+  fc.constantFrom("plain", 'a"b', "password", "token=abc", "token: ", "x://u:pw@h", "a@b.c"),
+);
+const { members } = fc.letrec((tie) => ({
+  members: fc.array(
+    fc.tuple(key, tie("value"), fc.constantFrom("data", "data", "getter", "throws")),
+    { maxLength: 4 },
+  ),
+  value: fc.oneof(
+    { maxDepth: 4, depthIdentifier: "value" },
+    { weight: 6, arbitrary: fc.record({ primitive }) },
+    { weight: 4, arbitrary: fc.record({ members: tie("members") }) },
+    { weight: 2, arbitrary: fc.record({ items: fc.array(tie("value"), { maxLength: 3 }) }) },
+    fc.record({ odd: fc.constantFrom(...Object.keys(ODD_VALUES)) }),
+  ),
+}));
+
+function build(plan, reads, parent) {
+  if (plan.odd) return ODD_VALUES[plan.odd](parent);
+  if (plan.items) return plan.items.map((item) => build(item, reads, parent));
+  if (!plan.members) return plan.primitive;
+  const object = {};
+  for (const [name, inner, kind] of plan.members) {
+    const value = build(inner, reads, object);
+    function get() {
+      reads.push(name);
+      if (kind === "throws") throw "getter";
+      return value;
+    }
+    const how = kind === "data" ? { value } : { get };
+    Object.defineProperty(object, name, { ...how, enumerable: true, configurable: true });
+  }
+  return object;
+}
+
+const FORMS = [
+  (log, fields) => log.info("Done", fields),
+  (log, fields) => log.info("Done [n={}, id={}]", 1, "x", fields),
+  (log, fields) => log.info('Got {"a":{}}', fields),
+  (log, fields) => log.info("password:", fields),
+  (log, fields) => log.info(fields, "Done {}"),
+  (log, fields) => log.with({ a: { bound: 1 } }).info("Done", fields),
+];
+
+const SET_UPS = Object.entries({
+  alone: (output) => Loggers.forName("t", output),
+  "under setUpLogging": (output) => {
+    setUpLogging({ output, backlog: true });
+    return Loggers.forName("t");
+  },
+  "redacted twice": (output) =>
+    Loggers.forName("t", withRedaction(withRedaction(output, ["user"]), ["b"])),
+  "with a pattern": (output) =>
+    Loggers.forName("t", withRedaction(output, [], { patterns: [/\d{3}/] })),
+});
+
+test.each(
+  OUTPUTS.flatMap((output) => SET_UPS.map((setUp) => [output[0], setUp[0], output[1], setUp[1]])),
+)(
+  "fields written straight to JSON give the same bytes and read the same getters: %s, %s",
+  (_output, _setUp, makeOutput, makeLogger) => {
+    function write(wrap, form, plan) {
+      const [lines, reads] = [[], []];
+      const log = makeLogger(wrap(makeOutput({ write: (line) => lines.push(line) })));
+      LogContext.shared.run({ id: 1 }, () => form(log, build({ members: plan }, reads)));
+      return { lines, reads };
+    }
+    const property = fc.property(fc.constantFrom(...FORMS), members, (form, plan) => {
+      const quick = write((output) => output, form, plan);
+      const general = write(behindWrapper, form, plan);
+      expect(quick.lines.length === 1 && quick.lines[0] === general.lines[0]).toBe(true);
+      expect(quick.reads).toEqual(general.reads);
+    });
+    fc.assert(property, { seed: 19, numRuns: 400 });
+  },
+);
+
+test.each(OUTPUTS)("the limits cut at the same place behind small objects: %s", (_, makeOutput) => {
+  const small = { text: "abc", list: [1, "two", { three: 3 }] };
+  for (const odd of ["manyValues", "longList", "longTexts", "deep"]) {
+    const fields = {
+      small,
+      outer: { small, big: ODD_VALUES[odd](), after: small },
+      last: ODD_VALUES[odd](),
+    };
+    const lines = [];
+    const output = makeOutput({ write: (line) => lines.push(line) });
+    for (const factory of [output, behindWrapper(output)])
+      Loggers.forName("t", factory).info("Done", fields);
+    expect(lines[0]).toContain("[Truncated");
+    expect(lines[0] === lines[1]).toBe(true);
+  }
+});
+
+test.each([
+  ["Done", { header: { name: "authorization", value: "s3cret" } }],
+  ["Done", { header: { key: "cookie", value: "s3cret" } }],
+  ["Done", { raw: ["accept", "*/*", "cookie", "s3cret"] }],
+  ["Done", { words: ["a", "token:", "s3cret"] }],
+  ["Done", { at: { url: new URL("https://h/?token=s3cret") } }],
+  ["password:", { args: ["s3cret"] }],
+])("a secret that its neighbour names is hidden on the way to JSON: %s %j", (text, fields) => {
+  const lines = [];
+  const output = OUTPUTS[0][1]({ write: (line) => lines.push(line) });
+  Loggers.forName("t", withRedaction(output, COMMON_SECRETS)).info(text, fields);
+  expect(lines).toEqual([expect.stringContaining("[Redacted]")]);
+  expect(lines[0]).not.toContain("s3cret");
+});
+
+test("a JSON output is spared the copy, and a wrapper or a spy gets plain data", () => {
+  const stringify = vi.spyOn(JSON, "stringify");
+  const backend = consoleFactory({ format: "json", destination: { write() {} } }).forName("t");
+  const log = Loggers.forName("t", () => backend);
+  log.info("Done", { order: { id: 1 } });
+  expect(stringify).not.toHaveBeenCalledWith({ id: 1 });
+
+  const spy = vi.spyOn(backend, "log");
+  log.info("Done", { order: { id: 1 } });
+  expect(stringify).toHaveBeenCalledWith({ id: 1 });
+  expect(spy.mock.calls[0][0].fields).toStrictEqual({ order: { id: 1 } });
+});
+
+test("a getter that logs disturbs neither line", () => {
+  const lines = [];
+  const log = Loggers.forName(
+    "t",
+    OUTPUTS[0][1]({ write: (line) => lines.push(JSON.parse(line)) }),
+  );
+  const order = {
+    a: 1,
+    get b() {
+      log.info("Inner", { x: { a: "y" } });
+      return "two";
+    },
+    c: 3,
+  };
+  log.info("Outer", { order });
+  expect(lines).toMatchObject([{ x: { a: "y" } }, { order: { a: 1, b: "two", c: 3 } }]);
+});
+
+const piece = fc.constantFrom(
+  "a=",
+  " b=",
+  "token=",
+  'c="',
+  ", ",
+  "]",
+  "]: ",
+  " ",
+  "=x",
+  "@h",
+  "word=",
+  '", ',
+);
+const word = fc.constantFrom(
+  "pass",
+  "password",
+  "token: x",
+  "x://u:pw",
+  "=1",
+  "plain",
+  "a\n",
+  7,
+  1.5,
+  true,
+);
+const call = fc
+  .tuple(fc.array(fc.tuple(piece, piece, word), { minLength: 1, maxLength: 3 }), piece)
+  .map(([parts, end]) => [
+    parts.map(([first, second]) => `${first}${second}{}`).join("") + end,
+    ...parts.map(([, , value]) => value),
+  ]);
+
+test("primitives give the record that the same values give when they are lazy", () => {
+  const property = fc.property(call, ([template, ...values]) => {
+    const general = recordOf(template, ...values.map((value) => lazy(() => value)));
+    expect(JSON.stringify(recordOf(template, ...values))).toBe(JSON.stringify(general));
+  });
+  fc.assert(property, { seed: 19, numRuns: 500 });
+});
+
+test("a message that is searched by its parts hides what a search of the whole would", () => {
+  const lines = [];
+  const factory = withRedaction(
+    OUTPUTS[0][1]({ write: (line) => lines.push(line) }),
+    COMMON_SECRETS,
+  );
+  const asWhole = behindWrapper(factory, (record) => ({ ...record, params: [...record.params] }));
+  const property = fc.property(call, (args) => {
+    for (const each of [factory, asWhole]) Loggers.forName("t", each).info(...args);
+    expect(lines.pop()).toBe(lines.pop());
+  });
+  fc.assert(property, { seed: 19, numRuns: 3000 });
+});
+
+test("the default that nobody has set writes the JSON of consoleFactory", async () => {
+  const { stderr } = await run(
+    `Date.now = () => 5;
+    const error = new Error("x", { cause: 1 });
+    for (const log of [Loggers.forName('a"b'), Loggers.forName('a"b', consoleFactory())])
+      log.warn('Say "{}" [n={}]', "\\n", 1.5, { 7: [{}], toJSON_: null, msg: "é" }, error);`,
+    { env: { IGNITE_LOG_FORMAT: "json" } },
+  );
+  const [first, second] = stderr.split("\n");
+  expect(JSON.parse(first)).toMatchObject({ level: 40, n: 1.5, msg_: "é", err: { cause: 1 } });
+  expect(first).toBe(second);
+});
