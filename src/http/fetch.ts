@@ -33,7 +33,10 @@ function watchAbort<Given>(signal: AbortSignal | undefined, exchange: Exchange<G
   signal.addEventListener("abort", abort);
   // Where the runtime calls this method, the handler's own listeners get the run too.
   const { dispatchEvent } = signal;
-  signal.dispatchEvent = (event) => exchange.enter(() => dispatchEvent.call(signal, event));
+  function dispatchInRun(event: Event): boolean {
+    return exchange.enter(() => dispatchEvent.call(signal, event));
+  }
+  signal.dispatchEvent = dispatchInRun;
   return () => signal.removeEventListener("abort", abort);
 }
 

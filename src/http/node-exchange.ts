@@ -42,10 +42,13 @@ function emitInRun(
     after?.(event, args[0]);
     return result;
   }
-  emitter.emit = (event, ...args) =>
-    emitter.listenerCount(event)
+  // Declared, as one that is assigned straight to a property would start in V8's old generation.
+  function emitInside(event: string, ...args: unknown[]): boolean {
+    return emitter.listenerCount(event)
       ? exchange.enter(() => emitAndTell(event, args))
       : emitAndTell(event, args);
+  }
+  emitter.emit = emitInside;
 }
 
 const waitingOn = new WeakMap<Emitter, Set<() => void>>();

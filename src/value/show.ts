@@ -11,7 +11,8 @@ const FRACTIONS: string[] = Array(1000);
 export function showNumber(number: number): string {
   const isInteger = (number | 0) === number;
   const digits = isInteger ? number : (number * 1000 + 0.5) | 0;
-  if (digits < 1000 || !(isInteger || digits / 1000 === number)) return `${number}`;
+  if (digits < (isInteger ? 1000 : 1) || !(isInteger || digits / 1000 === number))
+    return `${number}`;
   const low = digits % 1000;
   const high = (digits - low) / 1000;
   const table = isInteger ? THREE_DIGITS : FRACTIONS;
