@@ -12,6 +12,7 @@ import {
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../../src/contract.js";
 import { rankOf } from "../../src/contract.js";
 import { takesRecords, WinstonOutput } from "./output.js";
+import { InfoWithStack, NotInJson } from "./stack.js";
 
 const LEVEL = Symbol.for("level");
 
@@ -22,12 +23,7 @@ const CLOSED =
   "winston filters by its own level; set the logger's or a transport's to 'silly' (syslog: 'debug') " +
   "and start the spec with the general level, as in 'info,a.raft=debug'";
 
-/** A text that formats can print and JSON leaves out. */
-class NotInJson extends String {
-  toJSON(): undefined {
-    return undefined;
-  }
-}
+type Info = Record<string | symbol, unknown>;
 
 /** The `winston` module itself, which stands for its default logger. */
 export interface WinstonModule {
@@ -75,29 +71,29 @@ export function winstonFactory(given: Logger | WinstonModule): Required<LoggerFa
   }
 
   function log(record: LogRecord): void {
-    const level = nameOf(record.level);
+    const { errorData } = record;
     // One fresh object, as winston changes what it is given. Its fixed keys come first, which
     // keeps the shape stable, and `write` takes it without reading `%` in the message.
-    const info: Record<string | symbol, unknown> = {
-      level,
-      logger: record.logger,
-      message: record.message,
-      [LEVEL]: level,
-    };
-    const { errorData } = record;
+    const info = (errorData ? new InfoWithStack(errorData.stack) : {}) as Info;
+    info.level = nameOf(record.level);
+    info.logger = record.logger;
+    info.message = record.message;
+    info[LEVEL] = info.level;
     if (!errorData) {
       write(info, record);
       return;
     }
     // `format.cli()` prints nothing but the message.
     if ("padder" in logger.format) info.message += `\n${showStory(errorData)}`;
+    // A transport's own format gets a copy of the enumerable keys, and so does a child's parent.
+    const isCopied = isChild || output.transports.some(({ format }) => format);
     lendError(errorData, record.error, (error) => {
       info.err = error;
-      write(info, record);
+      write(info, record, isCopied ? errorData.stack : undefined);
     });
   }
 
-  function write(info: Record<string, unknown>, record: LogRecord): void {
+  function write(info: Info, record: LogRecord, stack?: string): void {
     const fields = renameTaken(record.fields, TAKEN);
     if (logger.defaultMeta) {
       // `write` skips defaultMeta, and `log` would let it overwrite the fields.
@@ -106,17 +102,9 @@ export function winstonFactory(given: Logger | WinstonModule): Required<LoggerFa
     } else {
       Object.assign(info, fields);
     }
-    if (record.errorData && !("stack" in info)) addStack(info, record.errorData.stack);
+    if (stack !== undefined && !Object.hasOwn(info, "stack")) info.stack = new NotInJson(stack);
     logger.write(info);
     output.check();
-  }
-
-  /** Where winston puts an error's stack for `printf`. JSON has it under `err` already. */
-  function addStack(info: Record<string, unknown>, stack: string): void {
-    // A transport's own format gets a copy of the enumerable keys, and so does a child's parent.
-    if (isChild || output.transports.some(({ format }) => format))
-      info.stack = new NotInJson(stack);
-    else Object.defineProperty(info, "stack", { value: stack, writable: true, configurable: true });
   }
 
   const backend: LogBackend = {

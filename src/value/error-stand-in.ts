@@ -1,9 +1,10 @@
 import type { ErrorData, JsonValue } from "../contract.js";
-import { freeKey, setKey } from "./keys.js";
+import { freeKey } from "./keys.js";
 import { isErrorData, peek } from "./kinds.js";
 
 /** Integrations follow these keys, and expect Errors there. */
 const LINKS = new Set(["cause", "errors", "error", "suppressed"]);
+const isLink = (key: string, value: unknown) => typeof value === "object" && LINKS.has(key);
 
 /** A class may have getters for these, which would refuse a value or read private fields. */
 const USUAL_KEYS = ["type", "message", "stack", "code", "cause"];
@@ -56,8 +57,13 @@ export function standInFor(data: ErrorData, original: unknown): Error {
     const error = Object.create(prototypeFor(parent));
     for (const key of Object.keys(data)) {
       const given = data[key] as JsonValue;
-      const value = LINKS.has(key) ? toLink(given, linkOf(original, key)) : given;
-      if (USUAL_KEYS.includes(key)) error[key] = value;
+      const value = isLink(key, given) ? toLink(given, linkOf(original, key)) : given;
+      // By name, a store is several times as fast.
+      if (key === "type") error.type = value;
+      else if (key === "message") error.message = value;
+      else if (key === "stack") error.stack = value;
+      else if (key === "cause") error.cause = value;
+      else if (key === "code") error.code = value;
       else {
         const name = key === "toJSON" ? freeKey(key, data) : key;
         Object.defineProperty(error, name, {
@@ -98,9 +104,7 @@ export function lendError(data: ErrorData, original: unknown, use: (error: Error
 function dataOf(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(dataOf);
   if ((value as { toJSON?: unknown } | undefined)?.toJSON !== toData) return value;
-  const data = {};
-  for (const [key, item] of Object.entries(value as object)) {
-    setKey(data, key, LINKS.has(key) ? dataOf(item) : item);
-  }
+  const data: Record<string, unknown> = { ...(value as object) };
+  for (const key in data) if (isLink(key, data[key])) data[key] = dataOf(data[key]);
   return data;
 }
