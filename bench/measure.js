@@ -6,6 +6,8 @@ import { median } from "./statistics.js";
 import { CONTEXT, storage, WORKLOADS } from "./workloads.js";
 
 const WARM_UP_MS = 300;
+/** A slow call needs longer than that before the engine has compiled it. */
+const WARM_UP_CALLS = 50_000;
 /** Long enough to hold several collections of the young generation. */
 const BATCH_MS = 20;
 /** winston queues a callback for each record, and a program lets those run. */
@@ -43,7 +45,10 @@ async function batch(size) {
 /** Returns the size of a batch that takes `BATCH_MS`. */
 async function warmUp() {
   let size = 100;
-  for (const end = performance.now() + WARM_UP_MS; performance.now() < end; ) {
+  for (
+    const end = performance.now() + WARM_UP_MS;
+    performance.now() < end || made < WARM_UP_CALLS;
+  ) {
     size = Math.min(size * 2, Math.ceil((BATCH_MS * 1e6) / (await batch(size))));
   }
   return size;

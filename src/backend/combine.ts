@@ -12,13 +12,16 @@ const FLUSH_LIMIT_MS = 10_000;
  * For a record that no output wants, which a level rule or a backlog has let through. It goes to
  * those with the lowest level, so that an output for errors alone stays one.
  */
-function mostVerbose(backends: readonly LogBackend[], { level }: LogRecord): readonly LogBackend[] {
-  const open = backends.filter((backend) => !backend.whyClosed?.(level));
+function mostVerbose(
+  backends: readonly GuardedBackend[],
+  { level }: LogRecord,
+): readonly GuardedBackend[] {
+  const open = backends.filter((backend) => !backend.inner.whyClosed?.(level));
   const lowest = LEVELS.find((each) => open.some((backend) => backend.isEnabled(each)));
   return lowest ? open.filter((backend) => backend.isEnabled(lowest)) : open;
 }
 
-function combineBackends(backends: readonly LogBackend[]): LogBackend {
+function combineBackends(backends: readonly GuardedBackend[]): LogBackend {
   return {
     isEnabled(level) {
       for (const backend of backends) if (backend.isEnabled(level)) return true;
@@ -31,10 +34,10 @@ function combineBackends(backends: readonly LogBackend[]): LogBackend {
       }
     },
     prepare(record) {
-      for (const backend of backends) backend.prepare?.(record);
+      for (const backend of backends) backend.inner.prepare?.(record);
     },
     whyClosed(level) {
-      const reasons = backends.map((backend) => backend.whyClosed?.(level));
+      const reasons = backends.map((backend) => backend.inner.whyClosed?.(level));
       return reasons.every(Boolean) ? reasons[0] : undefined;
     },
   };

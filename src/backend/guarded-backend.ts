@@ -5,6 +5,7 @@ import { reportFailure } from "./notices.js";
 export class GuardedBackend implements LogBackend {
   /** Where the backend came from, for a logger that does not follow the default. */
   readonly factory: LoggerFactory | undefined;
+  /** For `whyClosed` and `prepare`, which write nothing and so need no guard. */
   readonly inner: LogBackend;
   #asking = false;
   /** Held until the record exists, so that both are reported together. */
@@ -39,14 +40,6 @@ export class GuardedBackend implements LogBackend {
       failure = { thrown };
     }
     if (failure) reportFailure(failure.thrown, record);
-  }
-
-  prepare(record: LogRecord): void {
-    this.inner.prepare?.(record);
-  }
-
-  whyClosed(level: Level): string | undefined {
-    return this.inner.whyClosed?.(level);
   }
 }
 

@@ -22,12 +22,16 @@ export function wrapFactory(
   };
 }
 
-/** A backend that changes each record and leaves the levels alone. */
-export function mapRecords(backend: LogBackend, map: (record: LogRecord) => LogRecord): LogBackend {
+/** A backend that changes each record and leaves the levels alone. `writer` may guard it. */
+export function mapRecords(
+  backend: LogBackend,
+  map: (record: LogRecord) => LogRecord,
+  writer = backend,
+): LogBackend {
   return {
-    isEnabled: (level) => backend.isEnabled(level),
+    isEnabled: (level) => writer.isEnabled(level),
     // The result is returned, because it may be a promise that rejects.
-    log: (record) => backend.log(map(record)),
+    log: (record) => writer.log(map(record)),
     whyClosed: (level) => backend.whyClosed?.(level),
     prepare: (record) => backend.prepare?.(map(record)),
   };

@@ -9,13 +9,13 @@ import { formatFromEnvironment, rulesFromEnvironment } from "./environment.js";
 
 /** As `consoleFactory()`, for a program that sets no default. That one's options stay out of its bundle. */
 export function fallbackFactory(): LoggerFactory {
-  const isJson = formatFromEnvironment() === "json";
+  const format = formatFromEnvironment();
   const rules = rulesFromEnvironment();
   const colour = wantsColour(nodeProcess()?.stderr);
   return {
     forName(name) {
       const lowest = findRule(rules, name) ?? rankOf("info");
-      const layout = isJson ? smallJsonLayout : textLineLayout(colour);
+      const layout = format === "json" ? smallJsonLayout : textLineLayout(colour);
       return {
         isEnabled: (level) => rankOf(level) >= lowest,
         log: (record) => writeDefault(layout(record), record.level),

@@ -1,4 +1,5 @@
 import { AsyncResource } from "node:async_hooks";
+import type { GuardedBackend } from "../backend/guarded-backend.js";
 import type { JsonObject, LogBackend, LogRecord } from "../contract.js";
 import { type FieldSet, withCounts } from "../record/fields.js";
 import type { LogContext } from "./log-context.js";
@@ -49,8 +50,8 @@ export class Backlog {
     this.#shelves = isAnswered ? limits.answered : limits.open;
   }
 
-  hold(record: LogRecord, backend: LogBackend, run: Run): void {
-    const packed = new PackedRecord(record, backend);
+  hold(record: LogRecord, backend: GuardedBackend, run: Run): void {
+    const packed = new PackedRecord(record, backend.inner);
     this.#add({ packed, backend, scope: new AsyncResource("LogBacklog"), bound: run.all });
   }
 

@@ -10,8 +10,8 @@ import { forTerminal } from "./terminal.js";
 const COLOURS = { trace: 90, debug: 36, info: 32, warn: 33, error: 31 };
 
 /** The fields that the message lacks, then any errors. */
-function showRest({ template, params, fields, errorData }: LogRecord): string {
-  const keys = params?.length ? parseTemplate(template).keys : [];
+function showRest({ template, params = [], fields, errorData }: LogRecord): string {
+  const keys = params.length ? parseTemplate(template).keys : [];
   let pairs = "";
   let stories = errorData ? `\n${showStory(errorData)}` : "";
   let next = 0;
@@ -29,7 +29,7 @@ function showRest({ template, params, fields, errorData }: LogRecord): string {
       }
       value = headline(value.type, value.message);
     }
-    if (index < 0 || index >= (params?.length ?? 0)) pairs += `, ${key}=${show(value)}`;
+    if (index < 0 || index >= params.length) pairs += `, ${key}=${show(value)}`;
   }
   return bracket(pairs) + stories;
 }

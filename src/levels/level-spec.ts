@@ -26,8 +26,7 @@ export function parseThreshold(word: string): number {
 const unquote = (text: string) => text.replace(/^[\s"']+|[\s"']+$/g, "");
 
 /** Reads `info,a.raft=debug`. `problem` names every part that was left out as bad. */
-export function parseLevelSpec(spec: string): { rules: LevelRules; problem?: string } {
-  expectThat(typeof spec === "string", 'a level spec such as "info,a.raft=debug"', spec);
+export function parseLevelSpec(spec: string): { rules: LevelRules; problem: string } {
   const rules: LevelRules = new Map();
   const bad: string[] = [];
   for (const part of spec.split(/[,;]/).map(unquote).filter(Boolean)) {
@@ -38,12 +37,15 @@ export function parseLevelSpec(spec: string): { rules: LevelRules; problem?: str
     if (rank >= 0 && (split < 0 || /^[^\s*=.]+(\.[^\s*=.]+)*$/.test(name))) rules.set(name, rank);
     else bad.push(JSON.stringify(part));
   }
-  if (!bad.length) return { rules };
-  return { rules, problem: `${bad.join(", ")} is not "level" or "name=level" (${CHOICES})` };
+  return {
+    rules,
+    problem: bad.length ? `${bad.join(", ")} is not "level" or "name=level" (${CHOICES})` : "",
+  };
 }
 
 /** For a spec in code, where a bad part is a set-up mistake. */
 export function checkedRules(spec: string): LevelRules {
+  expectThat(typeof spec === "string", 'a level spec such as "info,a.raft=debug"', spec);
   const { rules, problem } = parseLevelSpec(spec);
   if (problem) throw new TypeError(`ignite-logging: bad level spec: ${problem}`);
   return rules;

@@ -2,7 +2,7 @@ import { GuardedBackend } from "../backend/guarded-backend.js";
 import { reportFailure } from "../backend/notices.js";
 import { checkBackend, checkName, expectThat } from "../checks.js";
 import type { Level, LogBackend, LoggerFactory } from "../contract.js";
-import { LEVELS, nearestLevel, type OtherLevel } from "../contract.js";
+import { nearestLevel, type OtherLevel } from "../contract.js";
 import { createRecord } from "../record/create-record.js";
 import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../record/fields.js";
 import type { LogMessage, LogParams } from "../record/template-types.js";
@@ -96,10 +96,12 @@ export class IgniteLogger {
     const word = isEntry ? named : first;
     // In a supplier, where a getter that throws does no harm.
     const args = isEntry ? [() => (({ level: _, ...entry }) => entry)(first), ...rest] : rest;
-    const isText = typeof word === "string";
-    const level = LEVELS.includes(word as Level) || args.length ? nearestLevel(word) : undefined;
-    if (level) this.#logAt(level, args);
-    else if (args.length && (isText ? /^[\w-]*$/.test(word) : Object(word) !== word))
+    const level = nearestLevel(word);
+    if (level && (args.length || level === word)) this.#logAt(level, args);
+    else if (
+      args.length &&
+      (typeof word === "string" ? /^[\w-]*$/.test(word) : Object(word) !== word)
+    )
       this.with({ unknownLevel: word, fatal: word === "fatal" || undefined }).#logAt("error", args);
     else this.#logAt("info", [typeof first === "string" ? () => first : first, ...rest]);
   }

@@ -23,8 +23,8 @@ export function throttle(backend: LogBackend, options: ThrottleOptions): LogBack
   expectThat(typeof intervalMs === "number" && intervalMs >= 0, "intervalMs >= 0", intervalMs);
   expectThat(typeof keyOf === "function", "key to be a function", keyOf);
 
-  /** In the order of last use. */
-  const entries = new Map<string, { key: string; writtenAt: number; suppressed: number }>();
+  /** In the order of last use, each with the time of its last written record. */
+  const entries = new Map<string, { key: string; time: number; suppressed: number }>();
   let used = 0;
 
   /** Forgets the half that was unused longest, and returns how many records that had held back. */
@@ -54,17 +54,17 @@ export function throttle(backend: LogBackend, options: ThrottleOptions): LogBack
       entries.delete(key);
       entries.set(entry.key, entry);
       // The distance, so that a clock that was set back does not hold records for longer.
-      if (Math.abs(record.time - entry.writtenAt) < intervalMs) {
+      if (Math.abs(record.time - entry.time) < intervalMs) {
         entry.suppressed++;
         return;
       }
       if (entry.suppressed) counts.suppressed = entry.suppressed;
-      entry.writtenAt = record.time;
+      entry.time = record.time;
       entry.suppressed = 0;
     } else {
       const forgotten = used > CAPACITY && evict();
       if (forgotten) counts.suppressedOthers = forgotten;
-      entries.set(key, { key, writtenAt: record.time, suppressed: 0 });
+      entries.set(key, { key, time: record.time, suppressed: 0 });
       used += key.length + ENTRY_COST;
     }
     backend.log(withCounts(record, counts));

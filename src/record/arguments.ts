@@ -1,8 +1,10 @@
 import type { Doubt } from "../contract.js";
 import { isError, isPlainObject, peek } from "../value/kinds.js";
+import type { Template } from "./template.js";
 
 /** A call's arguments by their role. */
 export interface SortedArguments {
+  template: Template;
   /** One for each anchor, or fewer. */
   values: readonly unknown[];
   error?: unknown;
@@ -22,22 +24,18 @@ const looksThrown = (value: unknown) =>
 
 /**
  * Anchors are filled in order, and an argument is taken out only while there are more of them than
- * anchors. `names` has each anchor's key, if any. Nothing is changed.
+ * anchors. Nothing is changed.
  */
-export function sortArguments(
-  args: readonly unknown[],
-  names: readonly (string | undefined)[],
-): SortedArguments {
-  const anchors = names.length;
-  if (args.length <= anchors)
-    return { values: args, error: undefined, spares: [], doubt: undefined };
+export function sortArguments(args: readonly unknown[], template: Template): SortedArguments {
+  const anchors = template.keys.length;
+  if (args.length <= anchors) return { template, values: args, spares: [] };
   const first = args[0];
   let start = 0;
   let end = args.length;
   let error: unknown;
   let fields: unknown;
 
-  const wantsError = isError(first) && ERROR_KEY.test(names[0] ?? "");
+  const wantsError = isError(first) && ERROR_KEY.test(template.names[0] ?? "");
   const staysAtAnchor = wantsError && end === anchors + 1 && isPlainObject(args[end - 1]);
   if (isError(first) && !staysAtAnchor) error = args[start++];
   else if (isError(args[end - 1])) error = args[--end];
@@ -52,15 +50,14 @@ export function sortArguments(
     else if (isNothing(first)) start++;
   }
 
-  const values = args.slice(start, start + anchors);
   const spares = args.slice(start + anchors, end);
   if (fields) spares.push(fields);
   const isSure = start ? isError(first) && !wantsError : !hasUnexplained && !isNothing(first);
-  const shift = start ? -1 : 1;
   return {
-    values,
+    template,
+    values: args.slice(start, start + anchors),
     error,
     spares,
-    doubt: anchors && !isSure ? { shift, next: args[anchors] } : undefined,
+    doubt: anchors && !isSure ? { shift: start ? -1 : 1, next: args[anchors] } : undefined,
   };
 }

@@ -1,6 +1,6 @@
 // Every form of a call is told apart here. `sortArguments` then gives each argument its role.
 import { isError, isPlainObject, peek } from "../value/kinds.js";
-import { ignoreRejection, isLazy } from "../value/log-value.js";
+import { ignoreRejection } from "../value/log-value.js";
 import { threwMarker } from "../value/show.js";
 import type { Snapshot } from "../value/snapshot.js";
 import { type SortedArguments, sortArguments } from "./arguments.js";
@@ -8,7 +8,6 @@ import { isTag, piecesOf, templateOf, valuesOf } from "./tagged-template.js";
 import { parseTemplate, type Template } from "./template.js";
 
 export interface Call extends SortedArguments {
-  template: Template;
   /** A message that is no template. */
   text?: string;
   /** Or the member of the fields that holds it. `err` stands for the error's own message. */
@@ -24,16 +23,15 @@ export function sortCall(first: unknown, args: readonly unknown[], snapshot: Sna
   let value = first;
   let rest = args;
   try {
-    if (isTag(first)) {
-      if (!args.length) return withText(piecesOf(first).join(""), args, snapshot);
-      const template = templateOf(first);
-      return sorted(
-        template,
-        template.keys.length > args.length ? valuesOf(first, args) : args,
-        snapshot,
-      );
-    }
     if (typeof first === "function") value = ignoreRejection(first());
+    else if (isTag(first)) {
+      if (args.length) {
+        const template = templateOf(first);
+        const values = template.keys.length > args.length ? valuesOf(first, args) : args;
+        return sorted(template, values, snapshot);
+      }
+      value = piecesOf(first).join("");
+    }
   } catch (thrown) {
     value = threwMarker(thrown);
     if (isError(thrown)) rest = isError(args[0]) ? [...args, thrown] : [thrown, ...args];
@@ -52,26 +50,32 @@ export function sortCall(first: unknown, args: readonly unknown[], snapshot: Sna
         (isError(peek(value, "err")) ? "err" : undefined);
     }
     // Any other value is shown as the message.
-    if (!call.textFrom) Object.assign(call, { template: parseTemplate("{}"), values: [value] });
+    if (!call.textFrom) {
+      call.template = parseTemplate("{}");
+      call.values = [value];
+    }
   }
   return call;
 }
 
 /** A text is no template without arguments, or if it holds JSON and they are fields and an error. */
 function withText(text: string, args: readonly unknown[], snapshot: Snapshot): Call {
-  const template = args.length ? parseTemplate(text) : undefined;
-  const isAsItIs =
-    !template ||
-    (template.holdsJson && +args.some(isPlainObject) + +args.some(isError) === args.length);
-  const call = sorted(isAsItIs ? NO_TEMPLATE : template, args, snapshot);
-  if (isAsItIs) call.text = text;
+  const template = args.length && parseTemplate(text);
+  if (
+    template &&
+    !(template.holdsJson && +args.some(isPlainObject) + +args.some(isError) === args.length)
+  )
+    return sorted(template, args, snapshot);
+  const call = sorted(NO_TEMPLATE, args, snapshot);
+  call.text = text;
   return call;
 }
 
 function sorted(template: Template, args: readonly unknown[], snapshot: Snapshot): Call {
-  const resolved = args.some(isLazy) ? args.map((arg) => snapshot.resolve(arg)) : args;
-  const { values, error, spares, doubt } = sortArguments(resolved, template.names);
-  return { template, values, error, spares, doubt, text: undefined, textFrom: undefined };
+  return sortArguments(
+    args.map((arg) => snapshot.resolve(arg)),
+    template,
+  );
 }
 
 /** `leading` stood before the message, and fills no anchor. */

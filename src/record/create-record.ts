@@ -4,7 +4,7 @@ import { isError, isPlainObject, peek } from "../value/kinds.js";
 import { limitText, SHORT_TEXT } from "../value/limits.js";
 import type { Origin } from "../value/origin.js";
 import { Snapshot } from "../value/snapshot.js";
-import { type Call, sortCall } from "./call.js";
+import { sortCall } from "./call.js";
 import type { Draft } from "./draft.js";
 import { ORIGINS, setOrigins, type WithOrigins } from "./originals.js";
 import { shortcutOf } from "./shortcut.js";
@@ -36,15 +36,18 @@ export function createRecord(
     redactedKeys: undefined,
     [ORIGINS]: undefined,
   };
-  if (typeof first === "string" && !args.length)
+  if (typeof first === "string" && !args.length) {
     record.template = record.message = limitText(first);
-  else if (
-    !(args.every(needsNoCopy) && fillFromPrimitives(record, knownTemplate(first), args)) &&
-    !shortcutOf(backend)?.(record, first, args)
-  ) {
-    const snapshot = new Snapshot();
-    fill(record, sortCall(first, args, snapshot), snapshot);
+    return record;
   }
+  const error = args[args.length - 1];
+  const params = isError(error) ? args.slice(0, -1) : args;
+  if (params.every(needsNoCopy) && fillFromPrimitives(record, knownTemplate(first), params)) {
+    if (isError(error)) {
+      record.error = error;
+      record.errorData = new Snapshot().error(error);
+    }
+  } else if (!shortcutOf(backend)?.(record, first, args)) fill(record, first, args);
   return record;
 }
 
@@ -75,10 +78,10 @@ function isShownAsJson(value: unknown): boolean {
   return isPlainObject(value) && peek(value, "toString") === Object.prototype.toString;
 }
 
-function fill(record: Draft, call: Call, snapshot: Snapshot): void {
-  const { template, values, spares, text, textFrom } = call;
-  const { keys, names } = template;
-  const { fields } = record;
+function fill(record: Draft, first: unknown, args: readonly unknown[]): void {
+  const snapshot = new Snapshot();
+  const call = sortCall(first, args, snapshot);
+  const { template, values, spares } = call;
   const origins: Origin[] = [];
 
   const error = call.error ?? values.find(isError) ?? spares.find(isError);
@@ -87,34 +90,36 @@ function fill(record: Draft, call: Call, snapshot: Snapshot): void {
     record.errorData = snapshot.error(error);
   }
   for (let index = 0; index < values.length; index++) {
-    const key = keys[index];
+    const key = template.keys[index];
     if (!key) continue;
     const value = values[index];
+    const name = template.names[index] as string;
     const copy = needsNoCopy(value) ? value : snapshot.copy(value);
-    fields[key] = copy;
-    const name = names[index] as string;
+    record.fields[key] = copy;
     if (copy !== value || key !== name) origins.push({ key, name, value, copy });
   }
-  if (spares.length || call.doubt) addSpares(record, call, snapshot, origins);
+  addSpares(record, call, snapshot, origins);
   if (origins.length) setOrigins(record, origins);
 
   snapshot.budget = new Budget();
   const params = values.map((value, index) => {
-    const key = keys[index];
-    return key && isShownAsJson(value) ? (fields[key] as JsonValue) : snapshot.copy(value, true);
+    const key = template.keys[index];
+    return key && isShownAsJson(value)
+      ? (record.fields[key] as JsonValue)
+      : snapshot.copy(value, true);
   });
+  const text = call.textFrom ? takeText(record, origins, call.textFrom) : call.text;
   record.params = params;
-  if (text === undefined && !textFrom) {
-    record.template = template.text;
-    record.message = fillTemplate(template, params);
-  } else record.template = record.message = limitText(text ?? takeText(record, origins, textFrom));
+  record.template = template.text;
+  record.message = fillTemplate(template, params);
+  if (text !== undefined) record.template = record.message = limitText(text);
 }
 
 /** Takes the message out of the fields, or gives the error's own. */
-function takeText({ fields, errorData }: Draft, origins: Origin[], name?: string): string {
+function takeText(record: Draft, origins: Origin[], name: string): string {
   const origin = origins.find((each) => each.name === name);
   if (typeof origin?.copy !== "string" || name === "err")
-    return errorData?.message || errorData?.type || "";
-  delete fields[origin.key];
+    return record.errorData?.message || record.errorData?.type || "";
+  delete record.fields[origin.key];
   return origin.copy;
 }

@@ -2,7 +2,7 @@ import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
 import { isError, isJsonObject } from "../value/kinds.js";
 import type { Origin } from "../value/origin.js";
 import { Snapshot } from "../value/snapshot.js";
-import { type Draft, draftOf } from "./draft.js";
+import type { Draft } from "./draft.js";
 import { originsOf, setOrigins } from "./originals.js";
 import { fieldKey } from "./reserved-keys.js";
 
@@ -64,8 +64,10 @@ export function mergeFieldSets(under: FieldSet | undefined, over: FieldSet): Fie
 /** Adds bound fields below the record's own. */
 export function addBoundFields(record: Draft, bound: FieldSet): Draft {
   if (bound.origins.length) {
-    const own = { fields: record.fields, origins: originsOf(record) };
-    setOrigins(record, mergeFieldSets(bound, own).origins);
+    setOrigins(
+      record,
+      mergeFieldSets(bound, { fields: record.fields, origins: originsOf(record) }).origins,
+    );
   }
   record.fields = mergeFields(bound.fields, record.fields);
   return record;
@@ -73,10 +75,7 @@ export function addBoundFields(record: Draft, bound: FieldSet): Draft {
 
 /** A copy of the record with a wrapper's own numbers added, replacing no field. */
 export function withCounts(record: LogRecord, counts: JsonObject): LogRecord {
-  const draft = draftOf(record);
-  draft.fields = Object.assign({}, record.fields);
-  for (const [name, count] of Object.entries(counts)) {
-    draft.fields[fieldKey(name, draft.fields)] = count;
-  }
-  return draft;
+  const fields = mergeFields(undefined, record.fields);
+  for (const [name, count] of Object.entries(counts)) fields[fieldKey(name, fields)] = count;
+  return { ...record, fields };
 }

@@ -17,14 +17,15 @@ export function addSpares(
   snapshot: Snapshot,
   origins: Origin[],
 ): void {
-  const { fields } = record;
   const listed: JsonValue[] = [];
   const originals: unknown[] = [];
   const firstOwn = origins.length;
   let next: string[] | number | undefined;
   for (const spare of spares) {
     const isPlain = isPlainObject(spare);
-    const copy = isPlain ? addMembers(fields, origins, spare, snapshot) : snapshot.copy(spare);
+    const copy = isPlain
+      ? addMembers(record.fields, origins, spare, snapshot)
+      : snapshot.copy(spare);
     const gaveFields = isPlain && isJsonObject(copy);
     if (doubt && spare === doubt.next) next ??= gaveFields ? Object.keys(copy) : listed.length;
     if (gaveFields) continue;
@@ -32,8 +33,8 @@ export function addSpares(
     originals.push(spare);
   }
   if (listed.length) {
-    const key = fieldKey("args", fields);
-    fields[key] = listed;
+    const key = fieldKey("args", record.fields);
+    record.fields[key] = listed;
     origins.push({ key, name: "args", value: originals, copy: listed });
   }
   if (doubt) record.doubt = { shift: doubt.shift, next: next ?? 0 };
@@ -47,9 +48,10 @@ export function takeError(record: Draft, members: readonly Origin[], snapshot: S
     if (isError(origin.value) && (!found || origin.name === "err")) found = origin;
   }
   if (found) {
-    const { key, name, value, copy } = found;
-    record.error ??= value;
-    record.errorData ??= isErrorData(copy) ? copy : snapshot.error(value as Error);
-    if (name === "err" && record.error === value) delete record.fields[key];
+    record.error ??= found.value;
+    record.errorData ??= isErrorData(found.copy)
+      ? found.copy
+      : snapshot.error(found.value as Error);
+    if (found.name === "err" && record.error === found.value) delete record.fields[found.key];
   }
 }

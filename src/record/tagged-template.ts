@@ -20,12 +20,8 @@ export function spellTemplate(pieces: readonly string[]): string {
 }
 
 export function templateOf(tag: TemplateStringsArray): Template {
-  let template = templates.get(tag);
-  if (!template) {
-    template = parseTemplate(spellTemplate(piecesOf(tag)));
-    templates.set(tag, template);
-  }
-  return template;
+  if (!templates.has(tag)) templates.set(tag, parseTemplate(spellTemplate(piecesOf(tag))));
+  return templates.get(tag) as Template;
 }
 
 /** The template of a text, or of a tag that has been seen before. */

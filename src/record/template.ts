@@ -55,7 +55,7 @@ function parse(text: string): Template {
       const key = spelt && fieldKey(taken[spelt] ?? spelt, taken);
       if (key) taken[key] = taken[spelt] = key;
       for (const char of literal) depth = Math.max(0, depth + +(char === "{") - +(char === "}"));
-      holdsJson ||= depth > 0 && !spelt && anchor === "{}";
+      holdsJson ||= depth > 0 && !spelt;
       names.push(spelt);
       keys.push(key);
       literals.push(limitText(literal));
@@ -70,7 +70,7 @@ function parse(text: string): Template {
     keys,
     keepsNames: keys.every((key, index) => key === names[index]),
     anchor,
-    holdsJson: holdsJson && text.includes("}", end),
+    holdsJson: holdsJson && anchor === "{}" && text.includes("}", end),
   };
 }
 

@@ -53,17 +53,18 @@ export function withRedaction(
     return both;
   }
 
+  function hide(record: LogRecord): LogRecord {
+    const hidden = redact(record);
+    const { keys, patterns } = withEarlier(record);
+    hidden.redactedKeys = keys;
+    if (patterns.length) hidden.redactedPatterns = patterns;
+    return hidden;
+  }
+
   return wrapFactory(
     factory,
-    (backend) =>
-      // Guarded here, so that the report of a failure shows the redacted record.
-      mapRecords(new GuardedBackend(backend), (record) => {
-        const hidden = redact(record);
-        const { keys, patterns } = withEarlier(record);
-        hidden.redactedKeys = keys;
-        if (patterns.length) hidden.redactedPatterns = patterns;
-        return hidden;
-      }),
+    // Guarded here, so that the report of a failure shows the redacted record.
+    (backend) => mapRecords(backend, hide, new GuardedBackend(backend)),
     // One screen at most, and none for patterns, which look at numbers too.
     (shortcut) => (record, first, args, outer) =>
       !outer && !redactor.patterns.length && shortcut(record, first, args, redactor),

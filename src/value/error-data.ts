@@ -31,14 +31,7 @@ export function describeError(error: object, copier: Copier): ErrorData {
   copier.members(error, data, HANDLED_KEYS);
   if ("response" in error) addResponse(data, error, copier);
   // HTTP clients describe the call that failed under these keys.
-  const { headers, config, options, request, response } = data;
-  if (
-    isJsonObject(headers) ||
-    hasHeaders(config) ||
-    hasHeaders(options) ||
-    hasHeaders(request) ||
-    hasHeaders(response)
-  ) {
+  if ([data, data.config, data.options, data.request, data.response].some(hasHeaders)) {
     for (const key of ["message", "stack", "headers", "config", "options", "request", "response"]) {
       if (data[key]) data[key] = hideCredentials(data[key]);
     }

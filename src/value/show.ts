@@ -1,8 +1,8 @@
 import type { JsonValue } from "../contract.js";
 import { limitText, SHORT_TEXT } from "./limits.js";
 
-const THREE_DIGITS: string[] = Array(1000);
-const FRACTIONS: string[] = Array(1000);
+/** The last three digits of an integer, and from 1000 on those of a decimal with their point. */
+const ENDINGS: string[] = Array(2000);
 
 /**
  * As `String`. The engine caches the text of each number, which keeps garbage alive, and is slow
@@ -15,9 +15,9 @@ export function showNumber(number: number): string {
     return `${number}`;
   const low = digits % 1000;
   const high = (digits - low) / 1000;
-  const table = isInteger ? THREE_DIGITS : FRACTIONS;
-  table[low] ??= isInteger ? `${1000 + low}`.slice(1) : `${low / 1000}`.slice(1);
-  return high + table[low];
+  const index = isInteger ? low : 1000 + low;
+  ENDINGS[index] ??= `${isInteger ? 1000 + low : low / 1000}`.slice(1);
+  return high + ENDINGS[index];
 }
 
 /** Plain data as it reads in a sentence: text bare, lists as `[a, b]`, objects as JSON. */

@@ -272,7 +272,9 @@ const call = fc
   ]);
 
 test("primitives give the record that the same values give when they are lazy", () => {
-  const property = fc.property(call, ([template, ...values]) => {
+  const ending = fc.constantFrom([], [new Error("x")]);
+  const property = fc.property(call, ending, ([template, ...primitives], error) => {
+    const values = [...primitives, ...error];
     const general = recordOf(template, ...values.map((value) => lazy(() => value)));
     expect(JSON.stringify(recordOf(template, ...values))).toBe(JSON.stringify(general));
   });
