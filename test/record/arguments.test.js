@@ -100,7 +100,7 @@ describe("whatever the values, each form puts each under its own key", () => {
   const startsWithThrown = (pairs) => startsWithError(pairs) || pairs[0][1] === TAKEN;
   const never = () => false;
 
-  // The last column is the ambiguity that docs/templates.md lists for the form.
+  // The last column is the ambiguity that docs/calls.md lists for the form.
   test.for([
     ["values alone", (t, v) => [t, ...v], {}, undefined, never],
     ["an error first", (t, v) => [t, E, ...v], {}, E, (pairs) => pairs[0][0] === "cause"],
