@@ -44,22 +44,27 @@ let shapeCount = 0;
 export const isOrdinaryKey = (key: string) =>
   key.length < 24 && key.charCodeAt(0) > 0x39 && NEEDS_NO_ESCAPE.test(key);
 
+function learn(shape: Shape, key: string): void {
+  const starts = startsAround("{", `"${key}":`);
+  shape.longer.set(key, newShape([...shape.members, { key, starts, passed: undefined }]));
+  if (++shapeCount % MAX_SHAPES === 0) root = newShape([]);
+}
+
 function extend(shape: Shape, key: string): Shape | undefined {
-  let longer = shape.longer.get(key);
-  if (!longer && shape.members.length < MAX_KEYS && isOrdinaryKey(key)) {
-    const starts = startsAround("{", `"${key}":`);
-    longer = newShape([...shape.members, { key, starts, passed: undefined }]);
-    shape.longer.set(key, longer);
-    if (++shapeCount % MAX_SHAPES === 0) root = newShape([]);
-  }
-  if (shape !== root) {
+  const longer = shape.longer.get(key);
+  if (!longer) {
+    if (shape.members.length < MAX_KEYS && isOrdinaryKey(key)) learn(shape, key);
+  } else if (shape !== root) {
     shape.lastKey = key;
     shape.last = longer;
   }
   return longer;
 }
 
-/** For an object with a few ordinary keys, all its own. It reads no value. */
+/**
+ * For an object with a few ordinary keys, all its own, that have been seen in this order. Each call
+ * learns one key at most, so keys that never recur cost little. It reads no value.
+ */
 export function membersOf(owner: object): readonly Member[] | undefined {
   let shape: Shape | undefined = root;
   for (const key in owner) {

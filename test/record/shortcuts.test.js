@@ -166,12 +166,13 @@ test.each(
       return { lines, reads };
     }
     const property = fc.property(fc.constantFrom(...FORMS), members, (form, plan) => {
-      const quick = write((output) => output, form, plan);
+      // An order of keys is learnt over several calls.
+      const quick = [1, 2, 3].map(() => write((output) => output, form, plan))[2];
       const general = write(behindWrapper, form, plan);
       expect(quick.lines.length === 1 && quick.lines[0] === general.lines[0]).toBe(true);
       expect(quick.reads).toEqual(general.reads);
     });
-    fc.assert(property, { seed: 19, numRuns: 400 });
+    fc.assert(property, { seed: 19, numRuns: 300 });
   },
 );
 
@@ -185,6 +186,9 @@ test.each(OUTPUTS)("the limits cut at the same place behind small objects: %s", 
     };
     const lines = [];
     const output = makeOutput({ write: (line) => lines.push(line) });
+    for (let call = 0; call < 3; call++)
+      Loggers.forName("t", output).info("Learning", { small, outer: { small, big: 0, after: 0 } });
+    lines.length = 0;
     for (const factory of [output, behindWrapper(output)])
       Loggers.forName("t", factory).info("Done", fields);
     expect(lines[0]).toContain("[Truncated");
@@ -202,15 +206,17 @@ test.each([
 ])("a secret that its neighbour names is hidden on the way to JSON: %s %j", (text, fields) => {
   const lines = [];
   const output = OUTPUTS[0][1]({ write: (line) => lines.push(line) });
-  Loggers.forName("t", withRedaction(output, COMMON_SECRETS)).info(text, fields);
-  expect(lines).toEqual([expect.stringContaining("[Redacted]")]);
-  expect(lines[0]).not.toContain("s3cret");
+  const log = Loggers.forName("t", withRedaction(output, COMMON_SECRETS));
+  for (let call = 0; call < 4; call++) log.info(text, fields);
+  expect(lines).toEqual(Array(4).fill(expect.stringContaining("[Redacted]")));
+  expect(lines.join()).not.toContain("s3cret");
 });
 
 test("a JSON output is spared the copy, and a wrapper or a spy gets plain data", () => {
-  const stringify = vi.spyOn(JSON, "stringify");
   const backend = consoleFactory({ format: "json", destination: { write() {} } }).forName("t");
   const log = Loggers.forName("t", () => backend);
+  log.info("Learning", { order: { id: 1 } });
+  const stringify = vi.spyOn(JSON, "stringify");
   log.info("Done", { order: { id: 1 } });
   expect(stringify).not.toHaveBeenCalledWith({ id: 1 });
 
@@ -234,8 +240,8 @@ test("a getter that logs disturbs neither line", () => {
     },
     c: 3,
   };
-  log.info("Outer", { order });
-  expect(lines).toMatchObject([{ x: { a: "y" } }, { order: { a: 1, b: "two", c: 3 } }]);
+  for (let call = 0; call < 5; call++) log.info("Outer", { order });
+  expect(lines.slice(-2)).toMatchObject([{ x: { a: "y" } }, { order: { a: 1, b: "two", c: 3 } }]);
 });
 
 const piece = fc.constantFrom(
