@@ -56,6 +56,13 @@ const shareCore = {
   },
 };
 
+/**
+ * A user's minifier cannot shorten a property, so the build does that for these. No object that has
+ * one reaches a user or another copy of the package. The letters are fixed, for all entry points.
+ */
+const INTERNAL = `budget copyMembers holdsJson keepsNames literals members narrowShare outer refuses
+  room shareEnd spares textFrom textLeft used`.split(/\s+/);
+
 export default defineConfig({
   entry: entryPoints,
   dts: { entry: entryPoints },
@@ -67,4 +74,10 @@ export default defineConfig({
   treeshake: true,
   removeNodeProtocol: false,
   esbuildPlugins: [shareCore],
+  esbuildOptions(options) {
+    options.mangleProps = new RegExp(`^(${INTERNAL.join("|")})$`);
+    options.mangleCache = Object.fromEntries(
+      INTERNAL.map((name, i) => [name, (10 + i).toString(36)]),
+    );
+  },
 });

@@ -117,18 +117,17 @@ export function factoryOver(logger: Logger, destination?: object): Required<Logg
 
   function forName(name: string): LogBackend {
     let writer: PinoWriter | undefined;
-    function currentWriter(): PinoWriter {
-      const view = currentView();
-      if (writer?.view !== view) writer = new PinoWriter(target, view, name);
-      return writer;
-    }
     const backend: LogBackend = {
       isEnabled,
       whyClosed,
       prepare: (record) => hideAsOutputWould(record, currentView()),
-      log: (record) => currentWriter().write(record),
+      log(record) {
+        const view = currentView();
+        if (writer?.view !== view) writer = new PinoWriter(target, view, name);
+        writer.write(record);
+      },
     };
-    return writingJson(backend, () => currentWriter().writesUnchanged());
+    return writingJson(backend, () => writer?.view === currentView() && writer.writesUnchanged());
   }
 
   async function flush(): Promise<void> {

@@ -34,10 +34,10 @@ export class DefaultBackend implements LogBackend {
     return this.#backend.isEnabled(level);
   }
 
-  readonly log = (record: LogRecord): unknown => {
+  log(record: LogRecord): unknown {
     if (this.#factory !== this.#slot.factory) this.#bind();
     return this.#backend.log(record);
-  };
+  }
 
   #bind(): void {
     this.#slot.factory ??= fallbackFactory();

@@ -2,11 +2,12 @@ import type { JsonValue, Level, LogBackend } from "../contract.js";
 import { Budget } from "../value/budget.js";
 import { isError, isPlainObject, peek } from "../value/kinds.js";
 import { limitText, SHORT_TEXT } from "../value/limits.js";
+import { isLazy } from "../value/log-value.js";
 import type { Origin } from "../value/origin.js";
 import { Snapshot } from "../value/snapshot.js";
 import { sortCall } from "./call.js";
 import type { Draft } from "./draft.js";
-import { ORIGINS, setOrigins, type WithOrigins } from "./originals.js";
+import { ORIGINS, type WithOrigins } from "./originals.js";
 import { shortcutOf } from "./shortcut.js";
 import { addSpares } from "./spares.js";
 import { knownTemplate } from "./tagged-template.js";
@@ -36,19 +37,35 @@ export function createRecord(
     redactedKeys: undefined,
     [ORIGINS]: undefined,
   };
-  if (typeof first === "string" && !args.length) {
+  if (typeof first === "string" && !args.length)
     record.template = record.message = limitText(first);
-    return record;
-  }
-  const error = args[args.length - 1];
-  const params = isError(error) ? args.slice(0, -1) : args;
-  if (params.every(needsNoCopy) && fillFromPrimitives(record, knownTemplate(first), params)) {
-    if (isError(error)) {
-      record.error = error;
-      record.errorData = new Snapshot().error(error);
-    }
-  } else if (!shortcutOf(backend)?.(record, first, args)) fill(record, first, args);
+  else if (!fillUsual(record, first, args, backend)) fill(record, first, args);
   return record;
+}
+
+/** Most calls have a primitive for each anchor, then at most an Error or fields, and need no sorting. */
+function fillUsual(
+  record: Draft,
+  first: unknown,
+  args: readonly unknown[],
+  backend?: LogBackend,
+): boolean {
+  if (args.every(needsNoCopy) && fillFromPrimitives(record, knownTemplate(first), args))
+    return true;
+  if (shortcutOf(backend)?.(record, first, args)) return true;
+
+  const last = args[args.length - 1];
+  const params = args.slice(0, -1);
+  const template = knownTemplate(first);
+  const fits = isError(last) || (isPlainObject(last) && !isLazy(last) && !template?.holdsJson);
+  if (!fits || !params.every(needsNoCopy) || !fillFromPrimitives(record, template, params))
+    return false;
+  const snapshot = new Snapshot();
+  if (isError(last)) {
+    record.error = last;
+    record.errorData = snapshot.error(last);
+  } else addSpares(record, { spares: [last] }, snapshot, []);
+  return true;
 }
 
 export function needsNoCopy(value: unknown): value is JsonValue {
@@ -56,7 +73,7 @@ export function needsNoCopy(value: unknown): value is JsonValue {
   return typeof value === "boolean" || Number.isFinite(value);
 }
 
-/** Most calls have a primitive for each anchor, and so nothing to sort, copy or rename. */
+/** For one primitive per anchor, none of which is renamed. */
 export function fillFromPrimitives(
   record: Draft,
   template: Template | undefined,
@@ -99,7 +116,6 @@ function fill(record: Draft, first: unknown, args: readonly unknown[]): void {
     if (copy !== value || key !== name) origins.push({ key, name, value, copy });
   }
   addSpares(record, call, snapshot, origins);
-  if (origins.length) setOrigins(record, origins);
 
   snapshot.budget = new Budget();
   const params = values.map((value, index) => {

@@ -2,6 +2,7 @@
 // each of our wrappers that reads no nested value passes that on. Nobody else sees such a record.
 import type { LogBackend } from "../contract.js";
 import type { Screen } from "../value/json-walk.js";
+import { peek } from "../value/kinds.js";
 import type { Draft } from "./draft.js";
 
 /** Fills in the record, or returns false having read no value. */
@@ -12,13 +13,20 @@ export type Shortcut = (
   screen?: Screen,
 ) => boolean;
 
-/** By the very `log` function, so that no wrapper or spy of a user's inherits one. */
-const shortcuts = /* @__PURE__ */ new WeakMap<object, Shortcut | undefined>();
+const SHORTCUT: unique symbol = /* @__PURE__ */ Symbol();
 
-export const shortcutOf = (backend: LogBackend | undefined) =>
-  shortcuts.get(backend?.log as object);
+/** With the `log` that it is meant for, so that no wrapper or spy of a user's inherits it. */
+type Offer = [log: LogBackend["log"], shortcut: Shortcut | undefined];
 
-export function withShortcut(backend: LogBackend, shortcut: Shortcut | undefined): LogBackend {
-  shortcuts.set(backend.log, shortcut);
+export function shortcutOf(backend: LogBackend | undefined): Shortcut | undefined {
+  const offer = peek(backend, SHORTCUT) as Offer | undefined;
+  return offer?.[0] === backend?.log ? offer?.[1] : undefined;
+}
+
+export function withShortcut(
+  backend: LogBackend & { [SHORTCUT]?: Offer },
+  shortcut: Shortcut | undefined,
+): LogBackend {
+  backend[SHORTCUT] = [backend.log, shortcut];
   return backend;
 }

@@ -5,15 +5,16 @@ import type { Snapshot } from "../value/snapshot.js";
 import type { SortedArguments } from "./arguments.js";
 import type { Draft } from "./draft.js";
 import { addMembers } from "./fields.js";
+import { setOrigins } from "./originals.js";
 import { fieldKey } from "./reserved-keys.js";
 
 /**
  * Adds the arguments that fill no anchor. A plain object adds its members, and anything else goes
- * into the list `args`.
+ * into the list `args`. `origins` are those of the anchors, and become the record's.
  */
 export function addSpares(
   record: Draft,
-  { spares, doubt }: SortedArguments,
+  { spares, doubt }: Pick<SortedArguments, "spares" | "doubt">,
   snapshot: Snapshot,
   origins: Origin[],
 ): void {
@@ -38,13 +39,22 @@ export function addSpares(
     origins.push({ key, name: "args", value: originals, copy: listed });
   }
   if (doubt) record.doubt = { shift: doubt.shift, next: next ?? 0 };
-  takeError(record, origins.slice(firstOwn), snapshot);
+  if (origins.length) {
+    takeError(record, origins, snapshot, firstOwn);
+    setOrigins(record, origins);
+  }
 }
 
 /** An Error among the members is the record's if there is no other. Under `err` it stands only once. */
-export function takeError(record: Draft, members: readonly Origin[], snapshot: Snapshot): void {
+export function takeError(
+  record: Draft,
+  origins: readonly Origin[],
+  snapshot: Snapshot,
+  start = 0,
+): void {
   let found: Origin | undefined;
-  for (const origin of members) {
+  for (let index = start; index < origins.length; index++) {
+    const origin = origins[index] as Origin;
     if (isError(origin.value) && (!found || origin.name === "err")) found = origin;
   }
   if (found) {

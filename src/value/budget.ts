@@ -41,9 +41,13 @@ export class Budget {
 
   /** Counts a text, and returns what is kept of it. */
   text(text: string): string {
-    const room = text.length > SHORT_TEXT ? this.room : SHORT_TEXT;
-    // Long text takes nothing of the overdraft.
-    const kept = limitText(text, text.length > room && this.textLeft < room ? MIN_CUT_TEXT : room);
+    let kept: string;
+    if (text.length <= SHORT_TEXT) kept = text.toWellFormed?.() ?? text;
+    else {
+      const room = this.room;
+      // Long text takes nothing of the overdraft.
+      kept = limitText(text, text.length > room && this.textLeft < room ? MIN_CUT_TEXT : room);
+    }
     this.textLeft -= kept.length;
     return kept;
   }

@@ -1,6 +1,6 @@
 import type { ErrorData, JsonValue } from "../contract.js";
 import { freeKey } from "./keys.js";
-import { isErrorData, peek } from "./kinds.js";
+import { isErrorData } from "./kinds.js";
 
 /** Integrations follow these keys, and expect Errors there. */
 const LINKS = new Set(["cause", "errors", "error", "suppressed"]);
@@ -86,7 +86,8 @@ const CAPTURED = "__sentry_captured__";
 
 function passMark(from: unknown, to: unknown): void {
   try {
-    if (peek(from, CAPTURED)) Object.defineProperty(to, CAPTURED, hidden(true));
+    if ((from as { [CAPTURED]?: unknown } | undefined)?.[CAPTURED])
+      Object.defineProperty(to, CAPTURED, hidden(true));
   } catch {
     // A frozen error cannot be marked by Sentry either.
   }

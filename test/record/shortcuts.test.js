@@ -162,6 +162,8 @@ test.each(
     function write(wrap, form, plan) {
       const [lines, reads] = [[], []];
       const log = makeLogger(wrap(makeOutput({ write: (line) => lines.push(line) })));
+      log.info("A pino backend offers the shortcut from its second record on");
+      lines.length = 0;
       LogContext.shared.run({ id: 1 }, () => form(log, build({ members: plan }, reads)));
       return { lines, reads };
     }
@@ -186,11 +188,12 @@ test.each(OUTPUTS)("the limits cut at the same place behind small objects: %s", 
     };
     const lines = [];
     const output = makeOutput({ write: (line) => lines.push(line) });
+    const log = Loggers.forName("t", output);
     for (let call = 0; call < 3; call++)
-      Loggers.forName("t", output).info("Learning", { small, outer: { small, big: 0, after: 0 } });
+      log.info("Learning", { small, outer: { small, big: 0, after: 0 } });
     lines.length = 0;
-    for (const factory of [output, behindWrapper(output)])
-      Loggers.forName("t", factory).info("Done", fields);
+    for (const each of [log, Loggers.forName("t", behindWrapper(output))])
+      each.info("Done", fields);
     expect(lines[0]).toContain("[Truncated");
     expect(lines[0] === lines[1]).toBe(true);
   }
@@ -278,9 +281,9 @@ const call = fc
   ]);
 
 test("primitives give the record that the same values give when they are lazy", () => {
-  const ending = fc.constantFrom([], [new Error("x")]);
-  const property = fc.property(call, ending, ([template, ...primitives], error) => {
-    const values = [...primitives, ...error];
+  const ending = fc.constantFrom([], [new Error("x")], [{ a: { b: 1 }, msg: 2 }]);
+  const property = fc.property(call, ending, ([template, ...primitives], last) => {
+    const values = [...primitives, ...last];
     const general = recordOf(template, ...values.map((value) => lazy(() => value)));
     expect(JSON.stringify(recordOf(template, ...values))).toBe(JSON.stringify(general));
   });
