@@ -52,9 +52,9 @@ function fillUsual(
 ): boolean {
   if (args.every(needsNoCopy) && fillFromPrimitives(record, knownTemplate(first), args))
     return true;
-  if (shortcutOf(backend)?.(record, first, args)) return true;
-
   const last = args[args.length - 1];
+  if (!isError(last) && shortcutOf(backend)?.(record, first, args)) return true;
+
   const params = args.slice(0, -1);
   const template = knownTemplate(first);
   const fits = isError(last) || (isPlainObject(last) && !isLazy(last) && !template?.holdsJson);

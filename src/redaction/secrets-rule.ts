@@ -86,7 +86,8 @@ export function recordRedactor(redactor: Redactor): (record: LogRecord) => Draft
 
     const filling = secrets?.isSealed ? fillingOf(record) : undefined;
     let isReadInParts = filling?.params === params && filling.template.text === template;
-    for (const param of params) {
+    for (let index = 0; index < params.length; index++) {
+      const param = params[index] as JsonValue;
       if (typeof param === "string" && redactor.mayMatch(param)) return false;
       if (typeof param !== "object") continue;
       if (redactor.value(param) !== param) return false;
