@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { ROOT } from "./processes.js";
 
-/** `.ci/check-opentelemetry` points this at other versions, which cannot share one tree. */
+/** `.ci/check-runtimes` points this at other versions, which cannot share one tree. */
 const install = process.env.OTEL_INSTALL ?? ROOT;
 const require = createRequire(join(install, "package.json"));
 

@@ -175,13 +175,15 @@ describe("on standard error", () => {
     expect(Loggers.forName("a", withLevels(factory, "debug")).isDebugEnabled()).toBe(false);
   });
 
+  // Version 3 of the SDK has renamed this setting.
+  const OFF = { disabled: true, enabled: false };
   test.skipIf(isOldSdk).for([
-    [[{ pattern: "quiet", config: { disabled: true } }]],
+    [[{ pattern: "quiet", config: OFF }]],
     [[{ pattern: "*", config: { traceBased: true } }]],
     [
       [
         { pattern: "loud", config: { traceBased: true } },
-        { pattern: "*", config: { disabled: true } },
+        { pattern: "*", config: OFF },
       ],
     ],
   ])("one that refuses by %j is not, until it is shut down", async ([patterns]) => {
