@@ -1,10 +1,8 @@
 import type { Doubt } from "../contract.js";
 import { isError, isPlainObject, peek } from "../value/kinds.js";
-import type { Template } from "./template.js";
 
 /** A call's arguments by their role. */
 export interface SortedArguments {
-  template: Template;
   /** One for each anchor, or fewer. */
   values: readonly unknown[];
   error?: unknown;
@@ -24,18 +22,21 @@ const looksThrown = (value: unknown) =>
 
 /**
  * Anchors are filled in order, and an argument is taken out only while there are more of them than
- * anchors. Nothing is changed.
+ * anchors. `names` has each anchor's key, if any. Nothing is changed.
  */
-export function sortArguments(args: readonly unknown[], template: Template): SortedArguments {
-  const anchors = template.keys.length;
-  if (args.length <= anchors) return { template, values: args, spares: [] };
+export function sortArguments(
+  args: readonly unknown[],
+  names: readonly (string | undefined)[],
+): SortedArguments {
+  const anchors = names.length;
+  if (args.length <= anchors) return { values: args, spares: [] };
   const first = args[0];
   let start = 0;
   let end = args.length;
   let error: unknown;
   let fields: unknown;
 
-  const wantsError = isError(first) && ERROR_KEY.test(template.names[0] ?? "");
+  const wantsError = isError(first) && ERROR_KEY.test(names[0] ?? "");
   const staysAtAnchor = wantsError && end === anchors + 1 && isPlainObject(args[end - 1]);
   if (isError(first) && !staysAtAnchor) error = args[start++];
   else if (isError(args[end - 1])) error = args[--end];
@@ -54,7 +55,6 @@ export function sortArguments(args: readonly unknown[], template: Template): Sor
   if (fields) spares.push(fields);
   const isSure = start ? isError(first) && !wantsError : !hasUnexplained && !isNothing(first);
   return {
-    template,
     values: args.slice(start, start + anchors),
     error,
     spares,

@@ -8,6 +8,7 @@ import { isTag, piecesOf, templateOf, valuesOf } from "./tagged-template.js";
 import { parseTemplate, type Template } from "./template.js";
 
 export interface Call extends SortedArguments {
+  template: Template;
   /** A message that is no template. */
   text?: string;
   /** Or the member of the fields that holds it. `err` stands for the error's own message. */
@@ -72,10 +73,12 @@ function withText(text: string, args: readonly unknown[], snapshot: Snapshot): C
 }
 
 function sorted(template: Template, args: readonly unknown[], snapshot: Snapshot): Call {
-  return sortArguments(
+  const call = sortArguments(
     args.map((arg) => snapshot.resolve(arg)),
-    template,
-  );
+    template.names,
+  ) as Call;
+  call.template = template;
+  return call;
 }
 
 /** `leading` stood before the message, and fills no anchor. */
