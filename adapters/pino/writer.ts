@@ -47,7 +47,7 @@ export class PinoWriter {
   }
 
   write(record: LogRecord): void {
-    const hidden = !this.#changesNothing && hideAsOutputWould(record, this.view);
+    const hidden = hideAsOutputWould(record, this.view);
     if (!hidden) {
       this.#write(record);
       return;

@@ -33,10 +33,7 @@ function watchAbort<Given>(signal: AbortSignal | undefined, exchange: Exchange<G
   signal.addEventListener("abort", abort);
   // Where the runtime calls this method, the handler's own listeners get the run too.
   const { dispatchEvent } = signal;
-  function dispatchInRun(event: Event): boolean {
-    return exchange.enter(() => dispatchEvent.call(signal, event));
-  }
-  signal.dispatchEvent = dispatchInRun;
+  signal.dispatchEvent = (event) => exchange.enter(() => dispatchEvent.call(signal, event));
   return () => signal.removeEventListener("abort", abort);
 }
 

@@ -57,7 +57,7 @@ export function jsonLayout(): Layout {
   return (record) => finishJsonLine(startOf(record), record);
 }
 
-/** The same line as `jsonLayout` gives, from a tenth of the code, for the default that is in every bundle. */
+/** The same line as `jsonLayout` gives, from far less code, for the default that is in every bundle. */
 export function smallJsonLayout(record: LogRecord): string {
   const { level, time, logger } = record;
   const start = JSON.stringify({ level: rankOf(level) * 10 + 10, time, logger });

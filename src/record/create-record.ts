@@ -50,16 +50,13 @@ function fillUsual(
   args: readonly unknown[],
   backend?: LogBackend,
 ): boolean {
-  if (args.every(needsNoCopy) && fillFromPrimitives(record, knownTemplate(first), args))
-    return true;
+  const template = knownTemplate(first);
+  if (fillFromPrimitives(record, template, args)) return true;
   const last = args[args.length - 1];
   if (!isError(last) && shortcutOf(backend)?.(record, first, args)) return true;
 
-  const params = args.slice(0, -1);
-  const template = knownTemplate(first);
   const fits = isError(last) || (isPlainObject(last) && !isLazy(last) && !template?.holdsJson);
-  if (!fits || !params.every(needsNoCopy) || !fillFromPrimitives(record, template, params))
-    return false;
+  if (!fits || !fillFromPrimitives(record, template, args.slice(0, -1))) return false;
   const snapshot = new Snapshot();
   if (isError(last)) {
     record.error = last;
@@ -68,18 +65,19 @@ function fillUsual(
   return true;
 }
 
-export function needsNoCopy(value: unknown): value is JsonValue {
+function needsNoCopy(value: unknown): value is JsonValue {
   if (typeof value === "string") return value.length <= SHORT_TEXT && value.isWellFormed?.();
   return typeof value === "boolean" || Number.isFinite(value);
 }
 
-/** For one primitive per anchor, none of which is renamed. */
+/** False, with the record unchanged, unless there is one primitive per anchor and none is renamed. */
 export function fillFromPrimitives(
   record: Draft,
   template: Template | undefined,
-  params: readonly JsonValue[],
+  params: readonly unknown[],
 ): boolean {
   if (!template?.keepsNames || template.keys.length !== params.length) return false;
+  if (!params.every(needsNoCopy)) return false;
   for (let index = 0; index < params.length; index++) {
     const key = template.keys[index];
     if (key) record.fields[key] = params[index] as JsonValue;

@@ -6,7 +6,7 @@ import { memoize } from "../value/memo.js";
 import type { Origin } from "../value/origin.js";
 import { isOrdinaryKey } from "../value/shape.js";
 import { threwMarker } from "../value/show.js";
-import { fillFromPrimitives, needsNoCopy } from "./create-record.js";
+import { fillFromPrimitives } from "./create-record.js";
 import type { Draft } from "./draft.js";
 import { RESERVED } from "./reserved-keys.js";
 import { type Shortcut, withShortcut } from "./shortcut.js";
@@ -69,12 +69,7 @@ const fillWithJsonText: Shortcut = (record, first, args, screen) => {
   if (!areFields(source, template?.keys ?? [])) return false;
   if (template) {
     const params = args.length > 1 ? args.slice(0, -1) : [];
-    if (
-      template.holdsJson ||
-      !params.every(needsNoCopy) ||
-      !fillFromPrimitives(record, template, params)
-    )
-      return false;
+    if (template.holdsJson || !fillFromPrimitives(record, template, params)) return false;
   } else if (args.length === 1 && typeof last === "string")
     record.template = record.message = limitText(last);
   else return false;
