@@ -43,7 +43,7 @@ export { parseThreshold, type Threshold } from "./levels/level-spec.js";
 /** Levels by logger name from a spec, with `setLevel`, for an output that has none of its own. */
 export { type LevelsFactory, levelsFromSpec } from "./levels/with-levels.js";
 /** Lets the facade spare a backend the copy of nested fields, while it only calls `finishJsonLine`. */
-export { writingJson } from "./record/json-fields.js";
+export { writingJson } from "./record/json-call.js";
 /** Fields with `_` appended to the keys that the output takes for itself. */
 export { renameTaken } from "./record/rename-fields.js";
 /** Applies an output's serializers and censor to a record's fields, error and message. */

@@ -6,7 +6,7 @@ import { textLineLayout } from "../layouts/text.js";
 import { checkedRules } from "../levels/level-spec.js";
 import { liveRules } from "../levels/live-rules.js";
 import type { LevelsFactory } from "../levels/with-levels.js";
-import { writingJson } from "../record/json-fields.js";
+import { writingJson } from "../record/json-call.js";
 import { batched } from "./batch.js";
 import { type Destination, isConsole, openDestination } from "./destinations.js";
 import { formatFromEnvironment, rulesFromEnvironment } from "./environment.js";
