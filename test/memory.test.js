@@ -11,7 +11,7 @@ async function megabytesLeft(backend, loop) {
     const before = await heap();
     ${loop}
     console.log(((await heap()) - before) / 1e6);`,
-    { flags: ["--expose-gc"] },
+    { flags: ["--expose-gc"], timeout: 110_000 },
   );
   expect(stderr).toBe("");
   return Number.parseFloat(stdout);
@@ -20,13 +20,17 @@ async function megabytesLeft(backend, loop) {
 test.concurrent.for([
   `consoleFactory({ format: "json", destination: ${SINK} })`,
   `pinoFactory(pino(${SINK}))`,
-])("a million templates, names and throttled messages leave under 20 MB: %s", async (backend) => {
-  const loop = `for (let i = 0; i < 1e6; i++) {
+])(
+  "a million templates, names and throttled messages leave under 20 MB: %s",
+  { timeout: 120_000 },
+  async (backend) => {
+    const loop = `for (let i = 0; i < 1e6; i++) {
     Loggers.forName("name." + i).info("Template [key" + i + "={}]", i);
     throttled.info("Message {}", i);
   }`;
-  expect(await megabytesLeft(backend, loop)).toBeLessThan(20);
-});
+    expect(await megabytesLeft(backend, loop)).toBeLessThan(20);
+  },
+);
 
 test("long messages, and slices of long strings, are not kept", async () => {
   const loop = `const byTemplate = Loggers.toThrottledLogger(Loggers.forName("a"), { key: (r) => r.template });

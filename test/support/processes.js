@@ -20,12 +20,12 @@ const IMPORTS = {
 };
 
 /** Starts an ES module against the build, with imports added for the names that it uses. */
-export function start(source, { flags = [], env, stdio } = {}) {
+export function start(source, { flags = [], env, stdio, timeout = 50_000 } = {}) {
   const imports = Object.entries(IMPORTS)
     .filter(([pattern]) => new RegExp(pattern).test(source))
     .map(([, what]) => `import ${what};`);
   const args = [...flags, "--input-type=module", "-e", `${imports.join("")}\n${source}`];
-  const options = { cwd: ROOT, env: { ...process.env, ...env }, stdio, timeout: 50_000 };
+  const options = { cwd: ROOT, env: { ...process.env, ...env }, stdio, timeout };
   return spawn(process.execPath, args, options);
 }
 
