@@ -7,7 +7,8 @@ export function memoize<Result>(compute: (text: string) => Result): (text: strin
   function remember(text: string): Result {
     if (text.length > MAX_KEY_LENGTH) return compute(text);
     // A slice keeps its whole parent string alive. Used as a property key, it is copied out.
-    const own = Object.keys({ [text]: 0 })[0] as string;
+    // With a prototype, each new key would also make a hidden class.
+    const own = Object.keys({ __proto__: null, [text]: 0 })[0] as string;
     const result = compute(own);
     if (results.size >= MAX_ENTRIES) results.clear();
     results.set(own, result);
