@@ -42,8 +42,9 @@ export { matchLevelNames } from "./levels/level-names.js";
 export { parseThreshold, type Threshold } from "./levels/level-spec.js";
 /** Levels by logger name from a spec, with `setLevel`, for an output that has none of its own. */
 export { type LevelsFactory, levelsFromSpec } from "./levels/with-levels.js";
-/** Lets the facade spare a backend the copy of nested fields, while it only calls `finishJsonLine`. */
+/** Lets the facade write the usual calls straight to JSON, for a backend that calls `finishJsonLine`. */
 export { writingJson } from "./record/json-call.js";
+export type { JsonOutput } from "./record/json-record.js";
 /** Fields with `_` appended to the keys that the output takes for itself. */
 export { renameTaken } from "./record/rename-fields.js";
 /** Applies an output's serializers and censor to a record's fields, error and message. */

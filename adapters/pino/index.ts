@@ -117,17 +117,17 @@ export function factoryOver(logger: Logger, destination?: object): Required<Logg
 
   function forName(name: string): LogBackend {
     let writer: PinoWriter | undefined;
+    function currentWriter(): PinoWriter {
+      if (!writer?.view.isCurrent()) writer = new PinoWriter(target, currentView(), name);
+      return writer;
+    }
     const backend: LogBackend = {
       isEnabled,
       whyClosed,
       prepare: (record) => hideAsOutputWould(record, currentView()),
-      log(record) {
-        const view = currentView();
-        if (writer?.view !== view) writer = new PinoWriter(target, view, name);
-        writer.write(record);
-      },
+      log: (record) => currentWriter().write(record),
     };
-    return writingJson(backend, () => writer?.view === currentView() && writer.writesUnchanged());
+    return internals ? writingJson(backend, () => currentWriter().jsonOutput) : backend;
   }
 
   async function flush(): Promise<void> {

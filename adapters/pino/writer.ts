@@ -2,6 +2,7 @@ import type { Logger } from "pino";
 import {
   type Hidden,
   hideAsOutputWould,
+  type JsonOutput,
   lendError,
   renameTaken,
   reportFailure,
@@ -26,7 +27,7 @@ export class PinoWriter {
   readonly #target: Target;
   readonly #name: string;
   readonly #writeDirectly: ((record: LogRecord) => void) | undefined;
-  readonly #changesNothing: boolean;
+  readonly #output: JsonOutput | undefined;
   #child: Logger | undefined;
   /** By rank. pino empties the methods below its level, so each is taken at its own. */
   readonly #methods: ReturnType<typeof openLevel>[] = [];
@@ -37,13 +38,22 @@ export class PinoWriter {
     this.view = view;
     this.#target = target;
     this.#name = name;
-    this.#writeDirectly = view.directWriterFor?.(name);
-    this.#changesNothing = !!this.#writeDirectly && !view.censor && !view.serializers.size;
+    const writeDirectly = view.directWriterFor?.(name);
+    const { taken, serializers, censor } = view;
+    this.#writeDirectly = writeDirectly;
+    this.#output = writeDirectly && {
+      touches: (key) =>
+        taken.has(key) || (serializers.size > 0 && serializers.has(key)) || !!censor?.covers(key),
+      log(record) {
+        writeDirectly(record);
+        target.checkOutputs?.();
+      },
+    };
   }
 
-  /** Whether no part of pino would see a record's values. */
-  writesUnchanged(): boolean {
-    return this.#changesNothing && !mayBeTraced();
+  /** Unless some part of pino has to see every record. */
+  get jsonOutput(): JsonOutput | undefined {
+    return mayBeTraced() ? undefined : this.#output;
   }
 
   write(record: LogRecord): void {

@@ -30,11 +30,12 @@ export class GuardedBackend implements LogBackend {
     return enabled;
   }
 
-  log(record: LogRecord): void {
+  /** `output` is where a shortcut has led. */
+  log(record: LogRecord, output: Pick<LogBackend, "log"> = this.inner): void {
     let failure = this.#gateFailure;
     this.#gateFailure = undefined;
     try {
-      const result = this.inner.log(record) as PromiseLike<unknown> | undefined;
+      const result = output.log(record) as PromiseLike<unknown> | undefined;
       if (typeof result?.then === "function") reportRejection(result, record);
     } catch (thrown) {
       failure = { thrown };

@@ -1,22 +1,26 @@
 import { checkBackend, toFactory } from "../checks.js";
 import type { LogBackend, LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
-import { type Shortcut, shortcutOf, withShortcut } from "../record/shortcut.js";
+import { type RawCall, shortcutOf, withShortcut } from "../record/shortcut.js";
 
 /**
- * A factory whose backends are wrapped and whose `flush` is passed on. `passOn` gives a wrapper's
- * shortcut from its backend's, if it can take one.
+ * A factory whose backends are wrapped and whose `flush` is passed on. `passOn` notes on a call
+ * what the wrapper would do to its record, and tells whether it may take the shortcut.
  */
 export function wrapFactory(
   factory: LoggerFactoryLike,
   wrap: (backend: LogBackend, name: string) => LogBackend,
-  passOn?: (shortcut: Shortcut, backend: LogBackend) => Shortcut | undefined,
+  passOn?: (call: RawCall, backend: LogBackend) => boolean,
 ): Required<LoggerFactory> {
   const inner = toFactory(factory);
   return {
     forName(name) {
       const backend = checkBackend(inner.forName(name));
-      const shortcut = shortcutOf(backend);
-      return withShortcut(wrap(backend, name), shortcut && passOn?.(shortcut, backend));
+      return withShortcut(
+        wrap(backend, name),
+        passOn &&
+          shortcutOf(backend) &&
+          ((call) => (passOn(call, backend) ? shortcutOf(backend)?.(call) : undefined)),
+      );
     },
     flush: async () => inner.flush?.(),
   };

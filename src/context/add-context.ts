@@ -1,5 +1,6 @@
 import type { Draft } from "../record/draft.js";
-import { addBoundFields, type FieldSet } from "../record/fields.js";
+import { addBoundFields, type FieldSet, mergeFieldSets } from "../record/fields.js";
+import type { RawCall } from "../record/shortcut.js";
 
 /** Adds a run's fields below the record's own, and notes which they are. */
 export function addContext(draft: Draft, bound: FieldSet): Draft {
@@ -9,4 +10,9 @@ export function addContext(draft: Draft, bound: FieldSet): Draft {
   if (keys.length === draft.contextKeys?.length) return draft;
   draft.contextKeys = keys;
   return addBoundFields(draft, bound);
+}
+
+/** The same for a call on its way through the shortcut. */
+export function addContextTo(call: RawCall, bound: FieldSet): void {
+  call.bound = call.bound && call.bound !== bound ? mergeFieldSets(bound, call.bound) : bound;
 }

@@ -2,9 +2,8 @@ import { GuardedBackend } from "../backend/guarded-backend.js";
 import { notifyOnce } from "../backend/notices.js";
 import { wrapFactory } from "../backend/wrap-factory.js";
 import { checkOptions, expectThat } from "../checks.js";
-import type { Level, LogBackend, LoggerFactory, LoggerFactoryLike } from "../contract.js";
+import type { Level, LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { LEVELS, rankOf } from "../contract.js";
-import type { Shortcut } from "../record/shortcut.js";
 import { Backlog, createLimits } from "./backlog.js";
 import { checkContext } from "./check-context.js";
 import type { LogContext } from "./log-context.js";
@@ -17,12 +16,6 @@ export interface BacklogOptions {
   /** For all runs together. 64 MiB by default. */
   maxBytes?: number;
 }
-
-/** A record that is held must be plain data, as its output may have changed by the time it is written. */
-const unlessHeld =
-  (shortcut: Shortcut, backend: LogBackend): Shortcut =>
-  (record, ...call) =>
-    backend.isEnabled(record.level) && shortcut(record, ...call);
 
 /**
  * Inside a run, holds the records that are below the factory's level. An error record writes them
@@ -81,6 +74,7 @@ export function withBacklog(
         },
       };
     },
-    unlessHeld,
+    // Only a call that is neither held nor writes what is held.
+    ({ level }, backend) => level !== "error" && backend.isEnabled(level),
   );
 }

@@ -2,7 +2,7 @@ import { mapRecords, wrapFactory } from "../backend/wrap-factory.js";
 import type { LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { draftOf } from "../record/draft.js";
 import { redactorOf } from "../redaction/redactor.js";
-import { addContext } from "./add-context.js";
+import { addContext, addContextTo } from "./add-context.js";
 import { checkContext } from "./check-context.js";
 import type { LogContext } from "./log-context.js";
 
@@ -23,6 +23,10 @@ export function withContext(
         const fields = redactorOf(record)?.members(bound.fields);
         return addContext(draftOf(record), fields ? { fields, origins: bound.origins } : bound);
       }),
-    (shortcut) => shortcut,
+    (call) => {
+      const run = context.current;
+      if (run) addContextTo(call, run.all);
+      return true;
+    },
   );
 }

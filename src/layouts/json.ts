@@ -1,51 +1,15 @@
-import type { JsonValue, Layout, LogRecord } from "../contract.js";
+import type { Layout, LogRecord } from "../contract.js";
 import { rankOf } from "../contract.js";
-import { fillingOf, interleave, type Template } from "../record/template.js";
-import { escapeJson, JsonText } from "../value/json-text.js";
-import { memoize } from "../value/memo.js";
-import { showNumber } from "../value/show.js";
+import { JsonRecord } from "../record/json-record.js";
+import { appendMembers, escapeJson } from "../value/json-text.js";
 import { lineStart } from "./line-start.js";
-
-/** `,"key":` in one piece. */
-const memberStart = /* @__PURE__ */ memoize((key) => ["", `${JSON.stringify(key)}:`].join());
-
-function needsNoEscape(template: Template): boolean {
-  template.isPlain ??= escapeJson(template.text) === template.text;
-  return template.isPlain;
-}
 
 /** Completes a line that has begun with `{` and a member: the fields, the error, the message. */
 export function finishJsonLine(start: string, record: LogRecord): string {
-  const { fields, errorData } = record;
-  // A value at an anchor is escaped once, for both its field and the message.
-  const filling = fillingOf(record);
-  let escapedParams: JsonValue[] | undefined;
-  let seenParams = 0;
-  let line = start;
-  for (const key in fields) {
-    // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
-    if (!Object.prototype.hasOwnProperty.call(fields, key)) continue;
-    const value = fields[key] as JsonValue;
-    const isParam = filling && typeof value !== "object" && value === filling.params[seenParams];
-    line += memberStart(key);
-    if (typeof value === "string") {
-      const text = escapeJson(value);
-      line += `"${text}"`;
-      if (isParam && text !== value) {
-        escapedParams ??= [...filling.params];
-        escapedParams[seenParams] = text;
-      }
-    } else if (typeof value === "number") line += showNumber(value);
-    else line += value instanceof JsonText ? value.text : JSON.stringify(value);
-    if (isParam) seenParams++;
-  }
-  if (errorData) line += `,"err":${JSON.stringify(errorData)}`;
-
-  let { message } = record;
-  if (!filling || seenParams < filling.params.length || !needsNoEscape(filling.template))
-    message = escapeJson(message);
-  else if (escapedParams) message = interleave(filling.template, escapedParams);
-  return `${line},"msg":"${message}"}\n`;
+  if (record instanceof JsonRecord) return start + record.json;
+  let line = appendMembers(start, record.fields);
+  if (record.errorData) line += `,"err":${JSON.stringify(record.errorData)}`;
+  return `${line},"msg":"${escapeJson(record.message)}"}\n`;
 }
 
 /** Makes lines in pino's layout. */

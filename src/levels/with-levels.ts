@@ -50,7 +50,7 @@ export function withLevels(factory: LoggerFactoryLike, spec = ""): LevelsFactory
         prepare: (record) => backend.prepare?.(record),
       };
     },
-    (shortcut) => shortcut,
+    () => true,
   );
 
   return { ...wrapped, setLevel };

@@ -1,7 +1,7 @@
 import { checkBackend } from "../checks.js";
 import { fallbackFactory } from "../console/fallback.js";
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../contract.js";
-import { shortcutOf, withShortcut } from "../record/shortcut.js";
+import { type Offer, SHORTCUT, shortcutOf } from "../record/shortcut.js";
 
 /** Shared by every copy and version of the package in a process: its shape must not change. */
 interface DefaultSlot {
@@ -24,6 +24,11 @@ export class DefaultBackend implements LogBackend {
   readonly #slot = defaultSlot();
   #factory: LoggerFactory | null = null;
   #backend!: LogBackend;
+  readonly [SHORTCUT]: Offer = [
+    this.log,
+    (call) =>
+      this.#factory !== this.#slot.factory ? undefined : shortcutOf(this.#backend)?.(call),
+  ];
 
   constructor(name: string) {
     this.#name = name;
@@ -44,6 +49,5 @@ export class DefaultBackend implements LogBackend {
     const { factory } = this.#slot;
     this.#backend = checkBackend(factory.forName(this.#name));
     this.#factory = factory;
-    withShortcut(this, shortcutOf(this.#backend));
   }
 }

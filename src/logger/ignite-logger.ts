@@ -5,6 +5,8 @@ import type { Level, LogBackend, LoggerFactory } from "../contract.js";
 import { nearestLevel, type OtherLevel } from "../contract.js";
 import { createRecord } from "../record/create-record.js";
 import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../record/fields.js";
+import type { JsonRecord } from "../record/json-record.js";
+import { shortcutOf } from "../record/shortcut.js";
 import type { LogMessage, LogParams } from "../record/template-types.js";
 import { isPlainObject, peek } from "../value/kinds.js";
 import { limitText } from "../value/limits.js";
@@ -175,10 +177,20 @@ export class IgniteLogger {
         reportFailure("recursive log call", createRecord(level, this.name, template, []));
         return;
       }
-      const record = createRecord(level, this.name, message, params, this.#backend.inner);
-      if (this.#fields) addBoundFields(record, this.#fields);
+      const logger = this.name;
+      const bound = this.#fields;
+      const record =
+        shortcutOf(this.#backend.inner)?.({
+          level,
+          logger,
+          first: message,
+          args: params,
+          bound,
+        }) ?? createRecord(level, logger, message, params);
+      const { output } = record as JsonRecord;
+      if (bound && !output) addBoundFields(record, bound);
       if (isOutermost) innerCallsLeft = MAX_CALLS_FROM_BACKEND;
-      this.#backend.log(record);
+      this.#backend.log(record, output);
     } catch (failure) {
       try {
         reportFailure(failure);

@@ -1,4 +1,4 @@
-import type { JsonValue, Level, LogBackend } from "../contract.js";
+import type { JsonValue, Level } from "../contract.js";
 import { Budget } from "../value/budget.js";
 import { isError, isPlainObject, peek } from "../value/kinds.js";
 import { limitText, SHORT_TEXT } from "../value/limits.js";
@@ -8,21 +8,16 @@ import { Snapshot } from "../value/snapshot.js";
 import { sortCall } from "./call.js";
 import type { Draft } from "./draft.js";
 import { ORIGINS, type WithOrigins } from "./originals.js";
-import { shortcutOf } from "./shortcut.js";
 import { addSpares } from "./spares.js";
 import { knownTemplate } from "./tagged-template.js";
 import { fillTemplate, type Template } from "./template.js";
 
-/**
- * Turns one call, in any of its forms, into plain data. It changes nothing that it is given.
- * `backend` may know a shortcut.
- */
+/** Turns one call, in any of its forms, into plain data. It changes nothing that it is given. */
 export function createRecord(
   level: Level,
   logger: string,
   first: unknown,
   args: readonly unknown[],
-  backend?: LogBackend,
 ): Draft {
   const record: Draft & Pick<WithOrigins, typeof ORIGINS> = {
     level,
@@ -39,22 +34,15 @@ export function createRecord(
   };
   if (typeof first === "string" && !args.length)
     record.template = record.message = limitText(first);
-  else if (!fillUsual(record, first, args, backend)) fill(record, first, args);
+  else if (!fillUsual(record, first, args)) fill(record, first, args);
   return record;
 }
 
 /** Most calls have a primitive for each anchor, then at most an Error or fields, and need no sorting. */
-function fillUsual(
-  record: Draft,
-  first: unknown,
-  args: readonly unknown[],
-  backend?: LogBackend,
-): boolean {
+function fillUsual(record: Draft, first: unknown, args: readonly unknown[]): boolean {
   const template = knownTemplate(first);
   if (fillFromPrimitives(record, template, args)) return true;
   const last = args[args.length - 1];
-  if (!isError(last) && shortcutOf(backend)?.(record, first, args)) return true;
-
   const fits = isError(last) || (isPlainObject(last) && !isLazy(last) && !template?.holdsJson);
   if (!fits || !fillFromPrimitives(record, template, args.slice(0, -1))) return false;
   const snapshot = new Snapshot();
@@ -71,7 +59,7 @@ function needsNoCopy(value: unknown): value is JsonValue {
 }
 
 /** False, with the record unchanged, unless there is one primitive per anchor and none is renamed. */
-export function fillFromPrimitives(
+function fillFromPrimitives(
   record: Draft,
   template: Template | undefined,
   params: readonly unknown[],

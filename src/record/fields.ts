@@ -10,6 +10,9 @@ import { fieldKey } from "./reserved-keys.js";
 export interface FieldSet {
   readonly fields: JsonObject;
   readonly origins: readonly Origin[];
+  /** Noted by the shortcut: the fields' JSON, and the screen that last found them harmless. */
+  json?: string;
+  passed?: object;
 }
 
 /**

@@ -1,7 +1,8 @@
-import type { JsonValue, LogRecord } from "../contract.js";
+import type { JsonValue } from "../contract.js";
 import { limitText, MAX_TEXT } from "../value/limits.js";
 import { memoize } from "../value/memo.js";
 import { show } from "../value/show.js";
+import type { JsonTemplate } from "./json-template.js";
 import { fieldKey } from "./reserved-keys.js";
 
 export interface Template {
@@ -16,8 +17,8 @@ export interface Template {
   readonly anchor: string;
   /** It has a `{}` with no key inside other braces, as JSON does. */
   readonly holdsJson: boolean;
-  /** Its text stands in JSON as it is. Noted by the first JSON line. */
-  isPlain?: boolean;
+  /** Noted by the first call that takes the shortcut, and `null` if none can. */
+  json?: JsonTemplate | null;
 }
 
 const ANCHOR = /(\\{0,2})(\{\}|<>)/g;
@@ -85,30 +86,10 @@ export function interleave({ literals, anchor }: Template, params: readonly Json
   return text;
 }
 
-/** A message that is exactly `template` filled with `params`. */
-export interface Filling {
-  readonly message: string;
-  readonly template: Template;
-  readonly params: readonly JsonValue[];
-}
-
-let lastFilling: Filling | undefined;
-
-/**
- * The parts of the record's message, if that is the one that was filled last, as it nearly always
- * is. A reader can then escape or search each value once, for both its field and the message.
- */
-export function fillingOf({ message }: LogRecord): Filling | undefined {
-  return lastFilling?.message === message ? lastFilling : undefined;
-}
-
 /** Anchors that have no parameter stay as they are spelt. */
 export function fillTemplate(template: Template, params: readonly JsonValue[]): string {
   const message = interleave(template, params);
-  if (message.length <= MAX_TEXT) {
-    lastFilling = { message, template, params };
-    return message;
-  }
+  if (message.length <= MAX_TEXT) return message;
   // A value that is too long by itself makes room for what follows it.
   const room = MAX_TEXT / (params.length + 1);
   const texts = params

@@ -1,6 +1,5 @@
 import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
 import { hideUrlPasswords, REDACTED } from "../value/credentials.js";
-import { JsonText } from "../value/json-text.js";
 import { memoize } from "../value/memo.js";
 import { hideKeyedValues } from "./keyed-text.js";
 import { keyHint, keyMatcher, keyPattern, nameHint } from "./secret-keys.js";
@@ -19,6 +18,7 @@ export class Redactor {
   readonly keys: readonly string[];
   readonly patterns: readonly Pattern[];
   readonly isSecret: (key: string) => boolean;
+  readonly hidesMessages: boolean;
   readonly #patterns: readonly RegExp[];
   readonly #keysInText: RegExp;
   readonly #hint: RegExp;
@@ -39,6 +39,7 @@ export class Redactor {
     this.#inName = new RegExp(nameHint(keys), "is");
     this.#matches = keyMatcher(keys);
     this.isSecret = memoize(this.#matches);
+    this.hidesMessages = this.#matches("message") || this.#matches("msg");
   }
 
   /** False only if the text holds no secret. Most text ends here. */
@@ -72,19 +73,9 @@ export class Redactor {
       const digits = `${value}`;
       return this.text(digits) === digits ? value : REDACTED;
     }
-    // That text has passed `isHarmless` on its way.
-    if (typeof value !== "object" || !value || value instanceof JsonText) return value;
+    if (typeof value !== "object" || !value) return value;
     if (Array.isArray(value)) return this.#list(value);
     return this.members(value, this.namesSecret(value.name ?? value.key) ? "value" : undefined);
-  }
-
-  /** The value under this key or index neither holds a secret nor makes its neighbour one. */
-  isHarmless(value: JsonValue, place: string | number): boolean {
-    const mayName =
-      typeof place === "number" ? place % 2 === 0 : place === "name" || place === "key";
-    if (mayName && this.namesSecret(value)) return false;
-    if (typeof value === "string" && !this.#hint.test(value)) return true;
-    return this.value(value) === value && !this.#endsOpen(value);
   }
 
   /** `alsoKey` is hidden although it is no secret key. */
@@ -109,7 +100,7 @@ export class Redactor {
     for (let index = 0; index < list.length; index++) {
       const item = list[index] as JsonValue;
       const before = index && list[index - 1];
-      const isNamed = (index % 2 === 1 && this.namesSecret(before)) || this.#endsOpen(before);
+      const isNamed = (index % 2 === 1 && this.namesSecret(before)) || this.endsOpen(before);
       const shown = isNamed ? REDACTED : this.value(item);
       if (shown === item) continue;
       copy ??= [...list];
@@ -118,7 +109,8 @@ export class Redactor {
     return copy ?? list;
   }
 
-  #endsOpen(text: JsonValue | undefined): boolean {
+  /** The text ends in a secret key that waits for its value. */
+  endsOpen(text: JsonValue | undefined): boolean {
     return (
       typeof text === "string" &&
       /[=:] ?$/.test(text.slice(-2)) &&

@@ -2,7 +2,6 @@ import type { Doubt, JsonValue, LogRecord } from "../contract.js";
 import { changeValues, type ValueRule } from "../record/change-values.js";
 import { type Draft, draftOf } from "../record/draft.js";
 import { messageNameOf } from "../record/originals.js";
-import { fillingOf } from "../record/template.js";
 import { REDACTED } from "../value/credentials.js";
 import { isError } from "../value/kinds.js";
 import { memoize } from "../value/memo.js";
@@ -76,24 +75,17 @@ function secretsRule(record: LogRecord, redactor: Redactor, secrets?: TemplateSe
 export function recordRedactor(redactor: Redactor): (record: LogRecord) => Draft {
   const secretsOf = memoize((text) => findTemplateSecrets(text, redactor));
 
-  const hidesMessages = redactor.isSecret("message") || redactor.isSecret("msg");
-
-  /** True for most calls, which then need no rule. A value is read once, for its field and the message. */
+  /** True for most calls, which then need no rule. */
   function isClean(record: LogRecord): boolean {
     const { template, message, fields, params = NONE } = record;
     const secrets = params.length ? secretsOf(template) : undefined;
     if (record.errorData || !(secrets ? secrets.isHarmless : template === message)) return false;
 
-    const filling = secrets?.isSealed ? fillingOf(record) : undefined;
-    let isReadInParts = filling?.params === params && filling.template.text === template;
+    if (redactor.mayMatch(message)) return false;
     for (let index = 0; index < params.length; index++) {
       const param = params[index] as JsonValue;
-      if (typeof param === "string" && redactor.mayMatch(param)) return false;
-      if (typeof param !== "object") continue;
       if (redactor.value(param) !== param) return false;
-      isReadInParts = false;
     }
-    if (!isReadInParts && redactor.mayMatch(message)) return false;
 
     let next = 0;
     for (const key in fields) {
@@ -105,7 +97,7 @@ export function recordRedactor(redactor: Redactor): (record: LogRecord) => Draft
   }
 
   return (record) => {
-    if (!hidesMessages && isClean(record)) return draftOf(record);
+    if (!redactor.hidesMessages && isClean(record)) return draftOf(record);
     const secrets = record.params?.length ? secretsOf(record.template) : undefined;
     const draft = changeValues(record, secretsRule(record, redactor, secrets));
     if (draft.errorData === HIDDEN_ERROR) draft.error = undefined;

@@ -8,9 +8,6 @@ const IN_URL_BEFORE_PASSWORD = /:\/\/[^\s/:]*:$/;
 /** What stands between a name and its value when both are arguments. */
 const BETWEEN_NAME_AND_VALUE = /^["']? ?[:=] ?["']?$|\bvalue ?[:=] ?["']?$/;
 
-/** No key goes on through a comma, and what ends the text gives no key its value. */
-const AFTER_SEALED_ANCHOR = /^["']?,|^[^=:.]*$/;
-
 /** What a template gives away by itself. It is worked out once for each. */
 export interface TemplateSecrets {
   /** With any secret in its own text hidden. */
@@ -21,8 +18,6 @@ export interface TemplateSecrets {
   readonly naming: readonly number[];
   /** None of the above applies. */
   readonly isHarmless: boolean;
-  /** Its text hints at no secret, and none can reach across the edge of an anchor. */
-  readonly isSealed: boolean;
 }
 
 export function findTemplateSecrets(text: string, redactor: Redactor): TemplateSecrets {
@@ -47,9 +42,6 @@ export function findTemplateSecrets(text: string, redactor: Redactor): TemplateS
   return {
     template: hidden === text ? original : parseTemplate(hidden),
     anchors,
-    isSealed:
-      !redactor.mayMatch(literals.join("")) &&
-      keys.every((key, index) => key && AFTER_SEALED_ANCHOR.test(literals[index + 1] as string)),
     naming,
     isHarmless: hidden === text && !anchors.length && !naming.length,
   };

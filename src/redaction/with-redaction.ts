@@ -4,6 +4,7 @@ import { checkOptions, expectThat } from "../checks.js";
 import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
 import { tagOf } from "../value/kinds.js";
 import { Redactor, redactorOf } from "./redactor.js";
+import { screenOf } from "./screen.js";
 import { isValidKey } from "./secret-keys.js";
 import { recordRedactor } from "./secrets-rule.js";
 
@@ -40,6 +41,7 @@ export function withRedaction(
 ): Required<LoggerFactory> {
   const redactor = createRedactor(keys, options);
   const redact = recordRedactor(redactor);
+  const screen = screenOf(redactor);
   /** For records that another `withRedaction` has seen. */
   const combined = new WeakMap<Redactor, Redactor>();
 
@@ -65,8 +67,11 @@ export function withRedaction(
     factory,
     // Guarded here, so that the report of a failure shows the redacted record.
     (backend) => mapRecords(backend, hide, new GuardedBackend(backend)),
-    // One screen at most, and none for patterns, which look at numbers too.
-    (shortcut) => (record, first, args, outer) =>
-      !outer && !redactor.patterns.length && shortcut(record, first, args, redactor),
+    (call) => {
+      // One screen at most.
+      if (call.screen || !screen) return false;
+      call.screen = screen;
+      return true;
+    },
   );
 }

@@ -1,11 +1,13 @@
 import type { JsonValue } from "../contract.js";
-import { FEW_MEMBERS } from "./budget.js";
-import { JsonText, NEEDS_NO_ESCAPE } from "./json-text.js";
+import { Budget, FEW_MEMBERS } from "./budget.js";
+import { NEEDS_NO_ESCAPE } from "./json-text.js";
+import { isError } from "./kinds.js";
 import { MAX_DEPTH, MAX_VALUES, SHORT_TEXT } from "./limits.js";
 import { LOG_VALUE } from "./log-value.js";
+import type { Origin } from "./origin.js";
 import { type Member, membersOf, type Place, startsAround } from "./shape.js";
 import { showNumber, threwMarker } from "./show.js";
-import { Snapshot } from "./snapshot.js";
+import { type Path, Snapshot } from "./snapshot.js";
 
 /** Sees each key and each text on the way. What it objects to is given as plain data after all. */
 export interface Screen {
@@ -16,18 +18,26 @@ export interface Screen {
 const A_LIST: readonly Member[] = [];
 const ITEM_STARTS = /* @__PURE__ */ startsAround("[", "");
 
-/** It says how it is to be logged. */
-export function hasOwnWay(value: { toJSON?: unknown; [LOG_VALUE]?: unknown }): boolean {
-  return !!(value[LOG_VALUE] || value.toJSON);
-}
-
-/** For a literal or an array that no limit can cut. */
+/** For a literal or an array that no limit can cut, and that does not say how it is to be logged. */
 function plainMembersOf(value: object): readonly Member[] | undefined {
   try {
-    if (hasOwnWay(value)) return undefined;
+    if ((value as { [LOG_VALUE]?: unknown })[LOG_VALUE] || (value as { toJSON?: unknown }).toJSON)
+      return undefined;
     if (!Array.isArray(value)) return value.constructor === Object ? membersOf(value) : undefined;
     const isPlain = value[Symbol.iterator] === Array.prototype.values;
     return isPlain && value.length <= FEW_MEMBERS ? A_LIST : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** For an object that a walk can start from. It reads no value. */
+export function literalMembersOf(value: unknown): readonly Member[] | undefined {
+  try {
+    const isLiteral =
+      typeof value === "object" && Object.getPrototypeOf(value) === Object.prototype;
+    const members = isLiteral ? plainMembersOf(value as object) : undefined;
+    return members === A_LIST ? undefined : members;
   } catch {
     return undefined;
   }
@@ -39,62 +49,38 @@ function plainMembersOf(value: object): readonly Member[] | undefined {
  * the same.
  */
 export class JsonWalk {
+  readonly root: object;
   readonly snapshot = new Snapshot();
+  /** The screen has objected to something. */
+  isSuspect = false;
+  /** The root's members that are Errors. */
+  errors: Origin[] | undefined;
   readonly #screen: Screen | undefined;
-  #isSuspect = false;
 
-  /** Starts inside this object. */
-  constructor(value: object, screen?: Screen) {
+  constructor(root: object, screen?: Screen) {
+    this.root = root;
     this.#screen = screen;
-    this.snapshot.path = { value, depth: 1, outer: undefined };
-    this.snapshot.budget.narrowShare();
   }
 
-  count(key: string): void {
+  /** The root's members, each behind a comma. */
+  write(members: readonly Member[]): string {
+    return this.#appendMembers("", { value: this.root, depth: 1, outer: undefined }, members);
+  }
+
+  #appendMembers(start: string, path: Path, members: readonly Member[]): string {
+    const { value: owner, outer } = path;
     const { budget } = this.snapshot;
-    budget.used++;
-    budget.textLeft -= key.length;
-  }
-
-  /** `undefined` for what is not small and plain, which is then left unread. */
-  toText(value: unknown): JsonText | JsonValue | undefined {
-    this.#isSuspect = false;
-    const text = this.#appendPlain("", value);
-    return text && (this.#isSuspect ? JSON.parse(text) : new JsonText(text));
-  }
-
-  #appendPlain(text: string, value: unknown): string | undefined {
-    if (typeof value !== "object" || !value) return undefined;
-    const { snapshot } = this;
-    const { path: outer, budget } = snapshot;
-    const depth = (outer?.depth ?? 0) + 1;
-    if (depth > MAX_DEPTH || budget.used > MAX_VALUES) return undefined;
-    for (let step = outer; step; step = step.outer) if (step.value === value) return undefined;
-    const members = plainMembersOf(value);
-    if (!members) return undefined;
-
-    const { shareEnd } = budget;
-    snapshot.path = { value, depth, outer };
-    budget.narrowShare();
-    const longer =
-      members === A_LIST
-        ? this.#appendItems(text, value as unknown[])
-        : this.#appendMembers(text, value, members);
-    snapshot.path = outer;
-    budget.shareEnd = shareEnd;
-    return longer;
-  }
-
-  #appendMembers(start: string, owner: object, members: readonly Member[]): string {
+    const screen = this.#screen;
     let text = start;
-    let place: Place = 0;
+    let place: Place = outer ? 0 : 2;
     let next = 0;
     for (const key in owner) {
       let member = members[next++];
       // A getter may have deleted keys meanwhile.
       while (member && member.key !== key) member = members[next++];
       if (!member) break;
-      this.count(key);
+      budget.used++;
+      budget.textLeft -= key.length;
       let value: unknown;
       try {
         // Inside its own `for...in`, a read needs no lookup.
@@ -103,21 +89,23 @@ export class JsonWalk {
         value = threwMarker(thrown);
       }
       if (value === undefined) continue;
-      if (this.#screen && member.passed !== this.#screen) {
-        if (this.#screen.isSecret(key)) this.#isSuspect = true;
-        else member.passed = this.#screen;
+      if (screen && member.passed !== screen) {
+        if (screen.isSecret(key)) this.isSuspect = true;
+        else member.passed = screen;
       }
       const { starts } = member;
       const isText = this.#takeText(value, key);
       text = isText
         ? text + starts[place + 1] + value
-        : this.#append(text + starts[place], value, key);
+        : this.#append(text + starts[place], value, path, key);
       place = isText ? 4 : 2;
     }
+    if (!outer) return place === 4 ? `${text}"` : text;
     return text + (place === 4 ? '"}' : place ? "}" : "{}");
   }
 
-  #appendItems(start: string, list: unknown[]): string {
+  #appendItems(start: string, path: Path): string {
+    const list = path.value as unknown[];
     let text = start;
     let place: Place = 0;
     try {
@@ -127,11 +115,11 @@ export class JsonWalk {
         const isText = this.#takeText(value, index);
         text = isText
           ? text + ITEM_STARTS[place + 1] + value
-          : this.#append(text + ITEM_STARTS[place], value, index);
+          : this.#append(text + ITEM_STARTS[place], value, path, index);
         place = isText ? 4 : 2;
       }
     } catch (thrown) {
-      return `${this.#appendCopy(text + ITEM_STARTS[place], threwMarker(thrown), 0)}]`;
+      return `${this.#appendScreened(text + ITEM_STARTS[place], threwMarker(thrown), 0)}]`;
     }
     return text + (place === 4 ? '"]' : place ? "]" : "[]");
   }
@@ -141,18 +129,47 @@ export class JsonWalk {
     if (typeof value !== "string" || value.length > SHORT_TEXT || !NEEDS_NO_ESCAPE.test(value))
       return false;
     this.snapshot.budget.textLeft -= value.length;
-    if (this.#screen?.isHarmless(value, at) === false) this.#isSuspect = true;
+    if (this.#screen?.isHarmless(value, at) === false) this.isSuspect = true;
     return true;
   }
 
-  #append(text: string, value: unknown, at: string | number): string {
-    if (Number.isFinite(value)) return text + showNumber(value as number);
+  #append(text: string, value: unknown, outer: Path, at: string | number): string {
+    if (typeof value === "number" && Number.isFinite(value)) return text + showNumber(value);
     if (typeof value === "boolean") return text + (value ? "true" : "false");
-    return this.#appendPlain(text, value) ?? this.#appendCopy(text, this.snapshot.copy(value), at);
+    if (typeof value === "object" && value && this.#mayEnter(value, outer)) {
+      const members = plainMembersOf(value);
+      const path = { value, depth: outer.depth + 1, outer };
+      if (members === A_LIST) return this.#appendItems(text, path);
+      if (members) return this.#appendMembers(text, path, members);
+    }
+    return this.#appendScreened(text, this.#copy(value, outer, at), at);
   }
 
-  #appendCopy(text: string, copy: JsonValue, at: string | number): string {
-    if (this.#screen?.isHarmless(copy, at) === false) this.#isSuspect = true;
+  #mayEnter(value: object, outer: Path): boolean {
+    for (let step: Path | undefined = outer; step; step = step.outer)
+      if (step.value === value) return false;
+    return outer.depth < MAX_DEPTH && this.snapshot.budget.used <= MAX_VALUES;
+  }
+
+  #copy(value: unknown, path: Path, at: string | number): JsonValue {
+    const { snapshot } = this;
+    // The walk enters nothing past `MAX_VALUES`, and up to there the depth alone decides the share.
+    const unused = new Budget();
+    for (let depth = 0; depth < path.depth; depth++) unused.narrowShare();
+    snapshot.budget.shareEnd = unused.shareEnd;
+    snapshot.path = path;
+    const copy = snapshot.copy(value);
+    snapshot.path = undefined;
+    const original = path.outer ? undefined : snapshot.resolve(value);
+    if (isError(original)) {
+      this.errors ??= [];
+      this.errors.push({ key: `${at}`, name: `${at}`, value: original, copy });
+    }
+    return copy;
+  }
+
+  #appendScreened(text: string, copy: JsonValue, at: string | number): string {
+    if (this.#screen?.isHarmless(copy, at) === false) this.isSuspect = true;
     return text + JSON.stringify(copy);
   }
 }

@@ -6,9 +6,10 @@ export type Place = 0 | 2 | 4;
 /** What comes before a value at each `Place`, and at the next index the same with a text's quote. */
 export function startsAround(bracket: string, label: string): readonly string[] {
   // Joined, not added, so that each is one piece when a line is flattened.
-  return [bracket, ",", '",'].flatMap((mark) =>
-    ["", '"'].map((end) => [mark, label, end].join("")),
-  );
+  const starts = [];
+  for (const mark of [bracket, ",", '",'])
+    starts.push([mark, label].join(""), [mark, label, '"'].join(""));
+  return starts;
 }
 
 export interface Member {

@@ -19,7 +19,7 @@ import { show, threwMarker } from "./show.js";
 import { copySpecial } from "./special.js";
 
 /** The objects that the walk is inside, from the innermost. An array would cost more to set up. */
-interface Path {
+export interface Path {
   readonly value: object;
   readonly depth: number;
   readonly outer: Path | undefined;

@@ -8,19 +8,26 @@ import {
   lazy,
   withRedaction,
 } from "ignite-logging";
-import { LogContext } from "ignite-logging/context";
+import { LogContext, withContext } from "ignite-logging/context";
 import { pinoFactory } from "ignite-logging/pino";
 import { setUpLogging } from "ignite-logging/setup";
 import pino from "pino";
-import { beforeEach, expect, test, vi } from "vitest";
+import { beforeEach, describe, expect, test, vi } from "vitest";
+import { run } from "../support/processes.js";
 
 beforeEach(() => {
   vi.spyOn(Date, "now").mockReturnValue(1_700_000_000_000);
 });
 
+const RUNS = 100;
+
 const OUTPUTS = Object.entries({
   console: (destination) => consoleFactory({ format: "json", destination }),
   pino: (destination) => pinoFactory(pino({}, destination)),
+  "pino that hides": (destination) => {
+    const serializers = { b: () => "b's", level: () => "level's", err: (e) => `${e.message}'s` };
+    return pinoFactory(pino({ redact: ["user.name", "n"], serializers }, destination));
+  },
 });
 
 const behindWrapper = (factory) => (name) => {
@@ -138,6 +145,8 @@ const FORMS = [
   (log, fields) => log.with({ a: { bound: 1 } }).info("Done", fields),
 ];
 
+const OTHER_CONTEXT = new LogContext();
+
 const SET_UPS = Object.entries({
   alone: (output) => Loggers.forName("t", output),
   "under setUpLogging": (output) => {
@@ -146,33 +155,92 @@ const SET_UPS = Object.entries({
   },
   "redacted twice": (output) =>
     Loggers.forName("t", withRedaction(withRedaction(output, ["user"]), ["b"])),
+  "a context inside redaction": (output) =>
+    Loggers.forName("t", withRedaction(withContext(output, LogContext.shared), COMMON_SECRETS)),
+  "two contexts": (output) =>
+    Loggers.forName("t", withContext(withContext(output, OTHER_CONTEXT), LogContext.shared)),
+  "hiding messages": (output) => Loggers.forName("t", withRedaction(output, ["message"])),
   "with a pattern": (output) =>
     Loggers.forName("t", withRedaction(output, [], { patterns: [/\d{3}/] })),
 });
 
-test.each(
-  OUTPUTS.flatMap((output) => SET_UPS.map((setUp) => [output[0], setUp[0], output[1], setUp[1]])),
-)(
-  "fields written straight to JSON give the same bytes and read the same getters: %s, %s",
-  (_output, _setUp, makeOutput, makeLogger) => {
-    function write(wrap, form, plan) {
-      const [lines, reads] = [[], []];
-      const log = makeLogger(wrap(makeOutput({ write: (line) => lines.push(line) })));
-      log.info("A pino backend offers the shortcut from its second record on");
-      lines.length = 0;
-      LogContext.shared.run({ id: 1 }, () => form(log, build({ members: plan }, reads)));
-      return { lines, reads };
-    }
-    const property = fc.property(fc.constantFrom(...FORMS), members, (form, plan) => {
-      // An order of keys is learnt over several calls.
-      const quick = [1, 2, 3].map(() => write((output) => output, form, plan))[2];
-      const general = write(behindWrapper, form, plan);
-      expect(quick.lines.length === 1 && quick.lines[0] === general.lines[0]).toBe(true);
-      expect(quick.reads).toEqual(general.reads);
-    });
-    fc.assert(property, { seed: 19, numRuns: 300 });
-  },
+const piece = fc.oneof(
+  { weight: 3, arbitrary: fc.constantFrom(", a=", ", b=", ", n=", ", id=", ", name=", ", é=") },
+  fc.constantFrom(" ", ', c="', '", d=', "]: ", "=x", "@h", "word=", "\n\ud800", "\\"),
+  fc.constantFrom(", token=", ", pid=", ", msg=", ", 7=", "x://u:", ", args="),
 );
+const word = fc.oneof(
+  primitive,
+  fc.constantFrom("pass", "=1", "a\n", "\ud800", "x".repeat(300), "x://u:pw", 1.5, -0, 1234),
+);
+const sentence = fc
+  .tuple(
+    fc.array(fc.tuple(piece, word), { maxLength: 3 }),
+    fc.constantFrom("", "]", "@h", "=", ' "\\{}"'),
+  )
+  .map(([parts, end]) => ({
+    pieces: [...parts.map(([text]) => text), end],
+    values: parts.map(([, value]) => value),
+  }));
+const FLAT_FORMS = [
+  (log, { pieces, values }) => log.info(pieces.join("{}"), ...values),
+  (log, { pieces, values }) => log.error(pieces.join("{}"), ...values, { user: { name: "x" } }),
+  (log, { pieces, values }) => log.warn(pieces.join("{}"), ...values.slice(1)),
+  (log, { pieces, values }) => log.info(Object.assign(pieces, { raw: pieces }), ...values),
+  (log, { pieces, values }) => log.info(pieces.join(`${values[0]}`)),
+];
+const bound = fc.oneof(
+  fc.constant({}),
+  fc.dictionary(
+    fc.oneof(key, fc.constantFrom("id", "level")),
+    fc.oneof(word, fc.constant({ name: "x" })),
+    { maxKeys: 2 },
+  ),
+);
+
+describe.each(
+  OUTPUTS.flatMap((output) => SET_UPS.map((setUp) => [output[0], setUp[0], output[1], setUp[1]])),
+)("straight to JSON as by the general path: %s, %s", (_output, _setUp, makeOutput, makeLogger) => {
+  /** The last of several calls, since what recurs is learnt: keys, templates and bound fields. */
+  function write(wrap, times, { inRun = { id: 1 }, own }, call) {
+    const lines = [];
+    const named = makeLogger(wrap(makeOutput({ write: (line) => lines.push(line) })));
+    const log = own ? named.with(own) : named;
+    const repeat = () => Array.from({ length: times }, () => call(log)).at(-1);
+    const result = OTHER_CONTEXT.run({ other: true }, () => LogContext.shared.run(inRun, repeat));
+    expect(lines.length).toBe(times);
+    return { line: lines.at(-1), result };
+  }
+  function compare(times, fields, call) {
+    const quick = write((output) => output, times, fields, call);
+    const general = write(behindWrapper, 1, fields, call);
+    // No diff of lines that may be megabytes long.
+    expect(quick.line === general.line, quick.line.slice(0, 500)).toBe(true);
+    expect(quick.result).toEqual(general.result);
+  }
+
+  test("fields give the same bytes, and the same getters are read", () => {
+    const property = fc.property(fc.constantFrom(...FORMS), members, (form, plan) =>
+      compare(5, {}, (log) => {
+        const reads = [];
+        form(log, build({ members: plan }, reads));
+        return reads;
+      }),
+    );
+    fc.assert(property, { seed: 19, numRuns: RUNS });
+  });
+
+  test("texts, anchors and bound fields give the same bytes", () => {
+    const fields = fc.record({ inRun: bound, own: fc.option(bound, { freq: 2 }) });
+    const property = fc.property(
+      fc.constantFrom(...FLAT_FORMS),
+      sentence,
+      fields,
+      (form, words, given) => compare(3, given, (log) => form(log, words)),
+    );
+    fc.assert(property, { seed: 19, numRuns: 3 * RUNS });
+  });
+});
 
 test.each(OUTPUTS)("the limits cut at the same place behind small objects: %s", (_, makeOutput) => {
   const small = { text: "abc", list: [1, "two", { three: 3 }] };
@@ -185,8 +253,8 @@ test.each(OUTPUTS)("the limits cut at the same place behind small objects: %s", 
     const lines = [];
     const output = makeOutput({ write: (line) => lines.push(line) });
     const log = Loggers.forName("t", output);
-    for (let call = 0; call < 3; call++)
-      log.info("Learning", { small, outer: { small, big: 0, after: 0 } });
+    for (let call = 0; call < 10; call++)
+      log.info("Learning", { small, outer: { small, big: 0, after: 0 }, last: 0 });
     lines.length = 0;
     for (const each of [log, Loggers.forName("t", behindWrapper(output))])
       each.info("Done", fields);
@@ -206,15 +274,18 @@ test.each([
   const lines = [];
   const output = OUTPUTS[0][1]({ write: (line) => lines.push(line) });
   const log = Loggers.forName("t", withRedaction(output, COMMON_SECRETS));
-  for (let call = 0; call < 4; call++) log.info(text, fields);
-  expect(lines).toEqual(Array(4).fill(expect.stringContaining("[Redacted]")));
+  for (let call = 0; call < 6; call++) log.info(text, fields);
+  expect(lines).toEqual(Array(6).fill(expect.stringContaining("[Redacted]")));
   expect(lines.join()).not.toContain("s3cret");
 });
 
-test("a JSON output is spared the copy, and a wrapper or a spy gets plain data", () => {
+test.each([
+  ["alone", (backend) => Loggers.forName("t", () => backend)],
+  ["behind wrappers", (backend) => SET_UPS[1][1](() => backend)],
+])("a JSON output is spared the copy until it is spied on: %s", (_, makeLogger) => {
   const backend = consoleFactory({ format: "json", destination: { write() {} } }).forName("t");
-  const log = Loggers.forName("t", () => backend);
-  log.info("Learning", { order: { id: 1 } });
+  const log = makeLogger(backend);
+  for (let call = 0; call < 2; call++) log.info("Learning", { order: { id: 1 } });
   const stringify = vi.spyOn(JSON, "stringify");
   log.info("Done", { order: { id: 1 } });
   expect(stringify).not.toHaveBeenCalledWith({ id: 1 });
@@ -222,7 +293,34 @@ test("a JSON output is spared the copy, and a wrapper or a spy gets plain data",
   const spy = vi.spyOn(backend, "log");
   log.info("Done", { order: { id: 1 } });
   expect(stringify).toHaveBeenCalledWith({ id: 1 });
-  expect(spy.mock.calls[0][0].fields).toStrictEqual({ order: { id: 1 } });
+  expect({ ...spy.mock.calls[0][0] }.fields).toStrictEqual({ order: { id: 1 } });
+});
+
+test.each(["throw new Error('full')", "return Promise.reject(new Error('full'))"])(
+  "a line that cannot be written is reported with its whole record: %s",
+  async (failure) => {
+    const { stderr } = await run(`
+      const { LogContext } = await import("ignite-logging/context");
+      const { setUpLogging } = await import("ignite-logging/setup");
+      const write = (line) => { if (line.includes("Paid")) ${failure}; };
+      setUpLogging({ output: consoleFactory({ format: "json", destination: { write } }) });
+      const log = Loggers.forName("t");
+      for (let call = 0; call < 2; call++) log.info("Learning", { order: { id: 1 } });
+      LogContext.shared.run({ id: 7 }, () => log.info("Paid [by={}]", 'a"b', { order: { id: 1 } }));`);
+    expect(stderr).toContain("logging failed: Error: full");
+    expect(stderr).toContain('[INFO][t] Paid [by=a"b] [id=7, order={"id":1}]');
+  },
+);
+
+test("bound fields that one factory found harmless are searched again for another", () => {
+  const lines = [];
+  const output = OUTPUTS[0][1]({ write: (line) => lines.push(JSON.parse(line)) });
+  const loggers = [["other"], ["pin", "n"]].map((keys) =>
+    Loggers.forName("t", withContext(withRedaction(output, keys), LogContext.shared)),
+  );
+  LogContext.shared.run({ pin: 1 }, () => loggers.map((log) => log.info("In a run")));
+  for (const log of loggers) log.info("Anchored [n={}]", 2);
+  expect(lines.map(({ pin, n }) => pin ?? n)).toEqual([1, "[Redacted]", 2, "[Redacted]"]);
 });
 
 test("a getter that logs disturbs neither line", () => {
@@ -239,6 +337,6 @@ test("a getter that logs disturbs neither line", () => {
     },
     c: 3,
   };
-  for (let call = 0; call < 5; call++) log.info("Outer", { order });
+  for (let call = 0; call < 8; call++) log.info("Outer", { order });
   expect(lines.slice(-2)).toMatchObject([{ x: { a: "y" } }, { order: { a: 1, b: "two", c: 3 } }]);
 });

@@ -1,6 +1,6 @@
 // The quick paths for primitives, each against the general one.
 import fc from "fast-check";
-import { COMMON_SECRETS, consoleFactory, Loggers, lazy, withRedaction } from "ignite-logging";
+import { lazy } from "ignite-logging";
 import { beforeEach, expect, test, vi } from "vitest";
 import { recordOf } from "../support/backends.js";
 import { run } from "../support/processes.js";
@@ -50,24 +50,6 @@ test("primitives give the record that the same values give when they are lazy", 
     expect(JSON.stringify(recordOf(template, ...values))).toBe(JSON.stringify(general));
   });
   fc.assert(property, { seed: 19, numRuns: 500 });
-});
-
-test("a message that is searched by its parts hides what a search of the whole would", () => {
-  const lines = [];
-  const factory = withRedaction(
-    consoleFactory({ format: "json", destination: { write: (line) => lines.push(line) } }),
-    COMMON_SECRETS,
-  );
-  // Parts that are not the very ones that were filled in say nothing about the message.
-  const asWhole = (name) => ({
-    isEnabled: () => true,
-    log: (record) => factory.forName(name).log({ ...record, params: [...record.params] }),
-  });
-  const property = fc.property(call, (args) => {
-    for (const each of [factory, asWhole]) Loggers.forName("t", each).info(...args);
-    expect(lines.pop()).toBe(lines.pop());
-  });
-  fc.assert(property, { seed: 19, numRuns: 3000 });
 });
 
 test("the default that nobody has set writes the JSON of consoleFactory", async () => {
