@@ -6,8 +6,6 @@ import type { RawCall } from "../record/shortcut.js";
 export function addContext(draft: Draft, bound: FieldSet): Draft {
   const keys = draft.contextKeys ? [...draft.contextKeys] : [];
   for (const key in bound.fields) if (!Object.hasOwn(draft.fields, key)) keys.push(key);
-  // An access record has them all already.
-  if (keys.length === draft.contextKeys?.length) return draft;
   draft.contextKeys = keys;
   return addBoundFields(draft, bound);
 }

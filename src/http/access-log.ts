@@ -1,11 +1,14 @@
+import { GuardedBackend } from "../backend/guarded-backend.js";
 import { mapRecords } from "../backend/wrap-factory.js";
-import { addContext } from "../context/add-context.js";
+import { addContext, addContextTo } from "../context/add-context.js";
 import { checkContext } from "../context/check-context.js";
 import { LogContext } from "../context/index.js";
 import type { Run } from "../context/run.js";
+import type { LogBackend } from "../contract.js";
 import { checkLogger, WRAP_BACKEND } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/logger-makers.js";
 import type { Draft } from "../record/draft.js";
+import { shortcutOf, withShortcut } from "../record/shortcut.js";
 import { isPlainObject } from "../value/kinds.js";
 import type { AccessLog } from "./exchange.js";
 import { checkRequestOptions, type RequestLogOptions } from "./options.js";
@@ -30,12 +33,21 @@ export function createAccessLog<Request>(
     context,
     options: { ...options },
     idHeader: idHeader.toLowerCase(),
-    // The record is whole even if the logger's factory knows nothing of the context.
-    logger: checkLogger(logger)[WRAP_BACKEND]((backend) =>
-      // Nothing else has seen the record yet, so it needs no copy.
-      mapRecords(backend, (record) =>
-        addContext(record as Draft, (context.current as Run).summary),
-      ),
-    ),
+    logger: checkLogger(logger)[WRAP_BACKEND]((backend) => withSummary(backend, context)),
   };
+}
+
+/** Makes the record whole even if the logger's factory knows nothing of the context. */
+function withSummary(backend: LogBackend, context: LogContext): LogBackend {
+  const summary = () => (context.current as Run).summary;
+  return withShortcut(
+    // Nothing else has seen the record yet, so it needs no copy.
+    mapRecords(backend, (record) => addContext(record as Draft, summary())),
+    backend instanceof GuardedBackend
+      ? (call) => {
+          addContextTo(call, summary());
+          return shortcutOf(backend.inner)?.(call);
+        }
+      : undefined,
+  );
 }
