@@ -90,10 +90,14 @@ export class Exchange<Request = unknown> {
     this.#isSkipped = skip && ask(() => skip(request), Boolean);
   }
 
+  /** The request's run, or one inside it, is the current one. */
+  get isCurrent(): boolean {
+    return this.#log.context.current?.root === this.run;
+  }
+
   /** Runs the action in the request's run, or in the one inside it that is current. */
   enter<Result>(action: () => Result): Result {
-    const { context } = this.#log;
-    return context.current?.root === this.run ? action() : context.enter(this.run, action);
+    return this.isCurrent ? action() : this.#log.context.enter(this.run, action);
   }
 
   /** Keeps a route's parameters out of the path, if they are named like secrets. */
@@ -118,7 +122,9 @@ export class Exchange<Request = unknown> {
     if (this.#isFinished) return;
     this.#isFinished = true;
     this.#abort = abort;
-    this.#log.context.enter(this.run, () => this.#writeEnd(statusCode));
+    const { context } = this.#log;
+    if (context.current === this.run) this.#writeEnd(statusCode);
+    else context.enter(this.run, () => this.#writeEnd(statusCode));
     this.run.onAnswer();
   }
 

@@ -1,13 +1,16 @@
 import { REDACTED } from "../value/credentials.js";
 
 const ORIGIN = /^[a-z][\w+.-]*:\/\/[^/?#]*/i;
-const END_OF_PATH = /[?#]/;
+
+function upTo(text: string, mark: string): string {
+  const end = text.indexOf(mark);
+  return end < 0 ? text : text.slice(0, end);
+}
 
 /** Without the query, and without the origin that a proxy's or a fetch request's URL has. */
 export function pathOf(url: string): string {
   const path = url[0] === "/" ? url : url.replace(ORIGIN, "");
-  const end = path.search(END_OF_PATH);
-  return (end < 0 ? path : path.slice(0, end)) || "/";
+  return upTo(upTo(path, "?"), "#") || "/";
 }
 
 function decode(segment: string): string {
