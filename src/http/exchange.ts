@@ -10,6 +10,9 @@ import { memoize } from "../value/memo.js";
 import { ask, type RequestLogOptions } from "./options.js";
 import { hideSegments, pathOf } from "./request-path.js";
 
+// Node has getters for these, which it would run at each use.
+const { crypto, performance } = globalThis;
+
 const FINISHED = "Request finished [method={}, path={}, statusCode={}, durationMs={}]";
 const FAILED = "Request failed [method={}, path={}]";
 const PLAIN_ID = /^[\w.:@/+=-]{1,128}$/;

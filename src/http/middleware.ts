@@ -73,7 +73,7 @@ export function logRequests<Request extends NodeRequest = NodeRequest>(
       throw error;
     }
     try {
-      const result = exchange.enter(next);
+      const result = known ? exchange.enter(next) : log.context.enter(exchange.run, next);
       return result instanceof Promise ? (result.catch(fail) as Result) : result;
     } catch (error) {
       return fail(error);
