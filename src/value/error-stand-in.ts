@@ -55,7 +55,9 @@ export function standInFor(data: ErrorData, original: unknown): Error {
   try {
     const parent = original instanceof Error ? Object.getPrototypeOf(original) : Error.prototype;
     const error = Object.create(prototypeFor(parent));
-    for (const key of Object.keys(data)) {
+    for (const key in data) {
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
+      if (!Object.prototype.hasOwnProperty.call(data, key)) continue;
       const given = data[key] as JsonValue;
       const value = isLink(key, given) ? toLink(given, linkOf(original, key)) : given;
       // By name, a store is several times as fast.
