@@ -60,7 +60,7 @@ const shareCore = {
  * A user's minifier cannot shorten a property, so the build does that for these. No object that has
  * one reaches a user or another copy of the package. The letters are fixed, for all entry points.
  */
-const INTERNAL = `bound budget copyMembers first holdsJson inner keepsNames literals members
+const INTERNAL = `bound budget copyMembers depth first holdsJson inner keepsNames literals members
   names narrowShare outer refuses room shareEnd spares textFrom textLeft used`.split(/\s+/);
 
 export default defineConfig({

@@ -77,9 +77,10 @@ export class Snapshot implements Copier {
     }
   }
 
-  property(owner: object, key: string): JsonValue | undefined {
+  property(owner: Record<string, unknown>, key: string): JsonValue | undefined {
     try {
-      const value = (owner as Record<string, unknown>)[key];
+      // The engine has getters of its own for these two, which are slow to reach by a variable key.
+      const value = key === "stack" ? owner.stack : key === "name" ? owner.name : owner[key];
       return value === undefined ? value : this.copy(value);
     } catch (thrown) {
       return threwMarker(thrown);
