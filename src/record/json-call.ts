@@ -94,7 +94,7 @@ function fromText(call: RawCall, output: JsonOutput, given: string): ReturnType<
 /** The template's fixed parts, unless it needs the general path. */
 function partsOf(template: Template, screen: CallScreen | undefined): JsonTemplate | undefined {
   if (template.json === undefined) {
-    const fits = template.keepsNames && !template.holdsJson && template.text.length <= MAX_TEMPLATE;
+    const fits = template.keepsNames && template.text.length <= MAX_TEMPLATE;
     template.json = fits ? toJsonTemplate(template.literals, template.keys) : null;
   }
   const parts = template.json;
