@@ -240,6 +240,19 @@ describe.each(
     );
     fc.assert(property, { seed: 19, numRuns: 3 * RUNS });
   });
+
+  test.each([
+    ["an error among the fields", "Done", { failure: ODD_VALUES.error() }],
+    ["a lazy error among the fields", "Done", { failure: ODD_VALUES.lazyError() }],
+    ["a field named args", "Done", { args: [{ b: 1 }, ODD_VALUES.error()] }],
+    ["a renamed anchor", "Done [level={}]", 1],
+    ["a text past the limit", "Done [a={}]", "x".repeat(1_100_000)],
+    ["a value that becomes a key", "Done [a={}=s3cret]", "password"],
+    ["a value that names the next", "Set [name={}, value={}]", "password", "s3cret"],
+    ["JSON with an anchor", 'Got {"a":{}}', 1, { c: 2 }],
+  ])("%s gives the same bytes", (_, ...args) => {
+    compare(5, {}, (log) => log.info(...args));
+  });
 });
 
 test.each(OUTPUTS)("the limits cut at the same place behind small objects: %s", (_, makeOutput) => {
