@@ -47,7 +47,10 @@ export class LogContext {
 
   /** The fields of the current run, or `undefined` outside any. */
   get fields(): Readonly<JsonObject> | undefined {
-    return this.current?.all.fields;
+    const all = this.current?.all;
+    // Untyped code may change them, so what was worked out from them is dropped.
+    if (all) all.json = all.passed = undefined;
+    return all?.fields;
   }
 
   /** @internal */

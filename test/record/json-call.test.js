@@ -336,6 +336,19 @@ test("bound fields that one factory found harmless are searched again for anothe
   expect(lines.map(({ pin, n }) => pin ?? n)).toEqual([1, "[Redacted]", 2, "[Redacted]"]);
 });
 
+test("a field that is set on context.fields is written, and searched for secrets", () => {
+  const lines = [];
+  setUpLogging({ output: OUTPUTS[0][1]({ write: (line) => lines.push(JSON.parse(line)) }) });
+  const log = Loggers.forName("t");
+  LogContext.shared.run({ id: 1 }, () => {
+    for (const key of ["id", "user", "token"]) {
+      LogContext.shared.fields[key] = "set";
+      log.info("In a run");
+    }
+  });
+  expect(lines).toMatchObject([{ id: "set" }, { user: "set" }, { token: "[Redacted]" }]);
+});
+
 test("a getter that logs disturbs neither line", () => {
   const lines = [];
   const log = Loggers.forName(
