@@ -5,14 +5,10 @@ import { LogContext } from "ignite-logging/context";
 import { logRequests } from "ignite-logging/http";
 import { setUpLogging } from "ignite-logging/setup";
 import { expect, test, vi } from "vitest";
+import { behindWrapper } from "../support/backends.js";
 import { serve } from "../support/servers.js";
 
 const context = LogContext.shared;
-
-const behindWrapper = (factory) => (name) => {
-  const backend = factory.forName(name);
-  return { ...backend, log: (record) => backend.log(record) };
-};
 
 const app = express()
   .get("/orders/:id", (_request, response) => response.end())

@@ -13,6 +13,7 @@ import { pinoFactory } from "ignite-logging/pino";
 import { setUpLogging } from "ignite-logging/setup";
 import pino from "pino";
 import { beforeEach, describe, expect, test, vi } from "vitest";
+import { behindWrapper } from "../support/backends.js";
 import { run } from "../support/processes.js";
 
 beforeEach(() => {
@@ -29,11 +30,6 @@ const OUTPUTS = Object.entries({
     return pinoFactory(pino({ redact: ["user.name", "n"], serializers }, destination));
   },
 });
-
-const behindWrapper = (factory) => (name) => {
-  const backend = factory.forName(name);
-  return { ...backend, log: (record) => backend.log(record) };
-};
 
 /** Built anew for each call, as a getter counts its reads. */
 const ODD_VALUES = {

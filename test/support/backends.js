@@ -56,6 +56,12 @@ export function onEveryBackend(act, wrap = (factory) => factory) {
   });
 }
 
+/** A wrapper as a user would write it, which sends every call down the general path. */
+export const behindWrapper = (factory) => (name) => {
+  const backend = factory.forName(name);
+  return { ...backend, log: (record) => backend.log(record) };
+};
+
 export function inMemory(wrap = (factory) => factory) {
   const logs = new MemoryLoggerFactory();
   return { logs, records: logs.records, log: Loggers.forName("test", wrap(logs)) };
