@@ -11,8 +11,8 @@ export interface FieldSet {
   readonly fields: JsonObject;
   readonly origins: readonly Origin[];
   /** Noted by the shortcut: the fields' JSON, and the screen that last found them harmless. */
-  json?: string | undefined;
-  passed?: object | undefined;
+  json?: string;
+  passed?: object;
 }
 
 /**
