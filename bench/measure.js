@@ -8,6 +8,7 @@ import { CONTEXT, storage, WORKLOADS } from "./workloads.js";
 const WARM_UP_MS = 300;
 /** A slow call needs longer than that before the engine has compiled it. */
 const WARM_UP_CALLS = 50_000;
+const WARM_UP_CALLS_PER_SITE = 40;
 /** Long enough to hold several collections of the young generation. */
 const BATCH_MS = 20;
 /** winston queues a callback for each record, and a program lets those run. */
@@ -18,8 +19,8 @@ const [family, backend] = contender.split(":");
 const workload = WORKLOADS[name];
 
 const sink = workload.toFile ? fileSink() : countingSink();
-const { calls, context = storage } = await import(`./contenders/${family}.js`);
-const offered = await calls(sink, workload, backend);
+const { calls: callsOf, context = storage } = await import(`./contenders/${family}.js`);
+const offered = await callsOf(sink, workload, backend);
 // Most workloads differ from these two only in their set-up.
 const call = offered[workload.call ?? name] ?? offered[workload.expected ? "anchors" : "disabled"];
 
@@ -44,11 +45,9 @@ async function batch(size) {
 
 /** Returns the size of a batch that takes `BATCH_MS`. */
 async function warmUp() {
+  const calls = Math.max(WARM_UP_CALLS, (workload.sites ?? 1) * WARM_UP_CALLS_PER_SITE);
   let size = 100;
-  for (
-    const end = performance.now() + WARM_UP_MS;
-    performance.now() < end || made < WARM_UP_CALLS;
-  ) {
+  for (const end = performance.now() + WARM_UP_MS; performance.now() < end || made < calls; ) {
     size = Math.min(size * 2, Math.ceil((BATCH_MS * 1e6) / (await batch(size))));
   }
   return size;

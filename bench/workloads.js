@@ -1,53 +1,11 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { anchorKeysOf, fieldsOf, loggerOf, textOf } from "./call-sites.js";
+import { amount, error, node, sentence, table } from "./values.js";
 
 export const NAME = "bench.table";
 export const CONTEXT = { requestId: "r-42" };
 /** Where the peers keep the request context, as `LogContext` does. */
 export const storage = new AsyncLocalStorage();
-
-const cycle = (make) => {
-  const values = Array.from({ length: 64 }, (_, n) => make(n));
-  return (i) => values[i & 63];
-};
-/** In turn: an id, a URL, accented text, and text with a quote. */
-export const table = cycle(
-  (n) =>
-    [
-      `7f3c${1000 + n}-9a1e-4b7d-8c52-e61f0a9d3b44`,
-      `https://shop.example/orders/${n}?page=2`,
-      `Café Müller, São Paulo ${n}`,
-      `the "orders" table ${n}`,
-    ][n % 4],
-);
-/** Small integers and decimals, in no step with the texts. */
-export const amount = (i) => (i % 3 ? i % 100 : ((i % 20_000) * 37 + 1) / 100);
-export const sentence = cycle((n) => `Checkpoint has finished on ${table(n)}`);
-export const node = cycle((n) => ({
-  id: n,
-  load: amount(n * 3),
-  address: { host: table(n), port: 3344 },
-  roles: ["data", "meta"],
-  alive: true,
-}));
-export const error = cycle(
-  (n) => new Error(`Write to ${table(n)} failed`, { cause: new Error("Disk") }),
-);
-
-/**
- * 200 call sites over 50 loggers, compiled so that each has its own literals as in a real program.
- * `source` gets the start of the sentence and two keys, and may use `log`, `name`, `t` and `i`.
- */
-export function manySites(makeLogger, source) {
-  const names = Array.from({ length: 50 }, (_, n) => `bench.part${n}`);
-  const loggers = names.map(makeLogger);
-  const sites = Array.from(
-    { length: 200 },
-    (_, n) => new Function("log", "name", "t", "i", source(`Step ${n} is done`, ...siteKeys(n))),
-  );
-  return (i) => sites[i % 200](loggers[i % 50], names[i % 50], table(i), amount(i));
-}
-
-const siteKeys = (n) => [`table${n % 20}`, `count${n % 7}`];
 
 const created = (i) => ({
   fields: { logger: NAME, tableName: table(i), partitions: amount(i) },
@@ -59,6 +17,46 @@ const ON_PINO = [
   ["ignite:console", "pino"],
   ["ignite:pino", "pino"],
 ];
+
+const templates = (sites) => ({
+  title: `${sites} templates, 50 loggers`,
+  call: "templates",
+  sites,
+  expected(i) {
+    const [first, second] = anchorKeysOf(i % sites);
+    return {
+      fields: { logger: loggerOf(i), [first]: table(i), [second]: amount(i) },
+      words: [textOf(i % sites), table(i), amount(i)],
+    };
+  },
+});
+
+const server = (sites) => ({
+  title: `${sites} call sites, each with its own eight fields`,
+  call: "server",
+  sites,
+  expected: (i) => ({
+    fields: { logger: loggerOf(i), ...fieldsOf(i % sites, i) },
+    words: [textOf(i % sites)],
+  }),
+  pairs: ON_PINO,
+});
+
+const built = {
+  title: "Text built at run time, with fields",
+  call: "built",
+  expected: (i) => ({
+    fields: { logger: NAME, tableName: table(i), partitions: amount(i) },
+    words: [`User ${i} has joined`],
+  }),
+  pairs: ON_PINO,
+};
+
+const underSetUp = (workload) => ({
+  ...workload,
+  title: `${workload.title}, under \`setUpLogging()\``,
+  isSetUp: true,
+});
 
 export const SECRET_KEYS = ["password", "authorization", "cookie", "token", "secret"];
 
@@ -90,16 +88,7 @@ export const WORKLOADS = {
     title: "`with` per request",
     expected: (i) => ({ ...created(i), fields: { ...created(i).fields, requestId: i } }),
   },
-  templates: {
-    title: "200 templates, 50 loggers",
-    expected(i) {
-      const [first, second] = siteKeys(i % 200);
-      return {
-        fields: { logger: `bench.part${i % 50}`, [first]: table(i), [second]: amount(i) },
-        words: [`Step ${i % 200} is done`, table(i), amount(i)],
-      };
-    },
-  },
+  templates: templates(200),
   module: {
     title: "Module-level, levels and context",
     inContext: true,
@@ -111,6 +100,14 @@ export const WORKLOADS = {
     pinoOptions: { formatters: { log: (object) => object } },
   },
   file: { title: "Two anchors to a file", expected: created, toFile: true },
+  sites20: server(20),
+  sites600: server(600),
+  sites6000: server(6000),
+  sites600SetUp: underSetUp(server(600)),
+  sites6000SetUp: underSetUp(server(6000)),
+  templates6000: { ...templates(6000), pairs: ON_PINO },
+  built,
+  builtSetUp: underSetUp(built),
   text: {
     title: "Two anchors, default text",
     expected: created,

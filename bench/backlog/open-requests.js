@@ -3,7 +3,7 @@ import { consoleFactory, Loggers } from "ignite-logging";
 import { logFetchRequests } from "ignite-logging/http";
 import { setUpLogging } from "ignite-logging/setup";
 import { countingSink } from "../sinks.js";
-import { amount, table } from "../workloads.js";
+import { amount, table } from "../values.js";
 
 const [requests, records] = process.argv.slice(2).map(Number);
 const destination = countingSink();

@@ -1,16 +1,9 @@
 import { consoleFactory, Loggers, withLevels, withRedaction } from "ignite-logging";
 import { LogContext, withContext } from "ignite-logging/context";
 import { setUpLogging } from "ignite-logging/setup";
-import {
-  amount,
-  error,
-  manySites,
-  NAME,
-  node,
-  SECRET_KEYS,
-  sentence,
-  table,
-} from "../workloads.js";
+import { literalOf, manySites, templateSites, textOf } from "../call-sites.js";
+import { amount, error, node, sentence, table } from "../values.js";
+import { NAME, SECRET_KEYS } from "../workloads.js";
 
 const CREATED = "Table was created [tableName={}, partitions={}]";
 const MODULE_LOG = Loggers.forName(NAME);
@@ -37,7 +30,7 @@ const BACKENDS = {
 };
 
 export async function calls(sink, workload, backend) {
-  const { inContext, isSetUp, isRedacted } = workload;
+  const { inContext, isSetUp, isRedacted, sites } = workload;
   const bare = await BACKENDS[backend](sink, workload);
   const factory = isRedacted ? withRedaction(bare, SECRET_KEYS) : bare;
   if (isSetUp) setUpLogging({ output: bare });
@@ -54,9 +47,18 @@ export async function calls(sink, workload, backend) {
     error: (i) => log.info("Write failed [partition={}]", amount(i), error(i)),
     child: (i) => log.with({ requestId: i }).info(CREATED, table(i), amount(i)),
     factory: (i) => Loggers.forName(NAME, bare.forRequest(i)).info(CREATED, table(i), amount(i)),
+    built: (i) => log.info(`User ${i} has joined`, { tableName: table(i), partitions: amount(i) }),
+    get server() {
+      return manySites(
+        sites,
+        (name) => Loggers.forName(name, isSetUp ? undefined : factory),
+        (site) => `log.info("${textOf(site)}", ${literalOf(site)})`,
+      );
+    },
     flush: () => factory.flush(),
     get templates() {
-      return manySites(
+      return templateSites(
+        sites,
         (name) => Loggers.forName(name, factory),
         (text, a, b) => `log.info("${text} [${a}={}, ${b}={}]", t, i)`,
       );

@@ -1,9 +1,11 @@
 import { PinoTransport } from "@loglayer/transport-pino";
 import { LogLayer } from "loglayer";
-import { amount, error, manySites, NAME, node, sentence, storage, table } from "../workloads.js";
+import { templateSites } from "../call-sites.js";
+import { amount, error, node, sentence, table } from "../values.js";
+import { NAME, storage } from "../workloads.js";
 import { pinoInto, WITH_CAUSES } from "./pino.js";
 
-export function calls(sink, { inContext, pinoOptions }) {
+export function calls(sink, { inContext, pinoOptions, sites }) {
   const root = pinoInto(sink, { ...WITH_CAUSES, ...pinoOptions });
   const addContext = { onBeforeDataOut: ({ data }) => Object.assign({}, storage.getStore(), data) };
   function named(logger) {
@@ -30,7 +32,8 @@ export function calls(sink, { inContext, pinoOptions }) {
         .info(`Write failed [partition=${amount(i)}]`),
     child: (i) => created(log.child().withContext({ requestId: i }), table(i), amount(i)),
     get templates() {
-      return manySites(
+      return templateSites(
+        sites,
         named,
         (text, a, b) =>
           `log.withMetadata({ ${a}: t, ${b}: i }).info(\`${text} [${a}=\${t}, ${b}=\${i}]\`)`,

@@ -1,11 +1,13 @@
 import { getPinoSink } from "@logtape/adaptor-pino";
 import { configureSync, getLogger } from "@logtape/logtape";
-import { amount, error, manySites, NAME, node, sentence, storage, table } from "../workloads.js";
+import { templateSites } from "../call-sites.js";
+import { amount, error, node, sentence, table } from "../values.js";
+import { NAME, storage } from "../workloads.js";
 import { pinoInto, WITH_CAUSES } from "./pino.js";
 
 const CREATED = "Table was created [tableName={tableName}, partitions={partitions}]";
 
-export function calls(sink, { inContext, pinoOptions }) {
+export function calls(sink, { inContext, pinoOptions, sites }) {
   // The pino sink writes no field for the category, so each name has a sink on a pino child.
   const root = pinoInto(sink, { ...WITH_CAUSES, ...pinoOptions });
   const names = [NAME, ...Array.from({ length: 50 }, (_, n) => `bench.part${n}`)];
@@ -28,7 +30,8 @@ export function calls(sink, { inContext, pinoOptions }) {
     child: (i) =>
       log.with({ requestId: i }).info(CREATED, { tableName: table(i), partitions: amount(i) }),
     get templates() {
-      return manySites(
+      return templateSites(
+        sites,
         (name) => getLogger(name),
         (text, a, b) => `log.info("${text} [${a}={${a}}, ${b}={${b}}]", { ${a}: t, ${b}: i })`,
       );

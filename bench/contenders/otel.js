@@ -1,5 +1,6 @@
 import { LoggerProvider, SimpleLogRecordProcessor } from "@opentelemetry/sdk-logs";
-import { amount, NAME, table } from "../workloads.js";
+import { amount, table } from "../values.js";
+import { NAME } from "../workloads.js";
 
 /** The real SDK, with an exporter that only counts. A real one would add the same time to both. */
 export function providerInto(sink) {

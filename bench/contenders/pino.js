@@ -1,22 +1,13 @@
 import pino from "pino";
-import {
-  amount,
-  CONTEXT,
-  error,
-  manySites,
-  NAME,
-  node,
-  SECRET_KEYS,
-  sentence,
-  storage,
-  table,
-} from "../workloads.js";
+import { literalOf, manySites, templateSites, textOf } from "../call-sites.js";
+import { amount, error, node, sentence, table } from "../values.js";
+import { CONTEXT, NAME, SECRET_KEYS, storage } from "../workloads.js";
 
 /** No pid or hostname, so that every contender writes the same keys. */
 export const pinoInto = (sink, options) => pino({ base: null, ...options }, sink);
 export const WITH_CAUSES = { serializers: { err: pino.stdSerializers.errWithCause } };
 
-export function calls(sink, { inContext, isSetUp, isRedacted, isBatched, pinoOptions }) {
+export function calls(sink, { inContext, isSetUp, isRedacted, isBatched, pinoOptions, sites }) {
   const mixin = inContext && !isSetUp ? () => Object.assign({}, storage.getStore()) : undefined;
   const redact = isRedacted ? SECRET_KEYS : undefined;
   const output = isBatched
@@ -39,9 +30,18 @@ export function calls(sink, { inContext, isSetUp, isRedacted, isBatched, pinoOpt
       log.info({ partition: amount(i), err: error(i) }, `Write failed [partition=${amount(i)}]`),
     child: (i) => created(log.child({ requestId: i }), table(i), amount(i)),
     factory: (i) => created(root.child({ requestId: i, logger: NAME }), table(i), amount(i)),
+    built: (i) => log.info({ tableName: table(i), partitions: amount(i) }, `User ${i} has joined`),
+    get server() {
+      return manySites(
+        sites,
+        (logger) => root.child({ logger }),
+        (site) => `log.info(${literalOf(site)}, "${textOf(site)}")`,
+      );
+    },
     flush: () => output.flushSync?.(),
     get templates() {
-      return manySites(
+      return templateSites(
+        sites,
         (logger) => root.child({ logger }),
         (text, a, b) => `log.info({ ${a}: t, ${b}: i }, \`${text} [${a}=\${t}, ${b}=\${i}]\`)`,
       );

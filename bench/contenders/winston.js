@@ -1,6 +1,8 @@
 import pino from "pino";
 import winston from "winston";
-import { amount, error, manySites, NAME, node, sentence, storage, table } from "../workloads.js";
+import { templateSites } from "../call-sites.js";
+import { amount, error, node, sentence, table } from "../values.js";
+import { NAME, storage } from "../workloads.js";
 
 const { combine, json } = winston.format;
 const MESSAGE = Symbol.for("message");
@@ -22,7 +24,7 @@ export function winstonInto(sink, formats = []) {
 }
 
 // The name goes in each call's object, which is faster than a child logger.
-export function calls(sink, { inContext }) {
+export function calls(sink, { inContext, sites }) {
   const log = winstonInto(sink, inContext ? [addContext()] : []);
   const created = (to, tableName, partitions) =>
     to.info(`Table was created [tableName=${tableName}, partitions=${partitions}]`, {
@@ -45,7 +47,8 @@ export function calls(sink, { inContext }) {
     },
     child: (i) => created(log.child({ requestId: i }), table(i), amount(i)),
     get templates() {
-      return manySites(
+      return templateSites(
+        sites,
         () => log,
         (text, a, b) =>
           `log.info(\`${text} [${a}=\${t}, ${b}=\${i}]\`, { logger: name, ${a}: t, ${b}: i })`,

@@ -3,7 +3,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { randomUUID } from "node:crypto";
 import { createServer } from "node:http";
 import { countingSink } from "../sinks.js";
-import { amount, table } from "../workloads.js";
+import { amount, table } from "../values.js";
 
 const sink = countingSink();
 let served = 0;
