@@ -56,13 +56,6 @@ const shareCore = {
   },
 };
 
-/**
- * A user's minifier cannot shorten a property, so the build does that for these. No object that has
- * one reaches a user or another copy of the package. The letters are fixed, for all entry points.
- */
-const INTERNAL = `bound budget copyMembers depth first holdsJson inner keepsNames literals members
-  names narrowShare outer refuses room shareEnd spares textFrom textLeft used`.split(/\s+/);
-
 export default defineConfig({
   entry: entryPoints,
   dts: { entry: entryPoints },
@@ -74,10 +67,4 @@ export default defineConfig({
   treeshake: true,
   removeNodeProtocol: false,
   esbuildPlugins: [shareCore],
-  esbuildOptions(options) {
-    options.mangleProps = new RegExp(`^(${INTERNAL.join("|")})$`);
-    options.mangleCache = Object.fromEntries(
-      INTERNAL.map((name, i) => [name, (10 + i).toString(36)]),
-    );
-  },
 });

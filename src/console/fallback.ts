@@ -1,6 +1,6 @@
 import { writeDefault } from "../backend/standard-streams.js";
 import { type LoggerFactory, rankOf } from "../contract.js";
-import { smallJsonLayout } from "../layouts/json.js";
+import { jsonLayout } from "../layouts/json.js";
 import { wantsColour } from "../layouts/terminal.js";
 import { textLineLayout } from "../layouts/text.js";
 import { findRule } from "../levels/live-rules.js";
@@ -15,7 +15,7 @@ export function fallbackFactory(): LoggerFactory {
   return {
     forName(name) {
       const lowest = findRule(rules, name) ?? rankOf("info");
-      const layout = format === "json" ? smallJsonLayout : textLineLayout(colour);
+      const layout = format === "json" ? jsonLayout() : textLineLayout(colour);
       return {
         isEnabled: (level) => rankOf(level) >= lowest,
         log: (record) => writeDefault(layout(record), record.level),

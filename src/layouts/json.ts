@@ -20,11 +20,3 @@ export function jsonLayout(): Layout {
   ]);
   return (record) => finishJsonLine(startOf(record), record);
 }
-
-/** The same line as `jsonLayout` gives, from far less code, for the default that is in every bundle. */
-export function smallJsonLayout(record: LogRecord): string {
-  const { level, time, logger } = record;
-  const start = JSON.stringify({ level: rankOf(level) * 10 + 10, time, logger });
-  const rest = JSON.stringify({ ...record.fields, err: record.errorData, msg: record.message });
-  return `${start.slice(0, -1)},${rest.slice(1)}\n`;
-}

@@ -61,15 +61,19 @@ export function sortCall(first: unknown, args: readonly unknown[], snapshot: Sna
 
 /** A text is no template without arguments, or if it holds JSON and they are fields and an error. */
 function withText(text: string, args: readonly unknown[], snapshot: Snapshot): Call {
-  const template = args.length && parseTemplate(text);
-  if (
-    template &&
-    !(template.holdsJson && +args.some(isPlainObject) + +args.some(isError) === args.length)
-  )
-    return sorted(template, args, snapshot);
+  if (args.length) {
+    const template = parseTemplate(text);
+    if (!(template.holdsJson && areFieldsAndError(args))) return sorted(template, args, snapshot);
+  }
   const call = sorted(NO_TEMPLATE, args, snapshot);
   call.text = text;
   return call;
+}
+
+/** Or just one of the two. */
+function areFieldsAndError(args: readonly unknown[]): boolean {
+  if (args.length === 1) return isPlainObject(args[0]) || isError(args[0]);
+  return args.length === 2 && args.some(isPlainObject) && args.some(isError);
 }
 
 function sorted(template: Template, args: readonly unknown[], snapshot: Snapshot): Call {
