@@ -10,7 +10,7 @@ import type { Draft } from "./draft.js";
 import { ORIGINS, type WithOrigins } from "./originals.js";
 import { addSpares } from "./spares.js";
 import { knownTemplate } from "./tagged-template.js";
-import { fillTemplate, type Template } from "./template.js";
+import { fillTemplate } from "./template.js";
 
 /** Turns one call, in any of its forms, into plain data. It changes nothing that it is given. */
 export function createRecord(
@@ -38,41 +38,37 @@ export function createRecord(
   return record;
 }
 
-/** Most calls have a primitive for each anchor, then at most an Error or fields, and need no sorting. */
-function fillUsual(record: Draft, first: unknown, args: readonly unknown[]): boolean {
-  const template = knownTemplate(first);
-  if (fillFromPrimitives(record, template, args)) return true;
-  const last = args[args.length - 1];
-  const fits = isError(last) || (isPlainObject(last) && !isLazy(last) && !template?.holdsJson);
-  if (!fits || !fillFromPrimitives(record, template, args.slice(0, -1))) return false;
-  const snapshot = new Snapshot();
-  if (isError(last)) {
-    record.error = last;
-    record.errorData = snapshot.error(last);
-  } else addSpares(record, { spares: [last] }, snapshot, []);
-  return true;
-}
-
 function needsNoCopy(value: unknown): value is JsonValue {
   if (typeof value === "string") return value.length <= SHORT_TEXT && value.isWellFormed?.();
   return typeof value === "boolean" || Number.isFinite(value);
 }
 
-/** False, with the record unchanged, unless there is one primitive per anchor and none is renamed. */
-function fillFromPrimitives(
-  record: Draft,
-  template: Template | undefined,
-  params: readonly unknown[],
-): boolean {
-  if (!template?.keepsNames || template.keys.length !== params.length) return false;
-  if (!params.every(needsNoCopy)) return false;
+/**
+ * Most calls have a primitive for each anchor, then at most an Error or fields. Not sorting them
+ * saves a twentieth of a call on winston. For any other, this is false and changes nothing.
+ */
+function fillUsual(record: Draft, first: unknown, args: readonly unknown[]): boolean {
+  const template = knownTemplate(first);
+  if (!template?.keepsNames) return false;
+  const { keys } = template;
+  const last = args[keys.length];
+  const hasLast =
+    args.length === keys.length + 1 &&
+    (isError(last) || (isPlainObject(last) && !isLazy(last) && !template.holdsJson));
+  const params = hasLast ? args.slice(0, -1) : args;
+  if (params.length !== keys.length || !params.every(needsNoCopy)) return false;
+
   for (let index = 0; index < params.length; index++) {
-    const key = template.keys[index];
+    const key = keys[index];
     if (key) record.fields[key] = params[index] as JsonValue;
   }
   record.params = params;
   record.template = template.text;
   record.message = fillTemplate(template, params);
+  if (isError(last)) {
+    record.error = last;
+    record.errorData = new Snapshot().error(last);
+  } else if (hasLast) addSpares(record, { spares: [last] }, new Snapshot(), []);
   return true;
 }
 
