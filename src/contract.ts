@@ -51,6 +51,10 @@ export interface LogRecord {
 /** Turns a record into the line that stands for it. A missing final newline is added. */
 export type Layout = (record: LogRecord) => string;
 
+/**
+ * The package's own JSON outputs also offer a fast path, on which a usual call becomes a line with no
+ * record in between (`record/shortcut.ts`). Any other backend or wrapper gets every record.
+ */
 export interface LogBackend {
   /** The gate: asked on every call, before any work is done. */
   isEnabled(level: Level): boolean;

@@ -1,6 +1,7 @@
 import { checkBackend, toFactory } from "../checks.js";
 import type { LogBackend, LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
-import { type RawCall, shortcutOf, withShortcut } from "../record/shortcut.js";
+import { type RawCall, SHORTCUT, tryShortcut, withShortcut } from "../record/shortcut.js";
+import { peek } from "../value/kinds.js";
 
 /**
  * A factory whose backends are wrapped and whose `flush` is passed on. `passOn` notes on a call
@@ -17,9 +18,9 @@ export function wrapFactory(
       const backend = checkBackend(inner.forName(name));
       return withShortcut(
         wrap(backend, name),
-        passOn &&
-          shortcutOf(backend) &&
-          ((call) => (passOn(call, backend) ? shortcutOf(backend)?.(call) : undefined)),
+        passOn && peek(backend, SHORTCUT)
+          ? (call) => (passOn(call, backend) ? tryShortcut(backend, call) : undefined)
+          : undefined,
       );
     },
     flush: async () => inner.flush?.(),

@@ -1,6 +1,5 @@
 import type { Draft } from "../record/draft.js";
-import { addBoundFields, type FieldSet, mergeFieldSets } from "../record/fields.js";
-import type { RawCall } from "../record/shortcut.js";
+import { addBoundFields, type FieldSet } from "../record/fields.js";
 
 /** Adds a run's fields below the record's own, and notes which they are. */
 export function addContext(draft: Draft, bound: FieldSet): Draft {
@@ -9,9 +8,4 @@ export function addContext(draft: Draft, bound: FieldSet): Draft {
   // A list that has grown has room to spare, which a backlog would keep. This one has none.
   draft.contextKeys = draft.contextKeys?.concat(keys) ?? keys.slice();
   return addBoundFields(draft, bound);
-}
-
-/** The same for a call on its way through the shortcut. */
-export function addContextTo(call: RawCall, bound: FieldSet): void {
-  call.bound = call.bound && call.bound !== bound ? mergeFieldSets(bound, call.bound) : bound;
 }

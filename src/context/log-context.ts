@@ -49,7 +49,7 @@ export class LogContext {
   get fields(): Readonly<JsonObject> | undefined {
     const all = this.current?.all;
     // Untyped code may change them, so what was worked out from them is dropped.
-    if (all) all.json = all.passed = undefined;
+    if (all) all.written = undefined;
     return all?.fields;
   }
 

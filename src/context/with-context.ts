@@ -1,8 +1,9 @@
 import { mapRecords, wrapFactory } from "../backend/wrap-factory.js";
 import type { LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { draftOf } from "../record/draft.js";
+import { bindBelow } from "../record/shortcut.js";
 import { redactorOf } from "../redaction/redactor.js";
-import { addContext, addContextTo } from "./add-context.js";
+import { addContext } from "./add-context.js";
 import { checkContext } from "./check-context.js";
 import type { LogContext } from "./log-context.js";
 
@@ -25,7 +26,7 @@ export function withContext(
       }),
     (call) => {
       const run = context.current;
-      if (run) addContextTo(call, run.all);
+      if (run) bindBelow(call, run.all);
       return true;
     },
   );

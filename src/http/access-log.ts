@@ -1,6 +1,6 @@
 import { GuardedBackend } from "../backend/guarded-backend.js";
 import { mapRecords } from "../backend/wrap-factory.js";
-import { addContext, addContextTo } from "../context/add-context.js";
+import { addContext } from "../context/add-context.js";
 import { checkContext } from "../context/check-context.js";
 import { LogContext } from "../context/index.js";
 import type { Run } from "../context/run.js";
@@ -8,7 +8,7 @@ import type { LogBackend } from "../contract.js";
 import { checkLogger, WRAP_BACKEND } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/logger-makers.js";
 import type { Draft } from "../record/draft.js";
-import { shortcutOf, withShortcut } from "../record/shortcut.js";
+import { bindBelow, tryShortcut, withShortcut } from "../record/shortcut.js";
 import { isPlainObject } from "../value/kinds.js";
 import type { AccessLog } from "./exchange.js";
 import { checkRequestOptions, type RequestLogOptions } from "./options.js";
@@ -45,8 +45,8 @@ function withSummary(backend: LogBackend, context: LogContext): LogBackend {
     mapRecords(backend, (record) => addContext(record as Draft, summary())),
     backend instanceof GuardedBackend
       ? (call) => {
-          addContextTo(call, summary());
-          return shortcutOf(backend.inner)?.(call);
+          bindBelow(call, summary());
+          return tryShortcut(backend.inner, call);
         }
       : undefined,
   );

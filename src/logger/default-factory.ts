@@ -1,7 +1,7 @@
 import { checkBackend } from "../checks.js";
 import { fallbackFactory } from "../console/fallback.js";
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../contract.js";
-import { type Offer, SHORTCUT, shortcutOf } from "../record/shortcut.js";
+import { type Offer, SHORTCUT, tryShortcut } from "../record/shortcut.js";
 
 /** Shared by every copy and version of the package in a process: its shape must not change. */
 interface DefaultSlot {
@@ -26,8 +26,7 @@ export class DefaultBackend implements LogBackend {
   #backend!: LogBackend;
   readonly [SHORTCUT]: Offer = [
     this.log,
-    (call) =>
-      this.#factory !== this.#slot.factory ? undefined : shortcutOf(this.#backend)?.(call),
+    (call) => (this.#factory !== this.#slot.factory ? undefined : tryShortcut(this.#backend, call)),
   ];
 
   constructor(name: string) {

@@ -5,8 +5,7 @@ import type { Level, LogBackend, LoggerFactory } from "../contract.js";
 import { nearestLevel, type OtherLevel } from "../contract.js";
 import { createRecord } from "../record/create-record.js";
 import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../record/fields.js";
-import type { JsonRecord } from "../record/json-record.js";
-import { shortcutOf } from "../record/shortcut.js";
+import { tryShortcut } from "../record/shortcut.js";
 import type { LogMessage, LogParams } from "../record/template-types.js";
 import { isPlainObject, peek } from "../value/kinds.js";
 import { limitText } from "../value/limits.js";
@@ -30,6 +29,8 @@ export const WRAP_BACKEND: unique symbol = Symbol.for("ignite-logging.wrapBacken
 
 /** @internal */
 export const FACTORY: unique symbol = Symbol.for("ignite-logging.factory");
+
+const NOT_BOUND: readonly FieldSet[] = [];
 
 // Log calls can start inside one another, from a `toString` or a backend. Depth ends plain
 // recursion; the count ends a backend that queues each inner call and runs it at the same depth.
@@ -178,19 +179,14 @@ export class IgniteLogger {
         return;
       }
       const logger = this.name;
-      const bound = this.#fields;
-      const record =
-        shortcutOf(this.#backend.inner)?.({
-          level,
-          logger,
-          first: message,
-          args: params,
-          bound,
-        }) ?? createRecord(level, logger, message, params);
-      const { output } = record as JsonRecord;
-      if (bound && !output) addBoundFields(record, bound);
+      const fields = this.#fields;
+      const bound = fields ? [fields] : NOT_BOUND;
+      const call = { level, logger, first: message, args: params, bound, screen: undefined };
+      const json = tryShortcut(this.#backend.inner, call);
+      const record = json ?? createRecord(level, logger, message, params);
+      if (fields && !json) addBoundFields(record, fields);
       if (isOutermost) innerCallsLeft = MAX_CALLS_FROM_BACKEND;
-      this.#backend.log(record, output);
+      this.#backend.log(record, json?.output);
     } catch (failure) {
       try {
         reportFailure(failure);

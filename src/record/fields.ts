@@ -10,9 +10,8 @@ import { fieldKey } from "./reserved-keys.js";
 export interface FieldSet {
   readonly fields: JsonObject;
   readonly origins: readonly Origin[];
-  /** Noted by the shortcut: the fields' JSON, and the screen that last found them harmless. */
-  json?: string;
-  passed?: object;
+  /** Noted by the fast path: the fields as JSON under this screen, unless it cannot take them. */
+  written?: { screen: object | undefined; members: string | undefined };
 }
 
 /**

@@ -1,159 +1,130 @@
 // The usual calls, straight to JSON: a text, or a template with a primitive for each anchor, either
-// with or without fields. The bytes are those that the call's record would have given.
-import type { JsonObject, LogBackend } from "../contract.js";
-import { appendMembers, escapeJson, NEEDS_NO_ESCAPE } from "../value/json-text.js";
-import { JsonWalk, literalMembersOf } from "../value/json-walk.js";
-import { limitText, SHORT_TEXT } from "../value/limits.js";
-import type { Member, Place } from "../value/shape.js";
+// with or without plain fields. The bytes are those that the call's record would have given.
+// Each function returns `undefined` to leave the call to the general path.
+import type { LogBackend } from "../contract.js";
+import { appendMembers, jsonKey } from "../value/json-text.js";
+import { plainMembers, plainText } from "../value/plain-json.js";
 import { showNumber } from "../value/show.js";
-import { createRecord } from "./create-record.js";
-import type { Draft } from "./draft.js";
 import type { FieldSet } from "./fields.js";
 import { type JsonOutput, JsonRecord } from "./json-record.js";
-import { type JsonTemplate, LINE_END, MESSAGE_START, toJsonTemplate } from "./json-template.js";
+import { LINE_END, MESSAGE_START, toJsonTemplate } from "./json-template.js";
 import { RESERVED } from "./reserved-keys.js";
-import { type CallScreen, type RawCall, type Shortcut, withShortcut } from "./shortcut.js";
-import { takeError } from "./spares.js";
+import { type CallScreen, type RawCall, withShortcut } from "./shortcut.js";
 import { knownTemplate } from "./tagged-template.js";
-import type { Template } from "./template.js";
+import { mayHaveAnchors, type Template } from "./template.js";
 
-/** With short texts at its anchors, a template of this length gives a message that no limit cuts. */
-const MAX_TEMPLATE = 4096;
-const NO_KEYS: readonly string[] = [];
+/** Then no limit can cut the message, whatever plain texts fill the anchors. */
+const MAX_TEMPLATE = 512;
 
-/** The JSON of the bound fields, which is made once for all the records of a `with` or a run. */
-function boundJson({ bound, screen }: RawCall, output: JsonOutput): string | undefined {
-  if (!bound) return "";
-  if (bound.origins.some(({ key, name }) => key !== name)) return undefined;
-  if (output.touches) for (const key in bound.fields) if (output.touches(key)) return undefined;
-  if (screen && bound.passed !== screen) {
-    if (!screen.passesFields(bound.fields)) return undefined;
-    bound.passed = screen;
+/** An output's serializers and censor read `args` as the call's arguments. */
+const hasMeaning = (key: string) => key === "args" || RESERVED.has(key);
+
+/** Whether the output or one of the first `count` sets of bound fields has a claim on the key. */
+function isClaimed(key: string, { bound }: RawCall, output: JsonOutput, count = bound.length) {
+  for (let index = 0; index < count; index++) {
+    if (Object.hasOwn((bound[index] as FieldSet).fields, key)) return true;
   }
-  bound.json ??= appendMembers("", bound.fields);
-  return bound.json;
+  return !!output.touches?.(key);
 }
 
-function isFree(key: string, bound: FieldSet | undefined, output: JsonOutput): boolean {
-  return !output.touches?.(key) && !(bound && Object.hasOwn(bound.fields, key));
+/** A set is a copy already, so any size will do. */
+function setJson({ fields, origins }: FieldSet, screen: CallScreen | undefined) {
+  if (origins.some(({ key, name }) => key !== name) || screen?.hidesAny(fields)) return undefined;
+  for (const key in fields) if (hasMeaning(key) || !jsonKey(key).isOrdinary) return undefined;
+  return appendMembers("", fields);
 }
 
-/** What stands for a short text, a number or a boolean in JSON, without quotes. */
-function showPrimitive(value: unknown, screen: CallScreen | undefined): string | undefined {
-  if (typeof value === "number") return Number.isFinite(value) ? showNumber(value) : undefined;
-  if (typeof value === "boolean") return value ? "true" : "false";
-  if (typeof value !== "string" || value.length > SHORT_TEXT) return undefined;
-  if (screen && !screen.passesText(value)) return undefined;
-  if (NEEDS_NO_ESCAPE.test(value)) return value;
-  return value.isWellFormed?.() ? JSON.stringify(value).slice(1, -1) : undefined;
-}
-
-/** The record for the general path, with the fields that the walk has read. */
-function toDraft({ level, logger, first, args }: RawCall, walk: JsonWalk, json: string): Draft {
-  const emptied = (arg: unknown) => (arg === walk.root ? {} : arg);
-  const record = createRecord(level, logger, emptied(first), args.map(emptied));
-  Object.assign(record.fields, JSON.parse(`{${json.slice(1)}}`) as JsonObject);
-  takeError(record, walk.errors ?? [], walk.snapshot);
-  return record;
-}
-
-/** Completes the record with the members of the fields, and then the message. */
-function withFields(
-  record: JsonRecord,
-  call: RawCall,
-  fields: unknown,
-  members: readonly Member[],
-  message: string,
-): ReturnType<Shortcut> {
+/** The fields of `with` and of runs. Each set keeps its JSON for all the records that have it. */
+function boundJson(call: RawCall, output: JsonOutput): string | undefined {
   const { bound, screen } = call;
-  for (const { key, passed } of members) {
-    // An output's serializers read `args` as the call's arguments.
-    if (RESERVED.has(key) || key === "args" || record.anchorKeys.includes(key)) return undefined;
-    if (!isFree(key, bound, record.output)) return undefined;
-    if (screen && passed !== screen && screen.isSecret(key)) return undefined;
+  let json = "";
+  for (let index = 0; index < bound.length; index++) {
+    const set = bound[index] as FieldSet;
+    if (!set.written || set.written.screen !== screen)
+      set.written = { screen, members: setJson(set, screen) };
+    if (set.written.members === undefined) return undefined;
+    for (const key in set.fields) if (isClaimed(key, call, output, index)) return undefined;
+    json = set.written.members + json;
   }
-  const walk = new JsonWalk(fields as object, screen);
-  const json = walk.write(members);
-  if (walk.isSuspect || walk.errors) return toDraft(call, walk, json);
-  return record.add(json).add(message);
+  return json;
 }
 
-/** For `(text)` and `(fields, text)`. */
-function fromText(call: RawCall, output: JsonOutput, given: string): ReturnType<Shortcut> {
-  const members = call.args.length ? literalMembersOf(call.first) : undefined;
-  if (call.args.length && !members) return undefined;
-  const text = limitText(given);
-  const start = boundJson(call, output);
-  if (start === undefined || call.screen?.passesText(text) === false) return undefined;
-
-  const message = MESSAGE_START + escapeJson(text) + LINE_END;
-  const record = new JsonRecord(call, output, text, NO_KEYS).add(start);
-  return members ? withFields(record, call, call.first, members, message) : record.add(message);
+/** The call's own fields, if it has any. */
+function fieldsJson(call: RawCall, output: JsonOutput, fields: unknown, template?: Template) {
+  if (fields === undefined) return "";
+  return plainMembers(
+    fields,
+    call.screen,
+    (key) => hasMeaning(key) || isClaimed(key, call, output) || !!template?.keys.includes(key),
+  );
 }
 
-/** The template's fixed parts, unless it needs the general path. */
-function partsOf(template: Template, screen: CallScreen | undefined): JsonTemplate | undefined {
-  if (template.json === undefined) {
-    const fits = template.keepsNames && template.text.length <= MAX_TEMPLATE;
-    template.json = fits ? toJsonTemplate(template.literals, template.keys) : null;
-  }
-  const parts = template.json;
-  if (!parts) return undefined;
-  if (screen && parts.passed !== screen) {
-    if (!screen.passesTemplate(template)) return undefined;
-    parts.passed = screen;
-  }
-  return parts;
+/** For a text that is no template. */
+function fromText(call: RawCall, output: JsonOutput, text: string, fields?: unknown) {
+  const message = plainText(text, call.screen);
+  if (message === undefined) return undefined;
+  const bound = boundJson(call, output);
+  const own = fieldsJson(call, output, fields);
+  if (bound === undefined || own === undefined) return undefined;
+  return new JsonRecord(call, output, text, 0, bound + own + MESSAGE_START + message + LINE_END);
+}
+
+/** What stands for a text, a number or a boolean in JSON, without quotes. */
+function showPrimitive(value: unknown): string | undefined {
+  if (typeof value === "string") return plainText(value);
+  if (typeof value === "number") return Number.isFinite(value) ? showNumber(value) : undefined;
+  return typeof value === "boolean" ? `${value}` : undefined;
 }
 
 /** For `(template, ...primitives, fields?)`. */
-function fromTemplate(call: RawCall, output: JsonOutput, template: Template): ReturnType<Shortcut> {
-  const { args, bound, screen } = call;
-  const { keys, text } = template;
-  const members = args.length === keys.length + 1 ? literalMembersOf(args[keys.length]) : undefined;
-  const parts = members || args.length === keys.length ? partsOf(template, screen) : undefined;
-  let json = parts && boundJson(call, output);
-  if (!parts || json === undefined) return undefined;
+function fromTemplate(call: RawCall, output: JsonOutput, template: Template) {
+  const { args, screen } = call;
+  const { text, literals, keys } = template;
+  if (args.length > keys.length + 1 || !template.keepsNames || text.length > MAX_TEMPLATE)
+    return undefined;
+  if (template.json === undefined) template.json = toJsonTemplate(literals, keys);
+  let json = boundJson(call, output);
+  if (!template.json || json === undefined) return undefined;
 
-  let message = parts.opening;
-  let place: Place = 2;
-  let index = 0;
-  for (const { key, starts, after } of parts.anchors) {
-    const value = args[index++];
-    const shown = showPrimitive(value, screen);
+  const { fields, pieces } = template.json;
+  let message = pieces[0] as string;
+  for (let index = 0; index < keys.length; index++) {
+    const value = args[index];
+    const shown = showPrimitive(value);
     if (shown === undefined) return undefined;
-    message = message + shown + after;
-    if (!key) continue;
-    if (!isFree(key, bound, output)) return undefined;
-    const isText = typeof value === "string";
-    json = json + starts[isText ? place + 1 : place] + shown;
-    place = isText ? 4 : 2;
+    const key = fields[index];
+    if (key) {
+      if (isClaimed(keys[index] as string, call, output)) return undefined;
+      json =
+        typeof value === "string" ? `${json}${key.textLabel}${shown}"` : json + key.label + shown;
+    }
+    message = message + shown + pieces[index + 1];
   }
-  const record = new JsonRecord(call, output, text, keys).add(place === 4 ? `${json}"` : json);
-  return members ? withFields(record, call, args[index], members, message) : record.add(message);
+  if (screen?.mayFillSecret(template, args)) return undefined;
+  const own = fieldsJson(call, output, args[keys.length], template);
+  if (own === undefined) return undefined;
+  return new JsonRecord(call, output, text, keys.length, json + own + message);
 }
 
-function fromCall(call: RawCall, output: JsonOutput): ReturnType<Shortcut> {
+function fromCall(call: RawCall, output: JsonOutput): JsonRecord | undefined {
   const { first, args } = call;
-  if (typeof first === "string" && !args.length) return fromText(call, output, first);
+  if (typeof first === "string") {
+    const isText = args.length === 0 || (args.length === 1 && !mayHaveAnchors(first));
+    if (isText) return fromText(call, output, first, args[0]);
+  }
   const template = knownTemplate(first);
   if (template) return fromTemplate(call, output, template);
-  const text = args[0];
-  return args.length === 1 && typeof text === "string" ? fromText(call, output, text) : undefined;
+  const isPinosOrder = args.length === 1 && typeof args[0] === "string";
+  return isPinosOrder ? fromText(call, output, args[0] as string, first) : undefined;
 }
 
 /** Gives a backend the shortcut to itself, or to the output that `outputNow` gives at each call. */
 export function writingJson(
   backend: LogBackend,
-  outputNow?: () => JsonOutput | undefined,
+  outputNow: () => JsonOutput | undefined = () => backend,
 ): LogBackend {
   return withShortcut(backend, (call) => {
-    let output: JsonOutput | undefined;
-    try {
-      output = outputNow ? outputNow() : backend;
-    } catch {
-      // The general path meets the same failure, and has a record to report with it.
-    }
+    const output = outputNow();
     return output && fromCall(call, output);
   });
 }

@@ -14,33 +14,32 @@ export class JsonRecord implements LogRecord {
   readonly logger: string;
   readonly time = Date.now();
   readonly template: string;
-  /** For each anchor, its field if any. */
-  readonly anchorKeys: readonly (string | undefined)[];
   /** The end of a line, from the comma before the first field. */
-  json = "";
+  readonly json: string;
   readonly #args: readonly unknown[];
+  readonly #anchorCount: number;
 
   constructor(
     call: Pick<LogRecord, "level" | "logger"> & { args: readonly unknown[] },
     output: JsonOutput,
     template: string,
-    anchorKeys: JsonRecord["anchorKeys"],
+    anchorCount: number,
+    json: string,
   ) {
     this.output = output;
     this.level = call.level;
     this.logger = call.logger;
     this.template = template;
-    this.anchorKeys = anchorKeys;
+    this.json = json;
     this.#args = call.args;
+    this.#anchorCount = anchorCount;
   }
 
-  add(json: string): this {
-    this.json += json;
-    return this;
-  }
+  // The rest is for the report of a failed write. That may come after the caller has changed its
+  // objects, so it reads the line.
 
   get params(): JsonValue[] {
-    return this.#args.slice(0, this.anchorKeys.length) as JsonValue[];
+    return this.#args.slice(0, this.#anchorCount) as JsonValue[];
   }
 
   get fields(): JsonObject {

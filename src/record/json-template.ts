@@ -1,21 +1,11 @@
-import { escapeJson } from "../value/json-text.js";
-import { isOrdinaryKey, startsAround } from "../value/shape.js";
+import { escapeJson, type JsonKey, jsonKey } from "../value/json-text.js";
 
-export interface JsonAnchor {
-  /** The field that it becomes, if any. */
-  readonly key: string | undefined;
-  readonly starts: readonly string[];
-  /** The JSON that follows it in the message. */
-  readonly after: string;
-}
-
-/** The fixed parts of a template's line. */
+/** The fixed parts of a template's line, escaped once for all its calls. */
 export interface JsonTemplate {
-  /** The message's member, up to its first anchor. */
-  readonly opening: string;
-  readonly anchors: readonly JsonAnchor[];
-  /** The screen that last found the template harmless. */
-  passed: object | undefined;
+  /** For each anchor, the key of its field, if it makes one. */
+  readonly fields: readonly (JsonKey | undefined)[];
+  /** The message's member, split at the anchors. The last piece ends the line. */
+  readonly pieces: readonly string[];
 }
 
 export const MESSAGE_START = ',"msg":"';
@@ -26,21 +16,15 @@ export function toJsonTemplate(
   literals: readonly string[],
   keys: readonly (string | undefined)[],
 ): JsonTemplate | null {
-  if (keys.some((key) => key && !isOrdinaryKey(key))) return null;
-  // Joined, not added, so that each is one piece when a line is flattened.
-  const piece = (index: number) =>
-    [
-      index ? "" : MESSAGE_START,
-      escapeJson(literals[index] as string),
-      index < keys.length ? "" : LINE_END,
-    ].join("");
+  const fields = keys.map((key) => (key ? jsonKey(key) : undefined));
+  if (fields.some((key) => key && !key.isOrdinary)) return null;
   return {
-    opening: piece(0),
-    anchors: keys.map((key, index) => ({
-      key,
-      starts: startsAround("", `"${key}":`),
-      after: piece(index + 1),
-    })),
-    passed: undefined,
+    fields,
+    pieces: literals.map((literal, index) => {
+      const start = index === 0 ? MESSAGE_START : "";
+      const end = index === keys.length ? LINE_END : "";
+      // Joined, not added, so that it is one piece when a line is flattened.
+      return [start, escapeJson(literal), end].join("");
+    }),
   };
 }

@@ -46,11 +46,11 @@ export function addSpares(
 }
 
 /** An Error among the members is the record's if there is no other. Under `err` it stands only once. */
-export function takeError(
+function takeError(
   record: Draft,
   origins: readonly Origin[],
   snapshot: Snapshot,
-  start = 0,
+  start: number,
 ): void {
   let found: Origin | undefined;
   for (let index = start; index < origins.length; index++) {

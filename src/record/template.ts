@@ -18,7 +18,7 @@ export interface Template {
   /** It has a `{}` with no key inside other braces, as JSON does. */
   readonly holdsJson: boolean;
   /** Noted by the first call that takes the shortcut, and `null` if none can. */
-  json?: JsonTemplate | null;
+  json: JsonTemplate | null | undefined;
 }
 
 const ANCHOR = /(\\{0,2})(\{\}|<>)/g;
@@ -55,7 +55,10 @@ function parse(text: string): Template {
       const spelt = keyBefore(literal);
       const key = spelt && fieldKey(taken[spelt] ?? spelt, taken);
       if (key) taken[key] = taken[spelt] = key;
-      for (const char of literal) depth = Math.max(0, depth + +(char === "{") - +(char === "}"));
+      for (const char of literal) {
+        if (char === "{") depth++;
+        else if (char === "}" && depth > 0) depth--;
+      }
       holdsJson ||= depth > 0 && !spelt;
       names.push(spelt);
       keys.push(key);
@@ -72,10 +75,33 @@ function parse(text: string): Template {
     keepsNames: keys.every((key, index) => key === names[index]),
     anchor,
     holdsJson: holdsJson && anchor === "{}" && text.includes("}", end),
+    json: undefined,
   };
 }
 
-export const parseTemplate = memoize(parse);
+const NO_KEYS: readonly undefined[] = [];
+
+function withoutAnchors(given: string): Template {
+  const text = limitText(given);
+  return {
+    text,
+    literals: [text],
+    names: NO_KEYS,
+    keys: NO_KEYS,
+    keepsNames: true,
+    anchor: "<>",
+    holdsJson: false,
+    json: undefined,
+  };
+}
+
+export const mayHaveAnchors = (text: string) => text.includes("{}") || text.includes("<>");
+
+/** A text with no anchor is often built at run time, so it is neither parsed nor remembered. */
+export const parseTemplate = /* @__PURE__ */ memoize(
+  (text) => (mayHaveAnchors(text) ? parse(text) : withoutAnchors(text)),
+  mayHaveAnchors,
+);
 
 /** As `fillTemplate`, with no limit on the length. */
 export function interleave({ literals, anchor }: Template, params: readonly JsonValue[]): string {

@@ -1,5 +1,5 @@
 import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
-import { hideUrlPasswords, REDACTED } from "../value/credentials.js";
+import { hideUrlPasswords, REDACTED, URL_PASSWORD } from "../value/credentials.js";
 import { memoize } from "../value/memo.js";
 import { hideKeyedValues } from "./keyed-text.js";
 import { keyHint, keyMatcher, keyPattern, nameHint } from "./secret-keys.js";
@@ -34,7 +34,7 @@ export class Redactor {
     );
     redactors.set(keys, this);
     this.#keysInText = new RegExp(keyPattern(keys), "gi");
-    this.#hint = new RegExp(`${keyHint(keys)}|@|\\.\\.\\."`, "is");
+    this.#hint = new RegExp(`${keyHint(keys)}|${URL_PASSWORD.source}|is not valid JSON`, "is");
     this.#openKey = new RegExp(`${keyPattern(keys)}["']?(?:\\w{1,16} )?(?:%[sdifjoO]|$)`, "gi");
     this.#inName = new RegExp(nameHint(keys), "is");
     this.#matches = keyMatcher(keys);
@@ -43,7 +43,7 @@ export class Redactor {
   }
 
   /** False only if the text holds no secret. Most text ends here. */
-  mayMatch(text: string): boolean {
+  mayHoldSecret(text: string): boolean {
     return this.#patterns.length > 0 || this.#hint.test(text);
   }
 

@@ -81,7 +81,7 @@ export function recordRedactor(redactor: Redactor): (record: LogRecord) => Draft
     const secrets = params.length ? secretsOf(template) : undefined;
     if (record.errorData || !(secrets ? secrets.isHarmless : template === message)) return false;
 
-    if (redactor.mayMatch(message)) return false;
+    if (redactor.mayHoldSecret(message)) return false;
     for (let index = 0; index < params.length; index++) {
       const param = params[index] as JsonValue;
       if (redactor.value(param) !== param) return false;

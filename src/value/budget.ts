@@ -3,7 +3,7 @@ import { limitText, MAX_TEXT, MAX_VALUES, SHORT_TEXT } from "./limits.js";
 /** Past `MAX_VALUES`, a list or object with this many members is the one that is too large. */
 const MANY_MEMBERS = 2500;
 /** What a list or object keeps even when its share of the reserve is gone. */
-export const FEW_MEMBERS = 100;
+const FEW_MEMBERS = 100;
 
 /** Without this, 10,000 references to one long string would make a record of gigabytes. */
 const TEXT_IN_ALL = 4 * MAX_TEXT;

@@ -14,7 +14,8 @@ const ONLY_IN_HTTP = /(signature|(^|-)auth|^[-_]?key)$/i;
  * What is a port, and a query with an address in it, is no password. One that has a slash is read
  * for a bounded length and any other cannot pass a slash, so the time is linear.
  */
-const URL_PASSWORD = /(:\/\/[^\s/:[]*:)(?!\d+[?#][^@]{0,99}=)([^\s/"]+|(?!\d*\/)[^\s"]{1,99})@/g;
+export const URL_PASSWORD =
+  /(:\/\/[^\s/:[]*:)(?!\d+[?#][^@]{0,99}=)([^\s/"]+|(?!\d*\/)[^\s"]{1,99})@/g;
 
 export const isCommonSecret = (key: string) => COMMON.test(key.replace(/[-_]/g, ""));
 

@@ -1,4 +1,5 @@
 import type { JsonObject, JsonValue } from "../contract.js";
+import { SHORT_TEXT } from "./limits.js";
 import { memoize } from "./memo.js";
 import { showNumber } from "./show.js";
 
@@ -11,8 +12,31 @@ export function escapeJson(text: string): string {
   return NEEDS_NO_ESCAPE.test(text) ? text : JSON.stringify(text).slice(1, -1);
 }
 
-/** `,"key":` in one piece. */
-const memberStart = /* @__PURE__ */ memoize((key) => ["", `${JSON.stringify(key)}:`].join());
+/** What is remembered of a key. */
+export interface JsonKey {
+  /** `,"key":` */
+  readonly label: string;
+  /** `,"key":"`, which saves a piece for each text. */
+  readonly textLabel: string;
+  /** `{"key":` */
+  readonly firstLabel: string;
+  /** A copy keeps it as it is and where it is. A number would move to the front. */
+  readonly isOrdinary: boolean;
+  /** The redaction that last found it harmless. */
+  passed: object | undefined;
+}
+
+export const jsonKey = /* @__PURE__ */ memoize((key): JsonKey => {
+  const quoted = JSON.stringify(key);
+  return {
+    // Joined, not added, so that each is one piece when a line is flattened.
+    label: [",", quoted, ":"].join(""),
+    textLabel: [",", quoted, ':"'].join(""),
+    firstLabel: ["{", quoted, ":"].join(""),
+    isOrdinary: key.length <= SHORT_TEXT && !/^\d/.test(key) && NEEDS_NO_ESCAPE.test(key),
+    passed: undefined,
+  };
+});
 
 /** Adds the members to JSON that has some already. */
 export function appendMembers(json: string, members: Readonly<JsonObject>): string {
@@ -21,9 +45,10 @@ export function appendMembers(json: string, members: Readonly<JsonObject>): stri
     // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
     if (!Object.prototype.hasOwnProperty.call(members, key)) continue;
     const value = members[key] as JsonValue;
-    text += memberStart(key);
-    if (typeof value === "string") text += `"${escapeJson(value)}"`;
-    else text += typeof value === "number" ? showNumber(value) : JSON.stringify(value);
+    const { label, textLabel } = jsonKey(key);
+    if (typeof value === "string") text = `${text}${textLabel}${escapeJson(value)}"`;
+    else
+      text = text + label + (typeof value === "number" ? showNumber(value) : JSON.stringify(value));
   }
   return text;
 }

@@ -19,7 +19,7 @@ import { show, threwMarker } from "./show.js";
 import { copySpecial } from "./special.js";
 
 /** The objects that the walk is inside, from the innermost. An array would cost more to set up. */
-export interface Path {
+interface Path {
   readonly value: object;
   readonly depth: number;
   readonly outer: Path | undefined;
@@ -32,7 +32,7 @@ export interface Path {
 export class Snapshot implements Copier {
   /** May be replaced, for fresh limits. What `LOG_VALUE` methods gave is kept: each runs once. */
   budget = new Budget();
-  path: Path | undefined;
+  #path: Path | undefined;
   #logValues: Map<object, unknown> | undefined;
   #origins: Origin[] | undefined;
 
@@ -112,7 +112,7 @@ export class Snapshot implements Copier {
   #addMember(target: JsonObject, name: string, value: unknown): void {
     const copy = this.copy(value);
     setKey(target, name, copy);
-    if (this.path?.depth === 1 && copy !== value) {
+    if (this.#path?.depth === 1 && copy !== value) {
       this.#origins?.push({ key: name, name, value: this.resolve(value), copy });
     }
   }
@@ -132,14 +132,14 @@ export class Snapshot implements Copier {
   }
 
   #enter(value: object, forMessage?: boolean): JsonValue {
-    const outer = this.path;
+    const outer = this.#path;
     const depth = (outer?.depth ?? 0) + 1;
     const budget = this.budget;
     const { shareEnd } = budget;
     for (let step = outer; step; step = step.outer) if (step.value === value) return "[Circular]";
     if (depth > MAX_DEPTH) return TOO_DEEP;
     if (budget.used > shareEnd) return TOO_MANY;
-    this.path = { value, depth, outer };
+    this.#path = { value, depth, outer };
     budget.narrowShare();
     try {
       let shown: unknown = value;
@@ -152,7 +152,7 @@ export class Snapshot implements Copier {
       }
       return this.result(shown, forMessage, true);
     } finally {
-      this.path = outer;
+      this.#path = outer;
       budget.shareEnd = shareEnd;
     }
   }

@@ -1,0 +1,131 @@
+// Small plain data straight to JSON, with the bytes that its `Snapshot` would have. At anything else
+// this gives up, having run no getter or method of the caller's, and the general path starts afresh.
+import { jsonKey, NEEDS_NO_ESCAPE } from "./json-text.js";
+import { isPlainObject } from "./kinds.js";
+import { LOG_VALUE } from "./log-value.js";
+import { showNumber } from "./show.js";
+
+// All well below the limits of a snapshot, so that none of those can apply.
+const PLAIN_DEPTH = 8;
+const PLAIN_VALUES = 1000;
+const PLAIN_TEXT = 2048;
+
+/** What redaction is asked on the way. Any yes ends the attempt. */
+export interface Screen {
+  isSecret(key: string): boolean;
+  mayHoldSecret(text: string): boolean;
+  /** For a text that may be the name of the value beside it. */
+  namesSecret(text: string): boolean;
+}
+
+interface Attempt {
+  readonly screen: Screen | undefined;
+  /** Asked of the keys at the top level. */
+  readonly isTaken: (key: string) => boolean;
+  valuesLeft: number;
+}
+
+/** The JSON so far, or `undefined` once the attempt is given up. */
+type Json = string | undefined;
+
+/** What an object may have that decides how it is logged. */
+type Loggable = { toJSON?: unknown; [LOG_VALUE]?: unknown };
+
+/** The members of a literal, each behind a comma. */
+export function plainMembers(
+  fields: unknown,
+  screen: Screen | undefined,
+  isTaken: Attempt["isTaken"],
+): Json {
+  // By `Reflect.get`: each call site has a literal of its own, which overflows the cache for reads.
+  const isLiteral =
+    isPlainObject(fields) &&
+    Reflect.get(fields, "constructor") === Object &&
+    !Reflect.get(fields, "toJSON") &&
+    !Reflect.get(fields, LOG_VALUE);
+  if (!isLiteral) return undefined;
+  return appendObject("", fields, { screen, isTaken, valuesLeft: PLAIN_VALUES }, 0);
+}
+
+/** What stands between the quotes of a text's JSON. */
+export function plainText(text: string, screen?: Screen): Json {
+  if (text.length > PLAIN_TEXT || screen?.mayHoldSecret(text)) return undefined;
+  if (NEEDS_NO_ESCAPE.test(text)) return text;
+  return text.isWellFormed?.() ? JSON.stringify(text).slice(1, -1) : undefined;
+}
+
+function appendValue(json: string, value: unknown, attempt: Attempt, depth: number): Json {
+  if (typeof value === "string") {
+    const text = plainText(value, attempt.screen);
+    return text === undefined ? undefined : `${json}"${text}"`;
+  }
+  if (typeof value === "number")
+    return Number.isFinite(value) ? json + showNumber(value) : undefined;
+  if (typeof value === "boolean") return json + (value ? "true" : "false");
+  if (value === null || value === undefined) return `${json}null`;
+  if (typeof value !== "object" || depth > PLAIN_DEPTH) return undefined;
+
+  const type = value.constructor;
+  if (type === Date && value instanceof Date && !Reflect.ownKeys(value).length)
+    return appendValue(json, value.toJSON() ?? "[Invalid Date]", attempt, depth);
+  if (type !== Object && type !== Array) return undefined;
+  if ((value as Loggable).toJSON || (value as Loggable)[LOG_VALUE]) return undefined;
+  if (Array.isArray(value)) return appendList(json, value, attempt, depth);
+  return type === Object ? appendObject(json, value, attempt, depth) : undefined;
+}
+
+/** At depth 0 the members join a line that has begun, so they get no braces. */
+function appendObject(start: string, owner: object, attempt: Attempt, depth: number): Json {
+  const { screen } = attempt;
+  let json = start;
+  let isFirst = depth > 0;
+  for (const name in owner) {
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
+    if (!Object.prototype.hasOwnProperty.call(owner, name) || hasGetter(owner, name))
+      return undefined;
+    const key = jsonKey(name);
+    if (!key.isOrdinary || --attempt.valuesLeft < 0) return undefined;
+    const value = (owner as Record<string, unknown>)[name];
+    if (value === undefined) continue;
+    if (depth === 0 && attempt.isTaken(name)) return undefined;
+    if (screen) {
+      if (key.passed !== screen && screen.isSecret(name)) return undefined;
+      key.passed = screen;
+      if ((name === "name" || name === "key") && isSecretName(value, screen)) return undefined;
+    }
+    const longer = appendValue(
+      json + (isFirst ? key.firstLabel : key.label),
+      value,
+      attempt,
+      depth + 1,
+    );
+    if (longer === undefined) return undefined;
+    json = longer;
+    isFirst = false;
+  }
+  return depth === 0 ? json : json + (isFirst ? "{}" : "}");
+}
+
+function appendList(start: string, list: unknown[], attempt: Attempt, depth: number): Json {
+  if (list[Symbol.iterator] !== Array.prototype.values) return undefined;
+  let json = start;
+  for (let index = 0; index < list.length; index++) {
+    if (hasGetter(list, index) || --attempt.valuesLeft < 0) return undefined;
+    const item = list[index];
+    // Names and values may take turns, as in Node's `rawHeaders`.
+    if (index % 2 === 0 && isSecretName(item, attempt.screen)) return undefined;
+    const longer = appendValue(json + (index ? "," : "["), item, attempt, depth + 1);
+    if (longer === undefined) return undefined;
+    json = longer;
+  }
+  return json + (list.length ? "]" : "[]");
+}
+
+/** Quicker than a descriptor, and for an index three times as quick. */
+function hasGetter(owner: object, key: PropertyKey): boolean {
+  const legacy = Object.prototype as { __lookupGetter__(key: PropertyKey): unknown };
+  return legacy.__lookupGetter__.call(owner, key) !== undefined;
+}
+
+const isSecretName = (value: unknown, screen: Screen | undefined) =>
+  typeof value === "string" && !!screen?.namesSecret(value);
