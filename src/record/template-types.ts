@@ -34,8 +34,14 @@ export type { AnArgumentForEachAnchor as LogParams };
 
 type Fields<Message> = Message extends (...args: never[]) => unknown ? never : object;
 
+type Supplier = () => string;
+
 /** What a log call starts with: a template, a supplier, an Error, a caught value, or fields. */
-export type LogMessage<Message> = Message &
-  (unknown extends Message
-    ? unknown
-    : string | (() => string) | Error | Fields<Message> | null | undefined);
+export type LogMessage<Message> =
+  // The first two are for a generic text or object, for which the condition stays open.
+  | (Message & string)
+  | (Message & object & { [Symbol.hasInstance]?: never })
+  | (Message &
+      (unknown extends Message
+        ? unknown
+        : string | Supplier | Error | Fields<Message> | null | undefined));

@@ -119,6 +119,13 @@ export function generic<Text extends string>(message: Text) {
   LOG.info(message);
   LOG.info(message, { id: 7 });
   LOG.log("warn", message, caught);
+  LOG.info(`Sent ${message}`);
+  LOG.info(`Sent ${message}`, { id: 7 });
+}
+export function others<Count extends number, Fields extends { id: number }>(count: Count, fields: Fields) {
+  LOG.info(`Sent ${count}`);
+  LOG.info(fields);
+  LOG.info(fields, "Joined");
 }
 // @ts-expect-error fatal counts too
 LOG.fatal("a={}");
