@@ -5,7 +5,7 @@ import { measureBacklog } from "./backlog/measure.js";
 import { bundleBytes, loadTime } from "./footprint.js";
 import { measureServers } from "./http/load.js";
 import { runRound } from "./round.js";
-import { measureScanning } from "./scanning.js";
+import { measureLargeCalls, measureScanning } from "./scanning.js";
 import { differences, median, ratios, spread } from "./statistics.js";
 import { WORKLOADS } from "./workloads.js";
 
@@ -137,6 +137,11 @@ if (isChosen("scanning")) {
     "Redacting near-matches",
     ["Text, repeated", "256 Ki, ms", "1 Mi, ms"],
     measureScanning(),
+  );
+  printTable(
+    "Large calls, on the slowest output",
+    ["Call", "1,000, ms", "4,000, ms"],
+    measureLargeCalls(),
   );
 }
 

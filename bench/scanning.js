@@ -1,4 +1,8 @@
-import { COMMON_SECRETS, Loggers, withRedaction } from "ignite-logging";
+import { COMMON_SECRETS, consoleFactory, Loggers, withRedaction } from "ignite-logging";
+import { asNestLogger } from "ignite-logging/bridges";
+import * as layouts from "ignite-logging/layouts";
+import { pinoFactory } from "ignite-logging/pino";
+import pino from "pino";
 import { median } from "./statistics.js";
 
 /** A start, and what is repeated after it. Each keeps one of the scanner's searches going. */
@@ -24,16 +28,57 @@ const TEXTS = [
 export function measureScanning() {
   const nowhere = () => ({ isEnabled: () => true, log() {} });
   const log = Loggers.forName("a", withRedaction(nowhere, COMMON_SECRETS));
-  function time(text) {
-    const start = performance.now();
-    log.info(text);
-    return performance.now() - start;
-  }
   return TEXTS.map(([start, unit]) => {
     const times = [1 << 18, 1 << 20].map((length) => {
       const text = start.padEnd(length, unit);
-      return median(Array.from({ length: 5 }, () => time(text))).toFixed(1);
+      return milliseconds(() => log.info(text));
     });
     return [`${start && `\`${start}\`, then `}\`${unit}\``, ...times];
   });
+}
+
+const keyed = (count, keyOf) =>
+  Object.fromEntries(Array.from({ length: count }, (_, n) => [keyOf(n), { n }]));
+const surrogate = (n) => String.fromCharCode(0xd800 + n);
+
+/** Each gives the arguments of a call of size `n`. */
+const LARGE_CALLS = {
+  "Keys that are lone surrogates": (n) => [
+    "Got",
+    keyed(n, (i) => surrogate(i >> 6) + surrogate(i & 63)),
+  ],
+  "Keys like `./file1.js`": (n) => ["Got", keyed(n, (i) => `./file${i}.js`)],
+  "One key `a.a.a…`": (n) => ["Got", { ["a.".repeat(4 * n)]: 1 }],
+  "Two objects with the same keys": (n) => ["Got", ...Array(2).fill(keyed(n / 2, (i) => `k${i}`))],
+  "Placeholders with the same key": (n) => ["a={} ".repeat(n), ...Array(n).fill([1])],
+  "Line breaks": (n) => ["Got", "\n".repeat(12 * n)],
+  "A stack of spaces": (n) => [Object.assign(new Error(), { stack: "\n ".repeat(12 * n) })],
+};
+
+/** Milliseconds for each call at two sizes, on whichever output takes longest. */
+export function measureLargeCalls() {
+  const destination = { write() {} };
+  const factories = [
+    ...Object.values(layouts).map((make) => consoleFactory({ format: make(), destination })),
+    pinoFactory(pino({ redact: ["*.ssn"] }, destination)),
+  ].map((factory) => withRedaction(factory, COMMON_SECRETS));
+  const methods = [
+    ...factories.map((factory) => Loggers.forName("a", factory).info),
+    asNestLogger(factories[0]).log,
+  ];
+  return Object.entries(LARGE_CALLS).map(([title, argsOf]) => [
+    title,
+    ...[1000, 4000]
+      .map(argsOf)
+      .map((args) => Math.max(...methods.map((method) => milliseconds(() => method(...args))))),
+  ]);
+}
+
+function milliseconds(action) {
+  const times = Array.from({ length: 5 }, () => {
+    const start = performance.now();
+    action();
+    return performance.now() - start;
+  });
+  return median(times).toFixed(1);
 }

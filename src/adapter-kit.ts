@@ -21,7 +21,11 @@ export {
   notifyUnconfirmed,
   /** Reports a failed write with its record, without flooding standard error. */
   reportFailure,
+  /** The same for a record that has passed the output's own rules. */
+  reportUnwritten,
 } from "./backend/notices.js";
+/** For an output that may hide values by rules of its own. */
+export { leaveValuesOutOfReports } from "./backend/report-rules.js";
 /** Keeps a stream's errors from ending the process, and gives a check that throws them. */
 export { type WatchedStream, watchStream } from "./backend/stream-failures.js";
 /** Throw at once for a set-up mistake, naming the cause. */

@@ -15,3 +15,17 @@ export function readVariable(variable: string): string {
   const state = Deno?.permissions?.querySync?.({ name: "env", variable }).state ?? "granted";
   return (state === "granted" && process?.env?.[variable]) || "";
 }
+
+/**
+ * A value that every copy and version of the package in a process shares, such as the ESM and
+ * CommonJS builds. Its shape must never change.
+ */
+export function processWide<Value>(name: string, create: () => Value): Value {
+  const key = Symbol.for(`ignite-logging.${name}`);
+  const known: Value | undefined = Reflect.get(globalThis, key);
+  if (known) return known;
+  const value = create();
+  // Unlike an assignment, this does not throw where the global object is frozen.
+  Reflect.set(globalThis, key, value);
+  return value;
+}

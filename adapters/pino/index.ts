@@ -2,6 +2,7 @@ import pino, { type Logger } from "pino";
 import {
   expectThat,
   hideAsOutputWould,
+  leaveValuesOutOfReports,
   matchLevelNames,
   notifyOnce,
   untilCalledBack,
@@ -109,10 +110,11 @@ export function factoryOver(logger: Logger, destination?: object): Required<Logg
       : undefined;
   }
 
-  let lastView: PinoView | undefined;
+  let view = viewOf(logger);
+  if (view.censor || view.serializers.size || !view.areRulesKnown) leaveValuesOutOfReports();
   function currentView(): PinoView {
-    if (!lastView?.isCurrent()) lastView = viewOf(logger);
-    return lastView;
+    if (!view.isCurrent()) view = viewOf(logger);
+    return view;
   }
 
   function forName(name: string): LogBackend {

@@ -20,13 +20,16 @@ function fixedKeys(logger: Logger, internals: Internals): string[] {
   return [internals.get(logger, "messageKey"), ...new Set(parts.flatMap(Object.keys))];
 }
 
+const hasFormatterOrHook = (logger: Logger, internals: Internals) =>
+  !!internals.get(logger, "formatters").log ||
+  Object.values(internals.get(logger, "hooks")).some(Boolean);
+
 /** True if no option of this logger changes or looks at every line. */
 function hasStockLayout(logger: Logger, internals: Internals): boolean {
   return !(
-    Object.values(internals.get(logger, "hooks")).some(Boolean) ||
+    hasFormatterOrHook(logger, internals) ||
     internals.get(logger, "msgPrefix") ||
     internals.get(logger, "mixin") ||
-    internals.get(logger, "formatters").log ||
     internals.get(logger, "nestedKey") ||
     internals.get(logger, "messageKey") !== "msg" ||
     internals.get(logger, "end") !== "}\n" ||
@@ -95,6 +98,7 @@ export function privateViews(
       serializers,
       setTime,
       escapesKeys: internals.escapesKeys,
+      areRulesKnown: !hasFormatterOrHook(logger, internals),
       isCurrent: () => readBindings(logger) === seenBindings,
 
       childFor(name, passing) {

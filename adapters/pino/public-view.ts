@@ -96,6 +96,7 @@ export function publicViews(
       censor: censorOf(logger),
       serializers: usersSerializers(logger),
       escapesKeys: true,
+      areRulesKnown: false,
       isCurrent: () => JSON.stringify(bindingsOf(logger)) === seen,
       childFor: (name, serializers) => logger.child({ ...moved, logger: name }, { serializers }),
     };

@@ -8,6 +8,8 @@ export type Serializers = Record<string, (value: unknown) => unknown>;
 export interface PinoView extends OutputSettings {
   /** Older versions put a key into the line as it is. */
   readonly escapesKeys: boolean;
+  /** No formatter or hook may hide more than the serializers and the censor do. */
+  readonly areRulesKnown: boolean;
   /** False once the logger's bindings have changed. */
   isCurrent(): boolean;
   /** A child that writes the name under `logger`, with these serializers. */

@@ -5,7 +5,7 @@ import {
   type JsonOutput,
   lendError,
   renameTaken,
-  reportFailure,
+  reportUnwritten,
 } from "../../src/adapter-kit.js";
 import { type ErrorData, type LogRecord, rankOf } from "../../src/contract.js";
 import { allSerializers } from "./standard-functions.js";
@@ -58,23 +58,22 @@ export class PinoWriter {
 
   write(record: LogRecord): void {
     const hidden = hideAsOutputWould(record, this.view);
-    if (!hidden) {
-      this.#write(record);
-      return;
-    }
     try {
-      this.#write(hidden.record, hidden.uncensored, record.errorData);
+      this.#write(hidden?.record ?? record, hidden?.uncensored, record.errorData);
     } catch (failure) {
-      // The facade's own report would show what pino hides.
+      if (!this.view.areRulesKnown) throw failure;
+      // The facade's own report would leave every value out.
+      const shown = hidden?.record ?? record;
       const isSecret = this.view.censor?.covers("msg");
-      reportFailure(
-        failure,
-        isSecret ? { ...hidden.record, message: "[Redacted]" } : hidden.record,
-      );
+      reportUnwritten(failure, isSecret ? { ...shown, message: "[Redacted]" } : shown);
     }
   }
 
-  #write(record: LogRecord, uncensored?: Hidden["uncensored"], errorData = record.errorData): void {
+  #write(
+    record: LogRecord,
+    uncensored: Hidden["uncensored"] | undefined,
+    errorData?: ErrorData,
+  ): void {
     const { taken } = this.view;
     if (this.#writeDirectly && !mayBeTraced() && !(uncensored && "err" in record.fields)) {
       const fields = renameTaken(record.fields, taken);

@@ -4,6 +4,7 @@ import type { Logger } from "winston";
 import {
   expectThat,
   freeKey,
+  leaveValuesOutOfReports,
   lendError,
   matchLevelNames,
   renameTaken,
@@ -41,6 +42,8 @@ export function winstonFactory(given: Logger | WinstonModule): Required<LoggerFa
     "a logger made by winston.createLogger(), of winston 3.3 or later",
     logger,
   );
+  // There is no telling what a format hides.
+  leaveValuesOutOfReports();
   const isChild = !Object.hasOwn(logger, "levels");
   let seenLevels = logger.levels;
   let levelNames = matchLevelNames(seenLevels, "winston");

@@ -1,5 +1,5 @@
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../contract.js";
-import { reportFailure } from "./notices.js";
+import { reportFailure, reportUnwritten } from "./notices.js";
 
 /** Keeps a backend's failures from the caller, and reports each with its record. */
 export class GuardedBackend implements LogBackend {
@@ -30,20 +30,25 @@ export class GuardedBackend implements LogBackend {
     return enabled;
   }
 
-  /** `output` is where a shortcut has led. */
-  log(record: LogRecord, output: Pick<LogBackend, "log"> = this.inner): void {
+  /** `output` is where the fast path has led, past every rule. */
+  log(record: LogRecord, output?: Pick<LogBackend, "log">): void {
+    const report = output ? reportUnwritten : reportFailure;
     let failure = this.#gateFailure;
     this.#gateFailure = undefined;
     try {
-      const result = output.log(record) as PromiseLike<unknown> | undefined;
-      if (typeof result?.then === "function") reportRejection(result, record);
+      const result = (output ?? this.inner).log(record) as PromiseLike<unknown> | undefined;
+      if (typeof result?.then === "function") reportRejection(result, record, report);
     } catch (thrown) {
       failure = { thrown };
     }
-    if (failure) reportFailure(failure.thrown, record);
+    if (failure) report(failure.thrown, record);
   }
 }
 
-function reportRejection(result: PromiseLike<unknown>, record: LogRecord): void {
-  result.then(undefined, (reason) => reportFailure(reason, record));
+function reportRejection(
+  result: PromiseLike<unknown>,
+  record: LogRecord,
+  report: typeof reportUnwritten,
+): void {
+  result.then(undefined, (reason) => report(reason, record));
 }

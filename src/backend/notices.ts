@@ -1,8 +1,10 @@
 import type { LogRecord } from "../contract.js";
 import { forTerminal } from "../layouts/terminal.js";
 import { textLineLayout } from "../layouts/text.js";
+import { createRecord } from "../record/create-record.js";
 import { nodeProcess } from "../runtime.js";
 import { showThrown } from "../value/show.js";
+import { forReport, withEveryRedaction } from "./report-rules.js";
 import { writeDefault } from "./standard-streams.js";
 
 const WINDOW_MS = 10_000;
@@ -43,13 +45,23 @@ function closeWindow(): void {
   nodeProcess()?.off("exit", closeWindow);
 }
 
-/** Shows a failure with its record. Repeats are counted, and told when the window or process ends. */
+/** Shows a failure, with what may be shown of its record. */
 export function reportFailure(failure: unknown, record?: LogRecord): void {
+  report(failure, record, forReport);
+}
+
+/** For a record that is just as its line would have been. */
+export function reportUnwritten(failure: unknown, record: LogRecord): void {
+  report(failure, record, (same) => same);
+}
+
+/** Repeats are counted, and told when the window or the process ends. */
+function report(failure: unknown, record: LogRecord | undefined, hide: typeof forReport): void {
   if (!reported.size) {
     setTimeout(closeWindow, WINDOW_MS).unref?.();
     nodeProcess()?.on("exit", closeWindow);
   }
-  const reason = showThrown(failure);
+  const reason = withEveryRedaction(createRecord("error", "", showThrown(failure), [])).message;
   const kind = [reason, record?.logger, record?.template].join();
   if (reported.has(kind) || reported.size >= MAX_REPORTS_PER_WINDOW) {
     repeats++;
@@ -57,5 +69,6 @@ export function reportFailure(failure: unknown, record?: LogRecord): void {
     return;
   }
   reported.add(kind);
-  notify(`logging failed: ${reason}${record ? `\n${textLineLayout()(record).trimEnd()}` : ""}`);
+  const shown = record ? `\n${textLineLayout()(hide(record)).trimEnd()}` : "";
+  notify(`logging failed: ${reason}${shown}`);
 }

@@ -27,14 +27,14 @@ export function wrapFactory(
   };
 }
 
-/** A backend that changes each record and leaves the levels alone. `writer` may guard it. */
+/** A backend that changes each record and leaves the levels alone. `writer` may guard the writing. */
 export function mapRecords(
   backend: LogBackend,
   map: (record: LogRecord) => LogRecord,
   writer = backend,
 ): LogBackend {
   return {
-    isEnabled: (level) => writer.isEnabled(level),
+    isEnabled: (level) => backend.isEnabled(level),
     // The result is returned, because it may be a promise that rejects.
     log: (record) => writer.log(map(record)),
     whyClosed: (level) => backend.whyClosed?.(level),

@@ -1,14 +1,15 @@
 import { allFinished } from "../backend/drain.js";
 import { notify, reportFailure } from "../backend/notices.js";
+import { withEveryRedaction } from "../backend/report-rules.js";
 import { within } from "../backend/time-limit.js";
 import { checkOptions, expectThat } from "../checks.js";
 import { showStory } from "../layouts/story.js";
 import { checkLogger, FACTORY, type IgniteLogger } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/logger-makers.js";
+import { createRecord } from "../record/create-record.js";
 import { nodeProcess, readVariable } from "../runtime.js";
 import { isError, peek } from "../value/kinds.js";
 import { showThrown } from "../value/show.js";
-import { Snapshot } from "../value/snapshot.js";
 
 export interface CrashOptions {
   /** For an error reporter. It is awaited within the three seconds that the flush has. */
@@ -30,6 +31,12 @@ function isInWorker(process: NodeJS.Process): boolean {
   const threads = process.getBuiltinModule?.("node:worker_threads");
   // Node before 20.16 cannot be asked, but marks what a worker may not call.
   return threads ? !threads.isMainThread : !!peek(process.abort, "disabled");
+}
+
+/** For a crash whose logger is off. */
+function storyOf(thrown: unknown): string {
+  const record = createRecord("error", "", "", [{ thrown: thrown ?? null }]);
+  return showStory(withEveryRedaction(record).fields.thrown ?? null, false);
 }
 
 /**
@@ -59,7 +66,7 @@ export function logCrashes(
     const fields = { fatal, [isError(thrown) ? "err" : "thrown"]: thrown ?? null };
     // Node says nothing of a crash that has a listener.
     if (logger.isErrorEnabled()) logger.error(what, fields);
-    else if (fatal) notify(`${what}\n${showStory(new Snapshot().copy(thrown), false)}`);
+    else if (fatal) notify(`${what}\n${storyOf(thrown)}`);
   }
 
   const flush = () => allFinished([(async () => logger[FACTORY]?.flush?.())(), Loggers.flush()]);

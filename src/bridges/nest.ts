@@ -15,7 +15,7 @@ export type NestBridge = Record<
   NestMethod
 >;
 
-const FRAME = /\n\s+at /;
+const FRAME = /\n[ \t]+at /;
 const isStack = (value: unknown): value is string => typeof value === "string" && FRAME.test(value);
 
 function errorFromStack(stack: string): Error {

@@ -2,6 +2,7 @@ import type { Level } from "../contract.js";
 import type { IgniteLogger } from "../logger/ignite-logger.js";
 
 const DIRECTIVE = /%[sdifjoOc%]/g;
+const MAX_PIECES = 2000;
 
 function convert(directive: string, value: unknown): unknown {
   if (directive === "%c") return "";
@@ -54,5 +55,9 @@ export function logFormatted(
 ): void {
   const pieces = toPieces(args);
   if (pieces.every(isPrimitive)) logger[level](() => pieces.map(String).join(""), ...fields);
-  else logger[level]("{}".repeat(pieces.length), ...pieces, ...fields);
+  else {
+    // There may be more pieces than a call can take. The rest then reads as one list.
+    if (pieces.length > MAX_PIECES) pieces.push(pieces.splice(MAX_PIECES));
+    logger[level]("{}".repeat(pieces.length), ...pieces, ...fields);
+  }
 }

@@ -1,4 +1,4 @@
-import { reportFailure } from "../backend/notices.js";
+import { reportUnwritten } from "../backend/notices.js";
 import type { LogRecord } from "../contract.js";
 import { nodeProcess } from "../runtime.js";
 import type { LineOutput } from "./line-output.js";
@@ -53,9 +53,9 @@ class Batch {
     this.#lines = "";
     this.#count = 0;
     this.#first = undefined;
-    function report(failure: unknown): void {
-      for (let i = 0; i < count; i++) reportFailure(failure, first);
-    }
+    const report = (failure: unknown) => {
+      for (let i = 0; i < count; i++) reportUnwritten(failure, first);
+    };
     try {
       const result = this.#output.write(lines, first.level, first) as
         | PromiseLike<unknown>

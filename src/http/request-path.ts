@@ -35,20 +35,12 @@ export function patternOf(path: string, params: readonly [string, unknown][]): s
 /** Hides each segment that is one of the secrets or, where none is, that holds it. */
 export function hideSegments(path: string, secrets: readonly string[]): string {
   const segments = path.split("/");
-  const decoded = segments.map(decode);
-  for (const secret of secrets.flatMap((each) =>
-    decoded.includes(each) ? each : each.split("/"),
-  )) {
-    const isWhole = decoded.includes(secret);
-    decoded.forEach((segment, index) => {
-      if (
-        secret &&
-        (isWhole
-          ? segment === secret
-          : segment.includes(secret) || segments[index]?.includes(secret))
-      )
-        segments[index] = REDACTED;
-    });
-  }
-  return segments.join("/");
+  const decoded = new Set(segments.map(decode));
+  // A wildcard gives as many secrets as there are segments, so those are looked up and not sought.
+  const pieces = new Set(secrets.flatMap((each) => (decoded.has(each) ? each : each.split("/"))));
+  pieces.delete("");
+  const partial = [...pieces].filter((piece) => !decoded.has(piece));
+  const isSecret = (raw: string, text: string) =>
+    pieces.has(text) || partial.some((piece) => text.includes(piece) || raw.includes(piece));
+  return segments.map((raw) => (isSecret(raw, decode(raw)) ? REDACTED : raw)).join("/");
 }

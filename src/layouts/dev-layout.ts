@@ -82,6 +82,8 @@ function linesOf(record: LogRecord, start: string, columns: number, paint: Paint
   const { fields, errorData, contextKeys = [] } = record;
   const width = columns - INDENT.length;
   const { sentence, keys, below } = sentenceOf(record, paint);
+  const inSentence = new Set(keys);
+  const fromContext = new Set(contextKeys);
   const own: Entry[] = [];
   const context: Entry[] = [];
   const errors: [string, JsonValue][] = errorData ? [["", errorData]] : [];
@@ -94,7 +96,7 @@ function linesOf(record: LogRecord, start: string, columns: number, paint: Paint
       }
       value = headline(value.type, value.message);
     }
-    if (!keys.includes(key)) (contextKeys.includes(key) ? context : own).push([key, value]);
+    if (!inSentence.has(key)) (fromContext.has(key) ? context : own).push([key, value]);
   }
 
   const first = arrange([...below, ...own], width, paint);

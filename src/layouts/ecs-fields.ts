@@ -1,6 +1,6 @@
 // Elasticsearch refuses a whole record for one key whose type is not the one that it has mapped.
 import type { JsonObject, JsonValue } from "../contract.js";
-import { freeKey, setKey } from "../value/keys.js";
+import { namerFor, setKey } from "../value/keys.js";
 import { isJsonObject } from "../value/kinds.js";
 import { show } from "../value/show.js";
 
@@ -17,6 +17,9 @@ const OBJECTS = /* @__PURE__ */ (() =>
 const LEAF =
   /^(@timestamp|message|tags|args|thrown|ecs\.version|log\.(level|logger)|service\.name|error\.(type|message|stack_trace)|(trace|span)\.id)\./;
 
+/** An index takes objects up to this depth. */
+const MAX_PATH_PARTS = 20;
+
 /** Where an error leads to others. Anything can be thrown, so these have any type. */
 const LINKS = ["cause", "errors", "error", "suppressed"];
 
@@ -31,7 +34,8 @@ const asText = (value: JsonValue) => (Array.isArray(value) ? value.map(show) : s
 
 /** A dotted key is a path. Each of its parts needs a name, and each but the last must be an object. */
 function isBadPath(key: string, owner: Readonly<JsonObject>): boolean {
-  const parts = key.split(".");
+  const parts = key.split(".", MAX_PATH_PARTS + 1);
+  if (parts.length > MAX_PATH_PARTS) return true;
   return parts.some((part, index) => {
     const start = parts.slice(0, index).join(".");
     return (
@@ -47,6 +51,7 @@ function fitValue(value: JsonValue): JsonValue {
 
 function fitMembers(object: Readonly<JsonObject>, isTop = false): JsonObject {
   const fitted: JsonObject = {};
+  const freeName = namerFor(object);
   for (const [key, given] of Object.entries(object)) {
     const items = itemsOf(given);
     const types = new Set(items.map((item) => typeof item));
@@ -57,7 +62,7 @@ function fitMembers(object: Readonly<JsonObject>, isTop = false): JsonObject {
     let name = key;
     if (isBadPath(key, object) || (isTop && LEAF.test(key))) name = key.replace(/[.\s]|^$/g, "_");
     else if (isMixed || isMisplaced) name += "_";
-    if (name !== key) name = freeKey(name, { ...object, ...fitted });
+    if (name !== key) name = freeName(name);
     setKey(fitted, name, isMixed || isAnyType ? asText(given) : fitValue(given));
   }
   return fitted;

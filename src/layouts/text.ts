@@ -11,17 +11,13 @@ const COLOURS = { trace: 90, debug: 36, info: 32, warn: 33, error: 31 };
 
 /** The fields that the message lacks, then any errors. */
 function showRest({ template, params = [], fields, errorData }: LogRecord): string {
-  const keys = params.length ? parseTemplate(template).keys : [];
+  const inMessage = params.length ? parseTemplate(template).indexOfKey : undefined;
   let pairs = "";
   let stories = errorData ? `\n${showStory(errorData)}` : "";
-  let next = 0;
   for (const key in fields) {
     // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
     if (!Object.prototype.hasOwnProperty.call(fields, key)) continue;
     let value = fields[key] as JsonValue;
-    // Most often the fields come in the order of their anchors.
-    const index = keys[next] === key ? next : keys.indexOf(key);
-    if (index >= 0) next = index + 1;
     if (isErrorData(value)) {
       if (value.stack !== errorData?.stack || value.message !== errorData.message) {
         stories += `\n${key}: ${showStory(value)}`;
@@ -29,7 +25,8 @@ function showRest({ template, params = [], fields, errorData }: LogRecord): stri
       }
       value = headline(value.type, value.message);
     }
-    if (index < 0 || index >= params.length) pairs += `, ${key}=${show(value)}`;
+    const index = inMessage?.[key];
+    if (index === undefined || index >= params.length) pairs += `, ${key}=${show(value)}`;
   }
   return bracket(pairs) + stories;
 }

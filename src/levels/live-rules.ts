@@ -7,11 +7,12 @@ export const NO_RULE = -1;
 
 /** The rank of the longest prefix that matches on whole dotted parts. */
 export function findRule(rules: LevelRules, name: string): number | undefined {
-  for (let end = name.length; end > 0; end = name.lastIndexOf(".", end - 1)) {
-    const rank = rules.get(name.slice(0, end));
-    if (rank !== undefined) return rank;
+  let longest = "";
+  for (const prefix of rules.keys()) {
+    const fits = name === prefix || (name[prefix.length] === "." && name.startsWith(prefix));
+    if (fits && prefix.length > longest.length) longest = prefix;
   }
-  return rules.get("");
+  return rules.get(longest);
 }
 
 /** Rules that can change while loggers use them. `otherwise` is for names that have no rule. */

@@ -2,21 +2,15 @@ import { checkBackend } from "../checks.js";
 import { fallbackFactory } from "../console/fallback.js";
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../contract.js";
 import { type Offer, SHORTCUT, tryShortcut } from "../record/shortcut.js";
+import { processWide } from "../runtime.js";
 
-/** Shared by every copy and version of the package in a process: its shape must not change. */
-interface DefaultSlot {
+export interface DefaultSlot {
   /** Absent until one is set or first needed, so that `IGNITE_LOG` is read late. */
   factory: LoggerFactory | undefined;
 }
 
-const SLOT: unique symbol = Symbol.for("ignite-logging.default");
-
-/** On `globalThis`, so that the ESM and CommonJS builds find the same one. */
-export function defaultSlot(): DefaultSlot {
-  const holder = globalThis as { [SLOT]?: DefaultSlot };
-  holder[SLOT] ??= { factory: undefined };
-  return holder[SLOT];
-}
+export const defaultSlot = () =>
+  processWide<DefaultSlot>("default", () => ({ factory: undefined }));
 
 /** The backend for a name from whichever factory is the default at each call. */
 export class DefaultBackend implements LogBackend {

@@ -7,6 +7,7 @@ import { createRecord } from "../record/create-record.js";
 import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../record/fields.js";
 import { tryShortcut } from "../record/shortcut.js";
 import type { LogMessage, LogParams } from "../record/template-types.js";
+import { processWide } from "../runtime.js";
 import { isPlainObject, peek } from "../value/kinds.js";
 import { limitText } from "../value/limits.js";
 
@@ -36,11 +37,10 @@ const NOT_BOUND: readonly FieldSet[] = [];
 // recursion; the count ends a backend that queues each inner call and runs it at the same depth.
 const MAX_NESTING = 3;
 const MAX_CALLS_FROM_BACKEND = 100;
-let nesting = 0;
-let innerCallsLeft = 0;
+const calls = /* @__PURE__ */ processWide("calls", () => ({ nesting: 0, innerLeft: 0 }));
 
 /** @internal */
-export const isInsideLogCall = () => nesting > 0;
+export const isInsideLogCall = () => calls.nesting > 0;
 
 /** @internal */
 export function checkLogger(logger: IgniteLogger): IgniteLogger {
@@ -60,26 +60,15 @@ export class IgniteLogger {
     this.#backend = isDerived ? backend : new GuardedBackend(checkBackend(backend));
   }
 
-  // Arguments are only forwarded, which lets the engine skip making the array for a disabled call.
-  readonly trace: LogMethod = (...args: unknown[]) => {
-    if (this.#backend.isEnabled("trace")) this.#write("trace", ...args);
-  };
-  readonly debug: LogMethod = (...args: unknown[]) => {
-    if (this.#backend.isEnabled("debug")) this.#write("debug", ...args);
-  };
-  readonly info: LogMethod = (...args: unknown[]) => {
-    if (this.#backend.isEnabled("info")) this.#write("info", ...args);
-  };
-  readonly warn: LogMethod = (...args: unknown[]) => {
-    if (this.#backend.isEnabled("warn")) this.#write("warn", ...args);
-  };
-  readonly error: LogMethod = (...args: unknown[]) => {
-    if (this.#backend.isEnabled("error")) this.#write("error", ...args);
-  };
+  readonly trace: LogMethod = this.#methodFor("trace");
+  readonly debug: LogMethod = this.#methodFor("debug");
+  readonly info: LogMethod = this.#methodFor("info");
+  readonly warn: LogMethod = this.#methodFor("warn");
+  readonly error: LogMethod = this.#methodFor("error");
 
   /** As `error`, with the field `fatal: true`. */
-  readonly fatal: LogMethod = (message, ...params) =>
-    this.with({ fatal: true }).error(message, ...params);
+  readonly fatal: LogMethod = (...args: unknown[]) =>
+    this.with({ fatal: true }).#logAt("error", args);
 
   /**
    * Logs at a level chosen at run time. An unknown level is written as `error`, and named. What
@@ -164,15 +153,32 @@ export class IgniteLogger {
     return wrapped;
   }
 
-  #logAt(level: Level, args: unknown[]): void {
-    if (this.#backend.isEnabled(level)) this.#write(level, ...args);
+  #methodFor(level: Level): LogMethod {
+    return (...args: unknown[]) => {
+      if (!this.#backend.isEnabled(level)) return;
+      try {
+        // Only forwarded, which lets the engine skip making the array for a disabled call.
+        this.#forward(level, ...args);
+      } catch {
+        // The stack has no room for the arguments a second time.
+        this.#logAt(level, args);
+      }
+    };
   }
 
-  #write(level: Level, message?: unknown, ...params: unknown[]): void {
-    const isOutermost = nesting++ === 0;
+  #forward(level: Level, message?: unknown, ...params: unknown[]): void {
+    this.#write(level, message, params);
+  }
+
+  #logAt(level: Level, args: unknown[]): void {
+    if (this.#backend.isEnabled(level)) this.#write(level, args[0], args.slice(1));
+  }
+
+  #write(level: Level, message: unknown, params: unknown[]): void {
+    const isOutermost = calls.nesting++ === 0;
     try {
-      if (isOutermost) innerCallsLeft = Infinity;
-      else if (nesting > MAX_NESTING || --innerCallsLeft < 0) {
+      if (isOutermost) calls.innerLeft = Infinity;
+      else if (calls.nesting > MAX_NESTING || --calls.innerLeft < 0) {
         // The arguments are left out: reading them may be what logs.
         const template = typeof message === "string" ? message : "";
         reportFailure("recursive log call", createRecord(level, this.name, template, []));
@@ -185,7 +191,7 @@ export class IgniteLogger {
       const json = tryShortcut(this.#backend.inner, call);
       const record = json ?? createRecord(level, logger, message, params);
       if (fields && !json) addBoundFields(record, fields);
-      if (isOutermost) innerCallsLeft = MAX_CALLS_FROM_BACKEND;
+      if (isOutermost) calls.innerLeft = MAX_CALLS_FROM_BACKEND;
       this.#backend.log(record, json?.output);
     } catch (failure) {
       try {
@@ -194,7 +200,7 @@ export class IgniteLogger {
         // The caller left no stack for even that.
       }
     } finally {
-      nesting--;
+      calls.nesting--;
     }
   }
 }

@@ -27,12 +27,14 @@ export function addMembers(
   const start = origins.length;
   const data = snapshot.copyMembers(source, origins);
   if (!isJsonObject(data)) return data;
+  let byName: Map<string, Origin> | undefined;
   for (const name of Object.keys(data)) {
     const key = fieldKey(name, fields);
     const copy = data[name] as JsonValue;
     fields[key] = copy;
     if (key === name) continue;
-    const origin = origins.slice(start).find((each) => each.name === name);
+    byName ??= new Map(origins.slice(start).map((each) => [each.name, each]));
+    const origin = byName.get(name);
     if (origin) origin.key = key;
     else origins.push({ key, name, value: copy, copy });
   }

@@ -1,5 +1,5 @@
 import type { JsonObject, JsonValue } from "../contract.js";
-import { freeKey } from "../value/keys.js";
+import { namerFor } from "../value/keys.js";
 
 /** The fields with `_` appended to keys that the backend takes; the same object if it takes none. */
 export function renameTaken(
@@ -12,8 +12,9 @@ export function renameTaken(
 
 function renamedCopy(fields: Readonly<JsonObject>, taken: ReadonlySet<string>): JsonObject {
   const copy: JsonObject = {};
+  const freeName = namerFor(fields, taken);
   for (const key of Object.keys(fields)) {
-    const name = taken.has(key) ? freeKey(key, { ...fields, ...copy }, taken) : key;
+    const name = taken.has(key) ? freeName(key) : key;
     copy[name] = fields[key] as JsonValue;
   }
   return copy;

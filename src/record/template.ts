@@ -13,6 +13,8 @@ export interface Template {
   readonly names: readonly (string | undefined)[];
   /** For each anchor, the field that it becomes: its name, or another if that is taken. */
   readonly keys: readonly (string | undefined)[];
+  /** For each of those keys, its anchor. */
+  readonly indexOfKey: Readonly<Record<string, number>>;
   readonly keepsNames: boolean;
   readonly anchor: string;
   /** It has a `{}` with no key inside other braces, as JSON does. */
@@ -38,8 +40,7 @@ function parse(text: string): Template {
   const literals: string[] = [];
   const names: (string | undefined)[] = [];
   const keys: (string | undefined)[] = [];
-  /** Every key given out, and the last one given for the same spelling. */
-  const taken: Record<string, string> = Object.create(null);
+  const taken: Record<string, number> = Object.create(null);
   let literal = "";
   let end = 0;
   let depth = 0;
@@ -53,8 +54,8 @@ function parse(text: string): Template {
     else {
       literal += slashes.slice(1);
       const spelt = keyBefore(literal);
-      const key = spelt && fieldKey(taken[spelt] ?? spelt, taken);
-      if (key) taken[key] = taken[spelt] = key;
+      const key = spelt && fieldKey(spelt, taken);
+      if (key) taken[key] = keys.length;
       for (const char of literal) {
         if (char === "{") depth++;
         else if (char === "}" && depth > 0) depth--;
@@ -72,6 +73,7 @@ function parse(text: string): Template {
     literals,
     names,
     keys,
+    indexOfKey: taken,
     keepsNames: keys.every((key, index) => key === names[index]),
     anchor,
     holdsJson: holdsJson && anchor === "{}" && text.includes("}", end),
@@ -80,6 +82,7 @@ function parse(text: string): Template {
 }
 
 const NO_KEYS: readonly undefined[] = [];
+const NO_INDEXES = /* @__PURE__ */ Object.create(null);
 
 function withoutAnchors(given: string): Template {
   const text = limitText(given);
@@ -88,6 +91,7 @@ function withoutAnchors(given: string): Template {
     literals: [text],
     names: NO_KEYS,
     keys: NO_KEYS,
+    indexOfKey: NO_INDEXES,
     keepsNames: true,
     anchor: "<>",
     holdsJson: false,

@@ -3,7 +3,7 @@
 import type { ErrorData, JsonObject, JsonValue, LogRecord } from "../contract.js";
 import { changeValues, type Shown, type ValueRule } from "../record/change-values.js";
 import { messageNameOf, originsOf } from "../record/originals.js";
-import { parseTemplate } from "../record/template.js";
+import { parseTemplate, type Template } from "../record/template.js";
 import { REDACTED } from "../value/credentials.js";
 import { standInFor } from "../value/error-stand-in.js";
 import { setKey } from "../value/keys.js";
@@ -51,15 +51,20 @@ class OutputRule implements ValueRule {
   readonly uncensored: Hidden["uncensored"] = { fields: {} };
   readonly #record: LogRecord;
   readonly #settings: OutputSettings;
+  readonly #origins = new Map<string, Origin>();
+  #anchorKeys: Template["keys"] | undefined;
 
   constructor(record: LogRecord, settings: OutputSettings) {
     this.#record = record;
     this.#settings = settings;
+    for (const origin of originsOf(record)) {
+      if (!this.#origins.has(origin.key)) this.#origins.set(origin.key, origin);
+    }
   }
 
   field(key: string, value: JsonValue): Shown {
     const { serializers, taken, errorKey } = this.#settings;
-    const origin = this.#originOf(key);
+    const origin = this.#origins.get(key);
     const name = origin?.name ?? key;
     const written = taken.has(key) ? `${key}_` : key;
     const serializer =
@@ -96,7 +101,7 @@ class OutputRule implements ValueRule {
     const serializer = serializers.get(errorKey) ?? serializers.get("err");
     if (serializer) {
       const original = shown === data ? record.error : standInFor(shown as ErrorData, record.error);
-      const input = { name: errorKey, value: original ?? data, origin: this.#originOf("err") };
+      const input = { name: errorKey, value: original ?? data, origin: this.#origins.get("err") };
       shown = runSerializer(serializer, input, record);
     }
     Object.assign(this.uncensored, { error: shown, isErrorSerialized: !!serializer });
@@ -104,7 +109,8 @@ class OutputRule implements ValueRule {
   }
 
   anchor(param: JsonValue, index: number, fields: JsonObject): JsonValue | undefined {
-    const key = parseTemplate(this.#record.template).keys[index];
+    this.#anchorKeys ??= parseTemplate(this.#record.template).keys;
+    const key = this.#anchorKeys[index];
     if (typeof param !== "object" || (key && Object.hasOwn(this.#record.fields, key))) return;
     const shown = this.#asFields(param, fields);
     return sameData(shown, param) ? param : shown;
@@ -116,10 +122,6 @@ class OutputRule implements ValueRule {
       return show(this.#censored("message", message) ?? REDACTED);
     const isRebuilt = message !== this.#record.message;
     return (isRebuilt ? redactorOf(this.#record)?.text(message) : undefined) ?? message;
-  }
-
-  #originOf(key: string): Origin | undefined {
-    return originsOf(this.#record).find((origin) => origin.key === key);
   }
 
   #censored(key: string, value: Shown): Shown {

@@ -1,5 +1,6 @@
 // What a redaction key matches, as a field's key and inside text.
 import { SECRET_NAMES } from "../value/credentials.js";
+import { stemOf } from "../value/keys.js";
 
 /** The keys that nearly every application wants hidden, for `withRedaction`. */
 export const COMMON_SECRETS: readonly string[] = /* @__PURE__ */ (() =>
@@ -21,9 +22,7 @@ export function keyMatcher(keys: readonly string[]): (key: string) => boolean {
     .map((key) => (key[0] === "*" ? "" : ".") + bare(key) + (key.endsWith("*") ? "" : "."));
   return (key) => {
     const lower = key.toLowerCase();
-    let end = lower.length;
-    while (lower[end - 1] === "_") end--;
-    const dotted = `.${lower.slice(0, end)}.`;
+    const dotted = `.${stemOf(lower)}.`;
     const joined = dotted.replace(/[-_]/g, "");
     return (
       exact.some((secret) => lower === secret || dotted.includes(`.${secret}.`)) ||
@@ -34,7 +33,8 @@ export function keyMatcher(keys: readonly string[]): (key: string) => boolean {
 
 const START_OF_KEY = "(?:(?<!\\w-?)|(?<=\\\\[nrt]|%5B))";
 /** What may stand between a key and its `=` or `:`. Group 1 is the quote that closes it. */
-const AFTER_KEY = "_{0,9}(?:\\]|%5D|\\.[\\w.-]{1,64}(?==))?(\\\\{0,7}[\"'])?[ \\t]{0,16}";
+const AFTER_KEY =
+  "(?:_{0,16}|#\\d{1,9})(?:\\]|%5D|\\.[\\w.-]{1,64}(?==))?(\\\\{0,7}[\"'])?[ \\t]{0,16}";
 
 function spelling(key: string): string {
   if (!key.includes("*")) return escapeRegExp(key);

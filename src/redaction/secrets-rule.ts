@@ -3,6 +3,7 @@ import { changeValues, type ValueRule } from "../record/change-values.js";
 import { type Draft, draftOf } from "../record/draft.js";
 import { messageNameOf } from "../record/originals.js";
 import { REDACTED } from "../value/credentials.js";
+import { stemOf } from "../value/keys.js";
 import { isError } from "../value/kinds.js";
 import { memoize } from "../value/memo.js";
 import type { Redactor } from "./redactor.js";
@@ -29,37 +30,40 @@ function secretPlaces(
 }
 
 /** Hides a field, or the start of `args`, if the argument after the last anchor's went there. */
-function hideNext(key: string, value: JsonValue, next: Doubt["next"]): JsonValue {
+function hidingNext(next: Doubt["next"]): (key: string, value: JsonValue) => JsonValue {
   // Either may have been renamed.
-  const isNamed = (name: string) => key.startsWith(name) && /^_*$/.test(key.slice(name.length));
-  if (typeof next === "object") return next.some(isNamed) ? REDACTED : value;
-  if (!isNamed("args") || !Array.isArray(value)) return value;
-  return [...Array(next + 1).fill(REDACTED), ...value.slice(next + 1)];
+  if (typeof next === "object") {
+    const names = new Set(next.map(stemOf));
+    return (key, value) => (names.has(stemOf(key)) ? REDACTED : value);
+  }
+  return (key, value) =>
+    isSpares(key, value) ? [...Array(next + 1).fill(REDACTED), ...value.slice(next + 1)] : value;
 }
+
+const isSpares = (key: string, value: JsonValue): value is JsonValue[] =>
+  Array.isArray(value) && stemOf(key) === "args";
 
 function secretsRule(record: LogRecord, redactor: Redactor, secrets?: TemplateSecrets): ValueRule {
   const { params = [], doubt } = record;
   const places = secrets && secretPlaces(record, secrets, redactor);
   const isMessageSecret = redactor.isSecret(messageNameOf(record) ?? "");
   const hideText = (text: string) => (isMessageSecret ? REDACTED : redactor.text(text));
-  const keys = secrets?.template.keys ?? [];
-  const next = places?.has(params.length) ? doubt?.next : undefined;
+  const hideNext = doubt && places?.has(params.length) ? hidingNext(doubt.next) : undefined;
+  let isOpen: boolean | undefined;
 
   return {
     template: secrets?.template.text ?? hideText(record.template),
     field(key, value) {
-      const index = keys.indexOf(key);
-      const isAnchor = index >= 0 && index < params.length;
+      const index = secrets?.template.indexOfKey[key] ?? Infinity;
+      const isAnchor = index < params.length;
       if (redactor.isSecret(key) || (isAnchor && places?.has(index))) return REDACTED;
       // As in `("password=%s", value)` or `("password:", value)`, where no anchor takes the value.
-      if (
-        /^args_*$/.test(key) &&
-        Array.isArray(value) &&
-        redactor.openPlaces(record.template).length
-      )
-        return value.map(() => REDACTED);
+      if (isSpares(key, value)) {
+        isOpen ??= redactor.openPlaces(record.template).length > 0;
+        if (isOpen) return value.map(() => REDACTED);
+      }
       const shown = redactor.value(value);
-      return next === undefined || isAnchor ? shown : hideNext(key, shown, next);
+      return hideNext && !isAnchor ? hideNext(key, shown) : shown;
     },
     error: (data) =>
       // A plain object in first place that was taken for the error.

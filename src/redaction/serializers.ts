@@ -9,6 +9,8 @@ import { Redactor, redactorOf } from "./redactor.js";
 import { escapeRegExp } from "./secret-keys.js";
 
 const NOT_KEPT = "[Not kept for its serializer]";
+/** Each hidden text is sought in each text of a result, so with more the time would be quadratic. */
+const MAX_SOUGHT = 256;
 
 export type Serializer = (value: unknown) => unknown;
 
@@ -24,7 +26,9 @@ function findHidden(copy: Shown, shown: Shown): string[] {
 /** A serializer sees what `withRedaction` hid, and may return it under another key or in a text. */
 function redactResult(result: JsonValue, redactor: Redactor, original: unknown): JsonValue {
   const copy = new Snapshot().copy(original);
-  const patterns = findHidden(copy, redactor.value(copy)).map((text) => {
+  const hidden = new Set(findHidden(copy, redactor.value(copy)));
+  if (hidden.size > MAX_SOUGHT) return REDACTED;
+  const patterns = [...hidden].map((text) => {
     const start = escapeRegExp(text.slice(0, 256));
     // A short one would be found in any text, and a long one is too much for a pattern.
     const source = text.length < 4 ? `^${start}$` : text.length > 256 ? `${start}.*` : start;

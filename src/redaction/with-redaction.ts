@@ -1,4 +1,5 @@
 import { GuardedBackend } from "../backend/guarded-backend.js";
+import { redactInReports } from "../backend/report-rules.js";
 import { mapRecords, wrapFactory } from "../backend/wrap-factory.js";
 import { checkOptions, expectThat } from "../checks.js";
 import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
@@ -41,6 +42,7 @@ export function withRedaction(
 ): Required<LoggerFactory> {
   const redactor = createRedactor(keys, options);
   const redact = recordRedactor(redactor);
+  redactInReports(JSON.stringify([redactor.keys, redactor.patterns]), redact);
   const screen = screenOf(redactor);
   /** For records that another `withRedaction` has seen. */
   const combined = new WeakMap<Redactor, Redactor>();
@@ -65,7 +67,7 @@ export function withRedaction(
 
   return wrapFactory(
     factory,
-    // Guarded here, so that the report of a failure shows the redacted record.
+    // Guarded here, so that a report has the fields that the wrappers outside have added.
     (backend) => mapRecords(backend, hide, new GuardedBackend(backend)),
     (call) => {
       // One screen at most.
