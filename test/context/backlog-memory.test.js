@@ -119,6 +119,7 @@ test.for([
   );
   context.run({}, () => [logEach(log, "info"), logEach(log, "debug"), log.error("failed")]);
   const written = entries().map(({ level, heldMs, ...rest }) => rest);
+  expect(written).toHaveLength(11);
   expect(written.slice(5, 10)).toEqual(written.slice(0, 5));
   expect(lines.join()).not.toContain("s3cret");
 });

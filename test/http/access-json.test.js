@@ -24,7 +24,7 @@ async function accessLines(testContext, setUp, wrap, path) {
   const destination = { write: (line) => lines.push(line) };
   setUp(wrap(consoleFactory({ format: "json", destination })));
   const { url } = await serve(testContext, express().use(logRequests(), app));
-  // Keys and templates that recur are learnt.
+  // Keys and templates are remembered.
   for (let count = 1; count <= 4; count++) {
     await fetch(url + path, { headers: { "x-request-id": "r1" } });
     await vi.waitFor(() => expect(lines).toHaveLength(count), { interval: 1 });

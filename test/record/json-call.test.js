@@ -82,6 +82,14 @@ const ODD_VALUES = {
   longList: () => Array(12_000).fill(0),
   longTexts: () => Array(5).fill("x".repeat(900_000)),
   manyKeys: () => Object.fromEntries(Array.from({ length: 150 }, (_, n) => [`k${n}`, n])),
+  badDate: () => new Date(Number.NaN),
+  ownDate: () => Object.assign(new Date(5), { toJSON: () => "own" }),
+  unlisted: () => Object.defineProperty({ a: 1 }, "toJSON", { value: () => "shown" }),
+  listWithToJSON: () => Object.assign([1], { toJSON: () => "shown" }),
+  masking: () => new Proxy({ a: 1 }, { get: (target, key) => (key === "a" ? "*" : target[key]) }),
+  manyUndefined: () =>
+    Array(99).fill(Object.fromEntries(Array.from({ length: 300 }, (_, n) => [`k${n}`]))),
+  empty: () => [{}, [], { a: undefined }],
   others: () => [undefined, Number.NaN, -0, 1e21, 5n, Symbol("s"), function named() {}],
 };
 
@@ -100,11 +108,13 @@ const primitive = fc.oneof(
   fc.string({ unit: "binary", maxLength: 4 }),
   fc.constantFrom("plain", 'a"b', "password", "token=abc", "token: ", "x://u:pw@h", "a@b.c"),
 );
+/** Mostly data, as one getter anywhere ends the fast path. */
+const propertyKind = fc.oneof(
+  { weight: 8, arbitrary: fc.constant("data") },
+  fc.constantFrom("getter", "throws"),
+);
 const { members } = fc.letrec((tie) => ({
-  members: fc.array(
-    fc.tuple(key, tie("value"), fc.constantFrom("data", "data", "getter", "throws")),
-    { maxLength: 4 },
-  ),
+  members: fc.array(fc.tuple(key, tie("value"), propertyKind), { maxLength: 4 }),
   value: fc.oneof(
     { maxDepth: 4, depthIdentifier: "value" },
     { weight: 6, arbitrary: fc.record({ primitive }) },
@@ -197,7 +207,7 @@ const bound = fc.oneof(
 describe.each(
   OUTPUTS.flatMap((output) => SET_UPS.map((setUp) => [output[0], setUp[0], output[1], setUp[1]])),
 )("straight to JSON as by the general path: %s, %s", (_output, _setUp, makeOutput, makeLogger) => {
-  /** The last of several calls, since what recurs is learnt: keys, templates and bound fields. */
+  /** The last of several calls, since templates, keys and bound fields are remembered. */
   function write(wrap, times, { inRun = { id: 1 }, own }, call) {
     const lines = [];
     const named = makeLogger(wrap(makeOutput({ write: (line) => lines.push(line) })));
@@ -217,7 +227,7 @@ describe.each(
 
   test("fields give the same bytes, and the same getters are read", () => {
     const property = fc.property(fc.constantFrom(...FORMS), members, (form, plan) =>
-      compare(5, {}, (log) => {
+      compare(2, {}, (log) => {
         const reads = [];
         form(log, build({ members: plan }, reads));
         return reads;
@@ -232,7 +242,7 @@ describe.each(
       fc.constantFrom(...FLAT_FORMS),
       sentence,
       fields,
-      (form, words, given) => compare(3, given, (log) => form(log, words)),
+      (form, words, given) => compare(2, given, (log) => form(log, words)),
     );
     fc.assert(property, { seed: 19, numRuns: 3 * RUNS });
   });
@@ -247,7 +257,7 @@ describe.each(
     ["a value that names the next", "Set [name={}, value={}]", "password", "s3cret"],
     ["JSON with an anchor", 'Got {"a":{}}', 1, { c: 2 }],
   ])("%s gives the same bytes", (_, ...args) => {
-    compare(5, {}, (log) => log.info(...args));
+    compare(2, {}, (log) => log.info(...args));
   });
 });
 
@@ -262,9 +272,6 @@ test.each(OUTPUTS)("the limits cut at the same place behind small objects: %s", 
     const lines = [];
     const output = makeOutput({ write: (line) => lines.push(line) });
     const log = Loggers.forName("t", output);
-    for (let call = 0; call < 10; call++)
-      log.info("Learning", { small, outer: { small, big: 0, after: 0 }, last: 0 });
-    lines.length = 0;
     for (const each of [log, Loggers.forName("t", behindWrapper(output))])
       each.info("Done", fields);
     expect(lines[0]).toContain("[Truncated");
@@ -294,7 +301,6 @@ test.each([
 ])("a JSON output is spared the copy until it is spied on: %s", (_, makeLogger) => {
   const backend = consoleFactory({ format: "json", destination: { write() {} } }).forName("t");
   const log = makeLogger(backend);
-  for (let call = 0; call < 2; call++) log.info("Learning", { order: { id: 1 } });
   const stringify = vi.spyOn(JSON, "stringify");
   log.info("Done", { order: { id: 1 } });
   expect(stringify).not.toHaveBeenCalledWith({ id: 1 });
@@ -314,7 +320,6 @@ test.each(["throw new Error('full')", "return Promise.reject(new Error('full'))"
       const write = (line) => { if (line.includes("Paid")) ${failure}; };
       setUpLogging({ output: consoleFactory({ format: "json", destination: { write } }) });
       const log = Loggers.forName("t");
-      for (let call = 0; call < 2; call++) log.info("Learning", { order: { id: 1 } });
       LogContext.shared.run({ id: 7 }, () => log.info("Paid [by={}]", 'a"b', { order: { id: 1 } }));`);
     expect(stderr).toContain("logging failed: Error: full");
     expect(stderr).toContain('[INFO][t] Paid [by=a"b] [id=7, order={"id":1}]');

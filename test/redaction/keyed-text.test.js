@@ -47,7 +47,10 @@ describe("inside text", () => {
     const { message, fields, errorData } = redacted("{}", text, { text }, new Error(text));
     expect([message, fields.text, errorData.message]).toEqual([shown, shown, shown]);
     expect(errorData.stack).not.toContain("s3");
-    expect(JSON.stringify([redacted(text), redacted(() => text)])).not.toContain("s3");
+    for (const record of [redacted(text), redacted(() => text)]) {
+      expect(record.message).toBe(shown);
+      expect(JSON.stringify(record)).not.toContain("s3");
+    }
   });
 
   test.for([

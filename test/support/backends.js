@@ -52,6 +52,8 @@ export function onEveryBackend(act, wrap = (factory) => factory) {
   return ALL_BACKENDS.map(([, make]) => {
     const { factory, lines } = make();
     act(Loggers.forName("test", wrap(factory)));
+    // Or a test that looks for no secret would pass on no line.
+    if (!lines.length) throw new Error("nothing was written");
     return lines.join("");
   });
 }
