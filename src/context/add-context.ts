@@ -1,5 +1,8 @@
-import type { Draft } from "../record/draft.js";
+import type { LogRecord } from "../contract.js";
+import { type Draft, draftOf } from "../record/draft.js";
 import { addBoundFields, type FieldSet } from "../record/fields.js";
+import { redactorOf } from "../redaction/redactor.js";
+import type { Run } from "./run.js";
 
 /** Adds a run's fields below the record's own, and notes which they are. */
 export function addContext(draft: Draft, bound: FieldSet): Draft {
@@ -8,4 +11,13 @@ export function addContext(draft: Draft, bound: FieldSet): Draft {
   // A list that has grown has room to spare, which a backlog would keep. This one has none.
   draft.contextKeys = draft.contextKeys?.concat(keys) ?? keys.slice();
   return addBoundFields(draft, bound);
+}
+
+/** A copy of the record with the run's fields, hidden as the record's own were. */
+export function addRun(record: LogRecord, run: Run | undefined): LogRecord {
+  if (!run) return record;
+  if (record.error && record.level === "error") run.root.lastError = record.error;
+  const bound = run.all;
+  const fields = redactorOf(record)?.members(bound.fields);
+  return addContext(draftOf(record), fields ? { fields, origins: bound.origins } : bound);
 }

@@ -3,9 +3,8 @@ import { notifyOnce } from "../backend/notices.js";
 import { expectThat } from "../checks.js";
 import type { JsonObject } from "../contract.js";
 import { toFields } from "../record/fields.js";
+import { processWide } from "../runtime.js";
 import { Run } from "./run.js";
-
-const SHARED: unique symbol = Symbol.for("ignite-logging.context");
 
 /** Fields that follow a request through its asynchronous calls. */
 export class LogContext {
@@ -13,9 +12,7 @@ export class LogContext {
 
   /** One context for the process, whichever copy of the package or of a module asks for it. */
   static get shared(): LogContext {
-    const holder = globalThis as { [SHARED]?: LogContext };
-    holder[SHARED] ??= new LogContext();
-    return holder[SHARED];
+    return processWide("context", () => new LogContext());
   }
 
   /** Runs `action` with a snapshot of `fields` over those of any enclosing run. */

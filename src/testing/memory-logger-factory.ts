@@ -3,7 +3,7 @@ import type { LogBackend, LoggerFactory, LogRecord } from "../contract.js";
 import { forTerminal } from "../layouts/terminal.js";
 import { ORIGINS, type WithOrigins } from "../record/originals.js";
 import { headline } from "../value/error-data.js";
-import { type RecordMatch, showMatch, toPredicate } from "./record-match.js";
+import { type Match, showMatch, toPredicate } from "./record-match.js";
 
 const MAX_LISTED = 50;
 const MAX_TIMEOUT_MS = 2 ** 31 - 1;
@@ -45,25 +45,30 @@ export class MemoryLoggerFactory implements LoggerFactory {
   }
 
   /** The first record that matches. */
-  find(match: RecordMatch = {}): LogRecord | undefined {
+  find(match: Match = {}): LogRecord | undefined {
     return this.records.find(toPredicate(match));
   }
 
+  /** All that match, oldest first. */
+  filter(match: Match = {}): LogRecord[] {
+    return this.records.filter(toPredicate(match));
+  }
+
   /** Returns the first record that matches, or throws with a list of what was logged. */
-  assertLogged(match: RecordMatch = {}): LogRecord {
+  assertLogged(match: Match = {}): LogRecord {
     const record = this.find(match);
     if (!record) throw this.#failure(`Expected a record matching ${showMatch(match)}.`);
     return record;
   }
 
-  assertNotLogged(match: RecordMatch = {}): void {
+  assertNotLogged(match: Match = {}): void {
     const record = this.find(match);
     if (!record) return;
     throw this.#failure(`Expected no record matching ${showMatch(match)}:${showRecord(record)}`);
   }
 
   /** The first record that matches, logged already or within `timeoutMs` (one second). */
-  waitFor(match: RecordMatch, options: { timeoutMs?: number } = {}): Promise<LogRecord> {
+  waitFor(match: Match, options: { timeoutMs?: number } = {}): Promise<LogRecord> {
     checkOptions(options, ["timeoutMs"]);
     const { timeoutMs = 1000 } = options;
     const isValid = typeof timeoutMs === "number" && timeoutMs >= 0 && timeoutMs <= MAX_TIMEOUT_MS;
@@ -78,10 +83,14 @@ export class MemoryLoggerFactory implements LoggerFactory {
         reject(this.#failure(`No record matched ${showMatch(match)} within ${timeoutMs} ms.`));
       }, timeoutMs);
       const waiter = (record: LogRecord) => {
-        if (!matches(record)) return;
+        try {
+          if (!matches(record)) return;
+          resolve(record);
+        } catch (failure) {
+          reject(failure);
+        }
         clearTimeout(timer);
         this.#waiters.delete(waiter);
-        resolve(record);
       };
       this.#waiters.add(waiter);
     });

@@ -2,6 +2,7 @@ import { checkOptions, expectThat } from "../checks.js";
 import type { JsonValue, Level, LogRecord } from "../contract.js";
 import { LEVELS } from "../contract.js";
 import { isError, isPlainObject } from "../value/kinds.js";
+import { ignoreRejection } from "../value/log-value.js";
 import { sameData } from "../value/same-data.js";
 import { Snapshot } from "../value/snapshot.js";
 
@@ -20,6 +21,10 @@ export interface RecordMatch {
   ) => unknown;
 }
 
+export type RecordPredicate = (record: LogRecord) => unknown;
+
+export type Match = RecordMatch | RecordPredicate;
+
 /** Jest runs a test in a realm of its own, where an error from Node is no instance of `Error`. */
 function isInstance(value: unknown, type: NonNullable<RecordMatch["error"]>): boolean {
   if (value instanceof type) return true;
@@ -32,7 +37,15 @@ function isInstance(value: unknown, type: NonNullable<RecordMatch["error"]>): bo
 }
 
 /** Throws for a match that no record could meet, which would let `assertNotLogged` always pass. */
-export function toPredicate(match: RecordMatch): (record: LogRecord) => boolean {
+export function toPredicate(match: Match): (record: LogRecord) => boolean {
+  if (typeof match === "function") {
+    return (record) => {
+      const answer = ignoreRejection(match(record));
+      // A promise would count as yes for every record.
+      expectThat(!(answer instanceof Promise), "an answer at once from a predicate", answer);
+      return !!answer;
+    };
+  }
   checkOptions(match, ["level", "logger", "template", "message", "fields", "error"]);
   const { level, logger, template, message, fields = {}, error } = match;
   expectThat(level === undefined || LEVELS.includes(level), `one of ${LEVELS.join(", ")}`, level);
@@ -62,7 +75,9 @@ export function toPredicate(match: RecordMatch): (record: LogRecord) => boolean 
     );
 }
 
-export function showMatch({ message, error, ...rest }: RecordMatch): string {
+export function showMatch(match: Match): string {
+  if (typeof match === "function") return `${match}`;
+  const { message, error, ...rest } = match;
   const readable = {
     ...rest,
     message: message instanceof RegExp ? `${message}` : message,

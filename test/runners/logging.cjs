@@ -1,7 +1,7 @@
 // Run by Jest and by Vitest, from runners.test.js. Both supply `test` as a global.
 const { readFileSync } = require("node:fs");
 const { Loggers } = require("ignite-logging");
-const { MemoryLoggerFactory } = require("ignite-logging/testing");
+const { captureLogs, MemoryLoggerFactory } = require("ignite-logging/testing");
 
 test("an error from Node is an Error, and no RangeError", () => {
   const logs = new MemoryLoggerFactory();
@@ -14,3 +14,5 @@ test("an error from Node is an Error, and no RangeError", () => {
   logs.assertNotLogged({ error: RangeError });
   Loggers.forName("a").info("Seen [n={}]", 1);
 });
+
+require("./overlapping.cjs")(test.concurrent, captureLogs, Loggers.forName("module"));

@@ -42,3 +42,9 @@ describe.concurrent.each([
     expect(await outputWith(context, "--silent")).not.toContain("Seen");
   });
 });
+
+test("under node:test, concurrent tests see their own records", async () => {
+  const args = ["--test-reporter=tap", "test/runners/node-test.cjs"];
+  const { stdout } = await finish(spawn(process.execPath, args, { cwd: ROOT }));
+  expect(stdout).toContain("# pass 2\n# fail 0\n");
+});
