@@ -15,6 +15,7 @@ const entryPoints = {
   bridges: "src/bridges/index.ts",
   setup: "src/setup/index.ts",
   eslint: "src/eslint/index.ts",
+  any: "adapters/any/index.ts",
   pino: "adapters/pino/index.ts",
   "pino-pretty": "adapters/pino-pretty/index.ts",
   winston: "adapters/winston/index.ts",

@@ -29,7 +29,7 @@ export { leaveValuesOutOfReports } from "./backend/report-rules.js";
 /** Keeps a stream's errors from ending the process, and gives a check that throws them. */
 export { type WatchedStream, watchStream } from "./backend/stream-failures.js";
 /** Throw at once for a set-up mistake, naming the cause. */
-export { checkOptions, expectThat } from "./checks.js";
+export { checkOptions, expectThat, toFactory } from "./checks.js";
 /** An error as a type, a message, a stack with its causes, and the remaining data. */
 export { splitError } from "./layouts/error-parts.js";
 /** Runs another library's formatter so that no value can drive a terminal or pass for a record. */
@@ -40,12 +40,16 @@ export { finishJsonLine } from "./layouts/json.js";
 export { showStory } from "./layouts/story.js";
 /** Whether a stream gets colour, by the console's rule. */
 export { wantsColour } from "./layouts/terminal.js";
+/** A record as text, without its time, level and name. */
+export { showMessage } from "./layouts/text.js";
 /** For each of our levels, the nearest of a library's own. */
 export { matchLevelNames } from "./levels/level-names.js";
 /** Reads one level as people type it. */
 export { parseThreshold, type Threshold } from "./levels/level-spec.js";
 /** Levels by logger name from a spec, with `setLevel`, for an output that has none of its own. */
 export { type LevelsFactory, levelsFromSpec } from "./levels/with-levels.js";
+/** One of our own loggers as a factory. */
+export { factoryOfLogger, isIgniteLogger } from "./logger/factory-of-logger.js";
 /** Lets the facade write the usual calls straight to JSON, for a backend that calls `finishJsonLine`. */
 export { writingJson } from "./record/json-call.js";
 export type { JsonOutput } from "./record/json-record.js";

@@ -17,18 +17,34 @@ export function checkName(name: string): string {
   return name;
 }
 
+const CURE = "(for a logger, use factoryFor from ignite-logging/any)";
+
 export function checkBackend(backend: LogBackend): LogBackend {
   expectThat(
-    typeof backend?.isEnabled === "function" && typeof backend.log === "function",
-    "a backend with isEnabled(level) and log(record)",
+    typeof backend?.isEnabled === "function" &&
+      typeof backend.log === "function" &&
+      // An IgniteLogger has both methods, with other meanings.
+      !(Symbol.for("ignite-logging.wrapBackend") in backend),
+    `a backend with isEnabled(level) and log(record) ${CURE}`,
     backend,
   );
   return backend;
 }
 
 export function toFactory(factory: LoggerFactoryLike): LoggerFactory {
-  if (typeof (factory as LoggerFactory)?.forName === "function") return factory as LoggerFactory;
-  expectThat(typeof factory === "function", "a factory with forName(name), or a function", factory);
+  if (typeof (factory as LoggerFactory)?.forName === "function") {
+    expectThat(
+      !("setDefaultFactory" in factory),
+      "a factory, or undefined for the default",
+      "Loggers",
+    );
+    return factory as LoggerFactory;
+  }
+  expectThat(
+    typeof factory === "function",
+    `a factory with forName(name), or a function ${CURE}`,
+    factory,
+  );
   return { forName: factory };
 }
 

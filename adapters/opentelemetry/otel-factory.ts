@@ -90,7 +90,8 @@ export function otelFactory(provider: OtelProvider, options: OtelOptions = {}): 
       },
       whyClosed: (level) => (accepts(level) ? undefined : (whyDead(logger) ?? REFUSED)),
       log(record) {
-        logger.emit({
+        // A library that is given this logger writes under its own name.
+        (record.logger === name ? logger : provider.getLogger(record.logger)).emit({
           // Older SDKs take a number from before the process began for a time since then.
           timestamp: new Date(record.time),
           severityNumber: severityOf(record.level),

@@ -53,5 +53,5 @@ export function prettyFactory(options: PrettyFactoryOptions = {}): Required<Logg
     format({ ...renameTaken(entry, TAKEN), name: entry.logger }) ?? "";
   const output = openDestination(options);
   const write = (line: string) => output.write(formatForTerminal(JSON.parse(line), prettify));
-  return factoryOver(pino<never>({ level: threshold, messageKey }, { write }), output);
+  return factoryOver(pino<never>({ level: threshold, messageKey }, { write }), pino, output);
 }

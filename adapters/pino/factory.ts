@@ -13,6 +13,7 @@ import { checkedInternals, type Internals } from "./internals.js";
 import { flushOutputs, lowestLevelOf, watchOutputs } from "./output.js";
 import { privateViews } from "./private-view.js";
 import { publicViews } from "./public-view.js";
+import type { Standards } from "./standard-functions.js";
 import type { PinoView } from "./view.js";
 import { PinoWriter } from "./writer.js";
 
@@ -25,15 +26,15 @@ interface Family {
 
 const families = new WeakMap<object, Family>();
 
-function familyOf(logger: Logger): Family {
+function familyOf(logger: Logger, standards: Standards): Family {
   let family = families.get(logger.levels);
   if (!family) {
     expectThat(!(Number.parseInt(logger.version, 10) < 8), "pino 8 or later", logger.version);
     const levelNames = matchLevelNames(logger.levels.values, "pino");
     const internals = checkedInternals(logger, levelNames[0] as string);
     const viewOf = internals
-      ? privateViews(logger, internals, levelNames)
-      : publicViews(logger, levelNames);
+      ? privateViews(logger, internals, levelNames, standards)
+      : publicViews(logger, levelNames, standards);
     family = { levelNames, internals, viewOf };
     families.set(logger.levels, family);
   }
@@ -49,8 +50,12 @@ function notifyFallback({ version }: Logger): void {
 }
 
 /** `destination` is the logger's, where the caller has it. */
-export function factoryOver(logger: Logger, destination?: object): Required<LoggerFactory> {
-  const { levelNames, internals, viewOf } = familyOf(logger);
+export function factoryOver(
+  logger: Logger,
+  standards?: Standards,
+  destination?: object,
+): Required<LoggerFactory> {
+  const { levelNames, internals, viewOf } = familyOf(logger, standards);
   const stream = destination ?? internals?.get(logger, "stream");
   const target = { logger, levelNames, checkOutputs: stream && watchOutputs(stream) };
   // The browser build has no version, and writes to the console before it returns.
@@ -88,19 +93,21 @@ export function factoryOver(logger: Logger, destination?: object): Required<Logg
     return view;
   }
 
-  function forName(name: string): LogBackend {
+  function forName(): LogBackend {
     let writer: PinoWriter | undefined;
-    function currentWriter(): PinoWriter {
-      if (!writer?.view.isCurrent()) writer = new PinoWriter(target, currentView(), name);
+    function writerFor(logger: string): PinoWriter {
+      if (writer?.name !== logger || !writer.view.isCurrent())
+        writer = new PinoWriter(target, currentView(), logger);
       return writer;
     }
     const backend: LogBackend = {
       isEnabled,
       whyClosed,
       prepare: (record) => hideAsOutputWould(record, currentView()),
-      log: (record) => currentWriter().write(record),
+      // A library that is given this logger writes under its own name.
+      log: (record) => writerFor(record.logger).write(record),
     };
-    return internals ? writingJson(backend, () => currentWriter().jsonOutput) : backend;
+    return internals ? writingJson(backend, (call) => writerFor(call.logger).jsonOutput) : backend;
   }
 
   async function flush(): Promise<void> {

@@ -23,7 +23,7 @@ export function pinoFactory<Custom extends string = never, OnlyCustom extends bo
   if (logger === undefined) {
     // The browser build has no destinations.
     const destination = pino.destination?.({ sync: true });
-    return factoryOver(pino(destination), destination);
+    return factoryOver(pino(destination), pino, destination);
   }
   const given = logger as Logger;
   const hasChild = typeof given?.child === "function";
@@ -32,5 +32,5 @@ export function pinoFactory<Custom extends string = never, OnlyCustom extends bo
     return { forName: () => ({ isEnabled: () => false, log() {} }), flush: async () => {} };
   }
   expectThat(hasChild && given.levels?.values, "a logger made by pino", logger);
-  return factoryOver(given);
+  return factoryOver(given, pino);
 }

@@ -2,7 +2,7 @@ import type { Logger } from "pino";
 import { type Censor, finishJsonLine, freeKey } from "../../src/adapter-kit.js";
 import { rankOf } from "../../src/contract.js";
 import { censorOf, type Internals } from "./internals.js";
-import { timeWriterLike, usersSerializers } from "./standard-functions.js";
+import { type Standards, timeWriterLike, usersSerializers } from "./standard-functions.js";
 import type { PinoView } from "./view.js";
 
 const WANTS_METADATA = Symbol.for("pino.metadata");
@@ -45,6 +45,7 @@ export function privateViews(
   root: Logger,
   internals: Internals,
   levelNames: readonly string[],
+  standards: Standards,
 ): (logger: Logger) => PinoView {
   const errorKey = internals.get(root, "errorKey") ?? "err";
   const messageKey = internals.get(root, "messageKey");
@@ -56,7 +57,7 @@ export function privateViews(
   const censors = new WeakMap<object, Censor | undefined>();
 
   const timestamp = internals.get(root, "time");
-  const writeTime = timeWriterLike(timestamp);
+  const writeTime = timeWriterLike(timestamp, standards);
   let seenTime = Number.NaN;
   let timeText = "";
   /** The record has the time already, and its text lasts for a millisecond. */
@@ -77,7 +78,7 @@ export function privateViews(
     const stringifiers = internals.get(logger, "stringifiers");
     if (!censors.has(stringifiers)) censors.set(stringifiers, censorOf(stringifiers));
     const censor = censors.get(stringifiers);
-    const serializers = usersSerializers(logger);
+    const serializers = usersSerializers(logger, standards);
 
     const seenBindings = readBindings(logger) as string;
     let chindings = seenBindings;

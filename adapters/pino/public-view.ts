@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
 import { type Censor, freeKey } from "../../src/adapter-kit.js";
-import { usersSerializers } from "./standard-functions.js";
+import { type Standards, usersSerializers } from "./standard-functions.js";
 import { untraced } from "./tracing.js";
 import { openLevel, type PinoView, parseIfChanged } from "./view.js";
 
@@ -77,6 +77,7 @@ function censorOf(logger: Logger): Censor {
 export function publicViews(
   root: Logger,
   levelNames: readonly string[],
+  standards: Standards,
 ): (logger: Logger) => PinoView {
   // The browser build has no version and no such keys.
   const [messageKey = "msg", errorKey = "err"] = root.version
@@ -94,7 +95,7 @@ export function publicViews(
       errorKey,
       taken: new Set([...fixed, ...Object.keys({ ...bound, ...moved })]),
       censor: censorOf(logger),
-      serializers: usersSerializers(logger),
+      serializers: usersSerializers(logger, standards),
       escapesKeys: true,
       areRulesKnown: false,
       isCurrent: () => JSON.stringify(bindingsOf(logger)) === seen,

@@ -1,5 +1,9 @@
-import pino, { type Logger } from "pino";
+import type pino from "pino";
+import type { Logger } from "pino";
 import type { PinoView, Serializers } from "./view.js";
+
+/** The installed pino, where the entry point imports it. */
+export type Standards = Pick<typeof pino, "stdSerializers" | "stdTimeFunctions"> | undefined;
 
 type SerializerMap = PinoView["serializers"];
 
@@ -21,14 +25,20 @@ function isSame(given: unknown, standard: unknown): boolean {
   );
 }
 
-function isStandardErrorSerializer(serializer: unknown): boolean {
-  const { err, errWithCause } = pino.stdSerializers;
+function isStandardErrorSerializer(serializer: object, standards: Standards): boolean {
+  // With nothing to compare, by a name that is private to their package. A miss only flattens causes.
+  if (!standards) return sourceOf(serializer).includes("Object.create(pinoErrProto)");
+  const { err, errWithCause } = standards.stdSerializers;
   return isSame(serializer, err) || isSame(serializer, errWithCause);
 }
 
 /** For one of pino's own `timestamp` functions: the same for a given time instead of now. */
-export function timeWriterLike(timestamp: unknown): ((time: number) => string) | undefined {
-  const { epochTime, isoTime, unixTime } = pino.stdTimeFunctions;
+export function timeWriterLike(
+  timestamp: unknown,
+  standards: Standards,
+): ((time: number) => string) | undefined {
+  if (!standards) return undefined;
+  const { epochTime, isoTime, unixTime } = standards.stdTimeFunctions;
   if (isSame(timestamp, epochTime)) return (time) => `,"time":${time}`;
   if (isSame(timestamp, isoTime)) return (time) => `,"time":"${new Date(time).toISOString()}"`;
   if (isSame(timestamp, unixTime)) return (time) => `,"time":${Math.round(time / 1000)}`;
@@ -46,11 +56,13 @@ export function allSerializers(logger: Logger): SerializerMap {
 }
 
 /** Without pino's own error serializers, which would only flatten the causes. */
-export function usersSerializers(logger: Logger): SerializerMap {
+export function usersSerializers(logger: Logger, standards: Standards): SerializerMap {
   const given: object = Reflect.get(logger, SERIALIZERS) ?? NONE;
   const users =
     usersByAll.get(given) ??
-    new Map([...allSerializers(logger)].filter(([, each]) => !isStandardErrorSerializer(each)));
+    new Map(
+      [...allSerializers(logger)].filter(([, each]) => !isStandardErrorSerializer(each, standards)),
+    );
   usersByAll.set(given, users);
   return users;
 }

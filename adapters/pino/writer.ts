@@ -24,8 +24,8 @@ export interface Target {
 /** Writes one name's records through the user's logger as it is bound now, at any level. */
 export class PinoWriter {
   readonly view: PinoView;
+  readonly name: string;
   readonly #target: Target;
-  readonly #name: string;
   readonly #writeDirectly: ((record: LogRecord) => void) | undefined;
   readonly #output: JsonOutput | undefined;
   #child: Logger | undefined;
@@ -37,7 +37,7 @@ export class PinoWriter {
   constructor(target: Target, view: PinoView, name: string) {
     this.view = view;
     this.#target = target;
-    this.#name = name;
+    this.name = name;
     const writeDirectly = view.directWriterFor?.(name);
     const { taken, serializers, censor } = view;
     this.#writeDirectly = writeDirectly;
@@ -94,7 +94,7 @@ export class PinoWriter {
 
   #writeThroughPino(record: LogRecord, given: Hidden["uncensored"], error?: Error): void {
     const { view } = this;
-    this.#child ??= view.childFor(this.#name, this.#passingSerializers());
+    this.#child ??= view.childFor(this.name, this.#passingSerializers());
     let child = this.#child;
     const rank = rankOf(record.level);
     this.#methods[rank] ??= openLevel(child, this.#target.levelNames[rank] as string);

@@ -1,4 +1,5 @@
 import { Loggers } from "ignite-logging";
+import { factoryFor } from "ignite-logging/any";
 
 /** @typedef {import("ignite-logging").LoggerFactoryLike} Factory */
 
@@ -44,6 +45,11 @@ class ClientBuilder {
   loggerFactory(factory) {
     this.#loggerFactory = factory;
     return this;
+  }
+
+  /** @param {import("ignite-logging/any").AnyLogger} logger */
+  logger(logger) {
+    return this.loggerFactory(factoryFor(logger));
   }
 
   build() {

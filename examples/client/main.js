@@ -1,5 +1,4 @@
-import { pinoFactory } from "ignite-logging/pino";
-import { winstonFactory } from "ignite-logging/winston";
+// Three clients of one library, each on its user's own logger. Nothing of ignite-logging is imported.
 import pino from "pino";
 import winston from "winston";
 import { startServer } from "../server/http-api.js";
@@ -7,15 +6,15 @@ import { Client } from "./client.js";
 
 const server = await startServer();
 
-const onPino = pinoFactory(pino({ level: "debug" }));
-const onWinston = winstonFactory(
-  winston.createLogger({ level: "debug", transports: new winston.transports.Console() }),
-);
-const first = Client.builder().address(server.url).loggerFactory(onPino).build();
-const second = Client.builder().address(server.url).loggerFactory(onWinston).build();
+const loggerByTable = {
+  orders: pino({ level: "debug" }),
+  customers: winston.createLogger({ level: "debug", transports: new winston.transports.Console() }),
+  invoices: console,
+};
 
-await first.createTable("orders");
-await second.createTable("customers");
+for (const [table, logger] of Object.entries(loggerByTable)) {
+  const client = Client.builder().address(server.url).logger(logger).build();
+  await client.createTable(table);
+}
 
 await server.stop();
-await Promise.all([onPino.flush(), onWinston.flush()]);

@@ -31,6 +31,9 @@ function showRest({ template, params = [], fields, errorData }: LogRecord): stri
   return bracket(pairs) + stories;
 }
 
+/** The message with all that it lacks, safe for a terminal. */
+export const showMessage = (record: LogRecord) => forTerminal(record.message + showRest(record));
+
 const showUtc = (time: number) => new Date(time).toISOString();
 
 /** Makes `time [LEVEL][logger] message …`. */
@@ -40,5 +43,5 @@ export function textLineLayout(colour = false, showTime = showUtc): Layout {
     const shown = colour ? `\x1b[${COLOURS[level]}m${label}\x1b[0m` : label;
     return [showTime(time), ` [${shown}][${forTerminal(logger)}] `];
   });
-  return (record) => `${startOf(record)}${forTerminal(record.message + showRest(record))}\n`;
+  return (record) => `${startOf(record)}${showMessage(record)}\n`;
 }

@@ -121,10 +121,10 @@ function fromCall(call: RawCall, output: JsonOutput): JsonRecord | undefined {
 /** Gives a backend the shortcut to itself, or to the output that `outputNow` gives at each call. */
 export function writingJson(
   backend: LogBackend,
-  outputNow: () => JsonOutput | undefined = () => backend,
+  outputNow: (call: RawCall) => JsonOutput | undefined = () => backend,
 ): LogBackend {
   return withShortcut(backend, (call) => {
-    const output = outputNow();
+    const output = outputNow(call);
     return output && fromCall(call, output);
   });
 }

@@ -96,11 +96,16 @@ function passMark(from: unknown, to: unknown): void {
 }
 
 /** Calls `use` with a stand-in, which counts as the original for whoever reports errors once. */
-export function lendError(data: ErrorData, original: unknown, use: (error: Error) => void): void {
+export function lendError<Result>(
+  data: ErrorData,
+  original: unknown,
+  use: (error: Error) => Result,
+): Result {
   const error = standInFor(data, original);
   passMark(original, error);
-  use(error);
+  const result = use(error);
   passMark(error, original);
+  return result;
 }
 
 /** A stand-in as plain data again. Anything else is returned itself. */

@@ -46,9 +46,11 @@ describe.concurrent("the examples run and end by themselves", () => {
     ]);
   });
 
-  test("two clients log to their own backends", async () => {
+  test("three clients log to their own loggers", async () => {
     const { stdout, stderr } = await node("examples/client/main.js");
-    const written = entriesOf(stdout).map(({ level, tableName }) => `${level} ${tableName}`);
+    const json = stdout.match(/^\{.*/gm).join("\n");
+    const written = entriesOf(json).map(({ level, tableName }) => `${level} ${tableName}`);
+    expect(stdout).toMatch(/^\[client\] Server answered \[tableName=invoices/m);
     expect(written.sort()).toEqual(["20 orders", "debug customers"]);
     expect(stderr).toContain("[server.table]");
     expect(stderr).not.toContain("[client]");

@@ -122,7 +122,10 @@ export function generic<Text extends string>(message: Text) {
   LOG.info(`Sent ${message}`);
   LOG.info(`Sent ${message}`, { id: 7 });
 }
-export function others<Count extends number, Fields extends { id: number }>(count: Count, fields: Fields) {
+export function others<Count extends number, Fields extends { id: number }>(
+  count: Count,
+  fields: Fields,
+) {
   LOG.info(`Sent ${count}`);
   LOG.info(fields);
   LOG.info(fields, "Joined");
