@@ -135,7 +135,7 @@ if (isChosen("backlog")) {
 if (isChosen("scanning")) {
   printTable(
     "Redacting near-matches",
-    ["Text, repeated", "256 Ki, ms", "1 Mi, ms"],
+    ["Text, repeated", "64 Ki, ms", "256 Ki, ms"],
     measureScanning(),
   );
   printTable(

@@ -22,14 +22,34 @@ const TEXTS = [
   ["token: ", ", a"],
   ['"token":"', "\\\\"],
   ['"token":', '["'],
+  ["", "a token:"],
+  ["", "a token: '"],
+  ["", "a token: a "],
+  ["", "a token:a."],
+  ["", "token=null&"],
+  ["", "token: null"],
+  ["", "--a "],
+  ["", "--token a"],
+  ["", "A_KEY"],
+  ["a", " "],
+  ["", "eyJ"],
+  ["", "eyJ-"],
+  ["", "eyJaaaaaaaa. "],
+  ["", "SG."],
+  ["", "sk-"],
+  ["", "Bearer "],
+  ["Bearer 1", "."],
+  ["", "://a"],
+  ["", "?key=a"],
+  ["", "-----BEGIN PRIVATE KEY-----"],
 ];
 
 /** Milliseconds for a call with such a text as its message, at two lengths. */
 export function measureScanning() {
   const nowhere = () => ({ isEnabled: () => true, log() {} });
-  const log = Loggers.forName("a", withRedaction(nowhere, COMMON_SECRETS));
+  const log = Loggers.forName("a", withRedaction(nowhere, COMMON_SECRETS, { shapes: true }));
   return TEXTS.map(([start, unit]) => {
-    const times = [1 << 18, 1 << 20].map((length) => {
+    const times = [1 << 16, 1 << 18].map((length) => {
       const text = start.padEnd(length, unit);
       return milliseconds(() => log.info(text));
     });

@@ -1,20 +1,40 @@
 // Finds the values of secret keys inside text. Every search moves forward only, and looks around
 // by a bounded distance, so the time is linear.
 import { REDACTED } from "../value/credentials.js";
+import type { Secrecy } from "./secret-keys.js";
+import { looksMachineMade, mayGiveReason } from "./sentences.js";
 
 /** Where a value would start: a marker, an anchor, or nothing at all. */
 const NO_VALUE =
   /(?:(?:Bearer|Basic|Digest|Token) )?(?:(?:\[Redacted\]|\{\}|<>)(?!\w)|$)|[\r\n&]/iy;
 const STARTS_WITH_SCHEME = /(?:Bearer|Basic|Digest|Token) /iy;
+/** A bracket with something in it, unlike the one of `Unexpected token: {`. */
+const STARTS_DATA = /[{[][\s{["'\\]{0,64}\w/y;
 const OPENING_QUOTE = /\\{0,7}["'`]/y;
 
 /** After `key=`: a space, the next parameter, or punctuation that closes something. */
 const END_OF_PARAMETER =
   /[\s&]|[,;](?=[\w.-]{1,64}=)|\\{0,7}["'](?=[\s,}\]]|$)|[,;)\]}]{1,4}(?!\S)/g;
-/** After `key: `: the end of the line, or the next `name: `. A header's value has spaces. */
-const END_OF_LINE = /[\r\n]|, (?=[\w.-]{1,64}: )/g;
+/** After `key: `: the end of the line, the next `name: `, or `[name=`. A header's value has spaces. */
+const END_OF_LINE = /[\r\n]|, (?=[\w.-]{1,64}: )| (?=\[[\w.-]{1,64}=)/g;
+/** In a sentence: a space, with the punctuation before it. */
+const END_OF_WORD = /["'.,;:!?)\]}]{0,4}(?:\s|$)/g;
 /** After a quoted key. */
 const END_OF_JSON_VALUE = /[\s,}\]]/g;
+
+const NOTHING_TO_HIDE = /^(?:true|false|null|undefined)$/;
+/** What follows a flag in a sentence about it, as in `--password is required`. */
+const ABOUT_FLAG = /^(?:[-<[]|(?:is|was|must|can|cannot|and|or|to|for|with|option|flag|argument)$)/;
+
+/** A search for some keys. Its pattern is global, and has the groups of `upToValue`. */
+export interface KeySearch {
+  readonly pattern: RegExp;
+  /** For the whole name that a match ends. */
+  secrecyOf(name: string): Secrecy;
+}
+
+/** Where a value starts and ends, and what replaces it. */
+type Span = [start: number, end: number, marker: string];
 
 function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
   pattern.lastIndex = index;
@@ -46,39 +66,66 @@ function endOfNested(text: string, start: number): number {
   return text.length;
 }
 
-/** Where the value after a key starts and ends, and what replaces it. */
-function findValue(text: string, key: RegExpExecArray): [number, number, string] {
-  const [whole, keyQuote = "", colon] = key;
-  const opening = matchAt(OPENING_QUOTE, text, key.index + whole.length)?.[0] ?? "";
-  const start = key.index + whole.length + opening.length;
-  if (opening) {
-    const end = endOfQuoted(text, start, opening);
-    return [start, /^(\{\}|<>)$/.test(text.slice(start, end)) ? start : end, REDACTED];
-  }
-  if (matchAt(NO_VALUE, text, start)) return [start, start, ""];
-
-  const isJson = colon && keyQuote;
-  const ending = isJson ? END_OF_JSON_VALUE : colon ? END_OF_LINE : END_OF_PARAMETER;
-  const isNested = text[start] === "{" || text[start] === "[";
-  const from = isNested
-    ? endOfNested(text, start)
-    : start + (matchAt(STARTS_WITH_SCHEME, text, start)?.[0].length ?? 0);
-  const end = isNested && colon ? from : (matchAt(ending, text, from)?.index ?? text.length);
-  // JSON stays JSON.
-  return [start, end, isJson ? keyQuote + REDACTED + keyQuote : REDACTED];
+/** Whether a reason may follow the key, where otherwise its value would. */
+export function endsSentence({ groups = {} }: RegExpExecArray, secrecy: Secrecy): boolean {
+  const { word, name = "", quote, colon } = groups;
+  return secrecy === "common" && !!word && !!colon && !quote && mayGiveReason(name);
 }
 
-/** `keys` is a global pattern from `keyPattern`. */
-export function hideKeyedValues(text: string, keys: RegExp): string {
+/** The word at `start`, if it is one to hide. */
+function findWord(text: string, start: number, isSecret: (word: string) => boolean): Span {
+  const end = matchAt(END_OF_WORD, text, start)?.index ?? text.length;
+  return isSecret(text.slice(start, end)) ? [start, end, REDACTED] : [start, start, ""];
+}
+
+function findValue(text: string, key: RegExpExecArray, secrecy: Secrecy): Span {
+  const { quote = "", colon, flag, name = "" } = key.groups ?? {};
+  const isSentence = endsSentence(key, secrecy);
+  const opening = matchAt(OPENING_QUOTE, text, key.index + key[0].length)?.[0] ?? "";
+  const start = key.index + key[0].length + opening.length;
+  const none: Span = [start, start, ""];
+  if (opening) {
+    const end = endOfQuoted(text, start, opening);
+    const value = text.slice(start, end);
+    const isReason = isSentence && !value.split(" ").some(looksMachineMade);
+    return /^(\{\}|<>)$/.test(value) || isReason ? none : [start, end, REDACTED];
+  }
+  if (matchAt(NO_VALUE, text, start)) return none;
+  if (flag) {
+    const isMachineMade = secrecy === "common" && mayGiveReason(name);
+    return findWord(
+      text,
+      start,
+      (word) => !ABOUT_FLAG.test(word) && (!isMachineMade || looksMachineMade(word)),
+    );
+  }
+
+  const scheme = matchAt(STARTS_WITH_SCHEME, text, start)?.[0] ?? "";
+  const isNested = text[start] === "{" || text[start] === "[";
+  if (isSentence && !matchAt(STARTS_DATA, text, start))
+    return findWord(text, start + scheme.length, looksMachineMade);
+
+  const isJson = colon && quote;
+  const ending = isJson ? END_OF_JSON_VALUE : colon ? END_OF_LINE : END_OF_PARAMETER;
+  const from = isNested ? endOfNested(text, start) : start + scheme.length;
+  const end = isNested && colon ? from : (matchAt(ending, text, from)?.index ?? text.length);
+  if (secrecy === "common" && NOTHING_TO_HIDE.test(text.slice(start, end))) return none;
+  // JSON stays JSON.
+  return [start, end, isJson ? quote + REDACTED + quote : REDACTED];
+}
+
+export function hideKeyedValues(text: string, { pattern, secrecyOf }: KeySearch): string {
   let hidden = "";
   let done = 0;
-  for (let key = matchAt(keys, text, 0); key; ) {
-    const [start, end, marker] = findValue(text, key);
+  for (let key = matchAt(pattern, text, 0); key; ) {
+    const secrecy = secrecyOf(key.groups?.name ?? "");
+    const afterKey = key.index + key[0].length;
+    const [start, end, marker] = secrecy ? findValue(text, key, secrecy) : [0, 0, ""];
     if (end > start) {
       hidden += text.slice(done, start) + marker;
       done = end;
     }
-    key = matchAt(keys, text, end);
+    key = matchAt(pattern, text, Math.max(afterKey, done));
   }
   return hidden + text.slice(done);
 }

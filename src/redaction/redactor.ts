@@ -1,65 +1,66 @@
 import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
-import { hideUrlPasswords, REDACTED, URL_PASSWORD } from "../value/credentials.js";
+import { processWide } from "../runtime.js";
+import { REDACTED } from "../value/credentials.js";
 import { memoize } from "../value/memo.js";
-import { hideKeyedValues } from "./keyed-text.js";
-import { keyHint, keyMatcher, keyPattern, nameHint } from "./secret-keys.js";
-
-/** What V8 quotes from the middle of broken JSON. It may be a secret whose key is cut off. */
-const JSON_EXCERPT = /\.\.\.".{1,32}"(?=(?:\.\.\.)? is not valid JSON)/gs;
-
-/** By the very list that a record has as `redactedKeys`. */
-const redactors = /* @__PURE__ */ new WeakMap<readonly string[], Redactor>();
+import { type Secrecy, SecretKeys } from "./secret-keys.js";
+import { type OpenPlace, TextSearch } from "./text-search.js";
 
 type Pattern = NonNullable<LogRecord["redactedPatterns"]>[number];
 
-/** Hides the secrets in plain data. What holds none is returned itself, and nothing is changed. */
-export class Redactor {
-  /** In lower case. */
+/** What has hidden a record's secrets. Every copy of the package may call these. */
+export interface Hider {
+  /** In lower case, without the exempt ones. */
   readonly keys: readonly string[];
   readonly patterns: readonly Pattern[];
-  readonly isSecret: (key: string) => boolean;
-  readonly hidesMessages: boolean;
-  readonly #patterns: readonly RegExp[];
-  readonly #keysInText: RegExp;
-  readonly #hint: RegExp;
-  readonly #openKey: RegExp;
-  readonly #inName: RegExp;
-  readonly #matches: (key: string) => boolean;
+  text(text: string): string;
+  value(value: JsonValue): JsonValue;
+  members<Data extends JsonObject>(object: Data): Data;
+}
 
-  constructor(keys: readonly string[], patterns: readonly Pattern[] = []) {
-    this.keys = keys;
+/** By the very list that a record has as `redactedKeys`. */
+const hiders = () => processWide("hiders", () => new WeakMap<readonly string[], Hider>());
+
+/** What stands for the value of a secret key. Hiding these few would make a missing secret look present. */
+export function hideWhole(value: JsonValue, secrecy: Secrecy): JsonValue {
+  const isNothing = typeof value === "boolean" || value === null || value === "";
+  return secrecy === "common" && isNothing ? value : REDACTED;
+}
+
+/** Hides the secrets in plain data. What holds none is returned itself, and nothing is changed. */
+export class Redactor implements Hider {
+  readonly keys: readonly string[];
+  readonly patterns: readonly Pattern[];
+  readonly secrecyOf: (key: string) => Secrecy;
+  readonly hidesMessages: boolean;
+  readonly #secretKeys: SecretKeys;
+  readonly #search: TextSearch;
+  readonly #patterns: readonly RegExp[];
+
+  /** `keys` are in lower case. */
+  constructor(keys: readonly string[], patterns: readonly Pattern[] = [], hidesShapes = false) {
+    this.keys = keys.filter((key) => key[0] !== "!");
     this.patterns = patterns.map(({ source, flags }) => ({ source, flags }));
     this.#patterns = patterns.map(
       ({ source, flags }) => new RegExp(source, `${flags.replace(/[gy]/g, "")}g`),
     );
-    redactors.set(keys, this);
-    this.#keysInText = new RegExp(keyPattern(keys), "gi");
-    this.#hint = new RegExp(`${keyHint(keys)}|${URL_PASSWORD.source}|is not valid JSON`, "is");
-    this.#openKey = new RegExp(`${keyPattern(keys)}["']?(?:\\w{1,16} )?(?:%[sdifjoO]|$)`, "gi");
-    this.#inName = new RegExp(nameHint(keys), "is");
-    this.#matches = keyMatcher(keys);
-    this.isSecret = memoize(this.#matches);
-    this.hidesMessages = this.#matches("message") || this.#matches("msg");
+    this.#secretKeys = new SecretKeys(keys);
+    this.#search = new TextSearch(this.#secretKeys, hidesShapes);
+    this.secrecyOf = memoize((key) => this.#secretKeys.secrecyOf(key));
+    this.hidesMessages = !!(this.secrecyOf("message") || this.secrecyOf("msg"));
+    hiders().set(this.keys, this);
   }
 
-  /** False only if the text holds no secret. Most text ends here. */
+  /** False only if `text` would leave it alone. */
   mayHoldSecret(text: string): boolean {
-    return this.#patterns.length > 0 || this.#hint.test(text);
+    return this.#patterns.length > 0 || this.#search.mayHoldSecret(text);
   }
 
-  /** The places in a text that are left open for a secret: `""` for its end, or a `%s` or its like. */
-  openPlaces(text: string): string[] {
-    if (!this.#hint.test(text)) return [];
-    return [...text.matchAll(this.#openKey)].map(([match]) => /%\w$/.exec(match)?.[0] ?? "");
+  openPlaces(text: string): OpenPlace[] {
+    return this.#search.openPlaces(text);
   }
 
   text(text: string): string {
-    let hidden = this.#hint.test(text)
-      ? hideKeyedValues(
-          hideUrlPasswords(text.replace(JSON_EXCERPT, `..."${REDACTED}"`)),
-          this.#keysInText,
-        )
-      : text;
+    let hidden = this.#search.hide(text);
     for (const pattern of this.#patterns) {
       hidden = hidden.replace(pattern, (match) => match && REDACTED);
     }
@@ -75,17 +76,22 @@ export class Redactor {
     }
     if (typeof value !== "object" || !value) return value;
     if (Array.isArray(value)) return this.#list(value);
-    return this.members(value, this.namesSecret(value.name ?? value.key) ? "value" : undefined);
+    return this.members(value, this.namesSecret(value.name ?? value.key));
   }
 
-  /** `alsoKey` is hidden although it is no secret key. */
-  members<Data extends JsonObject>(object: Data, alsoKey?: string): Data {
+  /** A value under a key of this secrecy. */
+  under(secrecy: Secrecy, value: JsonValue): JsonValue {
+    return secrecy ? hideWhole(value, secrecy) : this.value(value);
+  }
+
+  /** `ofValue` is the secrecy that a member `name` or `key` gives to the member `value`. */
+  members<Data extends JsonObject>(object: Data, ofValue: Secrecy = false): Data {
     let copy: JsonObject | undefined;
     for (const key in object) {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
       if (!Object.prototype.hasOwnProperty.call(object, key)) continue;
       const item = object[key] as JsonValue;
-      const shown = key === alsoKey || this.isSecret(key) ? REDACTED : this.value(item);
+      const shown = this.under(this.secrecyOf(key) || (key === "value" && ofValue), item);
       if (shown === item) continue;
       copy ??= { ...object };
       // The copy has the key already, so even `__proto__` is a plain assignment.
@@ -94,14 +100,11 @@ export class Redactor {
     return (copy as Data) ?? object;
   }
 
-  /** Names and values may take turns, as in Node's `rawHeaders`, a pair or a console's arguments. */
   #list(list: JsonValue[]): JsonValue[] {
     let copy: JsonValue[] | undefined;
     for (let index = 0; index < list.length; index++) {
       const item = list[index] as JsonValue;
-      const before = index && list[index - 1];
-      const isNamed = (index % 2 === 1 && this.namesSecret(before)) || this.endsOpen(before);
-      const shown = isNamed ? REDACTED : this.value(item);
+      const shown = this.under(this.#givenBy(list[index - 1], index), item);
       if (shown === item) continue;
       copy ??= [...list];
       copy[index] = shown;
@@ -109,24 +112,38 @@ export class Redactor {
     return copy ?? list;
   }
 
-  /** The text ends in a secret key that waits for its value. */
-  endsOpen(text: JsonValue | undefined): boolean {
-    return (
-      typeof text === "string" &&
-      /[=:] ?$/.test(text.slice(-2)) &&
-      this.openPlaces(text).includes("")
-    );
+  /** Names and values may take turns, as in Node's `rawHeaders`, a command line or a console's arguments. */
+  #givenBy(before: JsonValue | undefined, index: number): Secrecy {
+    if (typeof before !== "string") return false;
+    const asName = (index % 2 === 1 || before.startsWith("--")) && this.namesSecret(before);
+    if (asName || !/[=:] ?$/.test(before.slice(-2))) return asName;
+    return this.openPlaces(before).find(({ isAtEnd }) => isAtEnd)?.secrecy ?? false;
   }
 
   /** Unlike keys, such texts are without number, so they are not remembered. */
-  namesSecret(name: JsonValue | undefined): boolean {
-    return typeof name === "string" && this.#inName.test(name) && this.#matches(name);
+  namesSecret(name: JsonValue | undefined): Secrecy {
+    return (
+      typeof name === "string" && this.#search.mayBeKey(name) && this.#secretKeys.secrecyOf(name)
+    );
   }
 }
 
+/** One after the other, so that neither's exemptions hold for the other. */
+export function inTurn(first: Hider, second: Hider): Hider {
+  const both: Hider = {
+    keys: [...first.keys, ...second.keys],
+    patterns: [...first.patterns, ...second.patterns],
+    text: (text) => second.text(first.text(text)),
+    value: (value) => second.value(first.value(value)),
+    members: (object) => second.members(first.members(object)),
+  };
+  hiders().set(both.keys, both);
+  return both;
+}
+
 /** What hid this record's secrets, for whoever adds to it afterwards. */
-export function redactorOf({ redactedKeys, redactedPatterns }: LogRecord): Redactor | undefined {
-  return (
-    redactedKeys && (redactors.get(redactedKeys) ?? new Redactor(redactedKeys, redactedPatterns))
-  );
+export function redactorOf({ redactedKeys, redactedPatterns }: LogRecord): Hider | undefined {
+  if (!redactedKeys) return undefined;
+  // Unknown if an older version or a wrapper of the user's has made the list.
+  return hiders().get(redactedKeys) ?? new Redactor(redactedKeys, redactedPatterns);
 }

@@ -1,4 +1,4 @@
-// What a redaction key matches, as a field's key and inside text.
+// Which keys are secret, and how strictly.
 import { SECRET_NAMES } from "../value/credentials.js";
 import { stemOf } from "../value/keys.js";
 
@@ -6,16 +6,32 @@ import { stemOf } from "../value/keys.js";
 export const COMMON_SECRETS: readonly string[] = /* @__PURE__ */ (() =>
   Object.freeze(SECRET_NAMES.split("|")))();
 
+/** A key that the user has named hides any value. A common one lets some harmless values be. */
+export type Secrecy = "named" | "common" | false;
+
+/** How environment variables with a secret end. In lower case, such names are ordinary. */
+export const VARIABLE_ENDING = "_(?:KEY|SALT|PASS)";
+const VARIABLE = /* @__PURE__ */ (() => new RegExp(`^[A-Z][A-Z\\d_]*${VARIABLE_ENDING}$`))();
+const ERROR_CODE_START = /^(?:ER|ERR|ERROR|BAD|DUPLICATE|INVALID|MISSING|NO|UNKNOWN)_/;
+const OPEN_KEY_ENDING =
+  /(?:^|_)(?:PUBLIC|PUBLISHABLE|SITE|CACHE|IDEMPOTENCY|FOREIGN|PARTITION|SORT)_KEY$/;
+
+const PAGE_CURSOR = /^(?:(?:next|prev|previous)?page|next|(?:next)?continuation|pagination)token$/;
+
 /** A star stands at either end of a name. A path such as `*.password` is a mistake. */
-export const isValidKey = (key: unknown): key is string =>
-  typeof key === "string" && (/^[^*]+$/.test(key) || (/^\*?[^*.[]+\*?$/.test(key) && !!bare(key)));
+export function isValidKey(given: unknown): given is string {
+  if (typeof given !== "string") return false;
+  const key = given.replace(/^!/, "");
+  return /^[^*]+$/.test(key) || (/^\*?[^*.[]+\*?$/.test(key) && !!bare(key));
+}
 
-export const escapeRegExp = (text: string) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+/** Without what a key with a star ignores. */
+export const bare = (key: string) => key.replace(/[-_ *]/g, "");
 
-const bare = (key: string) => key.replace(/[-_*]/g, "");
+const lastPartOf = (key: string) => stemOf(key.slice(key.lastIndexOf(".") + 1));
 
 /** `db.password` and the renamed `password_` match `password`. `keys` are in lower case. */
-export function keyMatcher(keys: readonly string[]): (key: string) => boolean {
+function keyMatcher(keys: readonly string[]): (key: string) => boolean {
   const exact = keys.filter((key) => !key.includes("*"));
   const starred = keys
     .filter((key) => key.includes("*"))
@@ -23,7 +39,7 @@ export function keyMatcher(keys: readonly string[]): (key: string) => boolean {
   return (key) => {
     const lower = key.toLowerCase();
     const dotted = `.${stemOf(lower)}.`;
-    const joined = dotted.replace(/[-_]/g, "");
+    const joined = dotted.replace(/[-_ ]/g, "");
     return (
       exact.some((secret) => lower === secret || dotted.includes(`.${secret}.`)) ||
       starred.some((secret) => joined.includes(secret))
@@ -31,34 +47,46 @@ export function keyMatcher(keys: readonly string[]): (key: string) => boolean {
   };
 }
 
-const START_OF_KEY = "(?:(?<!\\w-?)|(?<=\\\\[nrt]|%5B))";
-/** What may stand between a key and its `=` or `:`. Group 1 is the quote that closes it. */
-const AFTER_KEY =
-  "(?:_{0,16}|#\\d{1,9})(?:\\]|%5D|\\.[\\w.-]{1,64}(?==))?(\\\\{0,7}[\"'])?[ \\t]{0,16}";
-
-function spelling(key: string): string {
-  if (!key.includes("*")) return escapeRegExp(key);
-  return [...bare(key)].map(escapeRegExp).join("[-_]*") + (key.endsWith("*") ? "[\\w-]{0,64}" : "");
+export function isSecretVariable(key: string): boolean {
+  const name = lastPartOf(key);
+  return VARIABLE.test(name) && !ERROR_CODE_START.test(name) && !OPEN_KEY_ENDING.test(name);
 }
 
-const anyOf = (keys: readonly string[]) => `(?:${keys.map(spelling).join("|") || "(?!)"})`;
+/** In upper case it is a variable, such as the `PAGE_TOKEN` that gives access to a Facebook page. */
+export const isPageCursor = (key: string) =>
+  key !== key.toUpperCase() && PAGE_CURSOR.test(bare(key.toLowerCase().replace(/^\w+\./, "")));
 
-/**
- * The source of a pattern for one of the keys up to where its value starts. As with fields, a key
- * is a whole dotted part. Group 1 is the quote that closes it, and group 2 is a colon.
- */
-export function keyPattern(keys: readonly string[]): string {
-  const whole = anyOf(keys.filter((key) => key[0] !== "*"));
-  const endings = anyOf(keys.filter((key) => key[0] === "*"));
-  return `(?:${START_OF_KEY}${whole}|${endings})${AFTER_KEY}(?:=>?|(:))[ \\t]{0,16}`;
-}
+/** A list of keys in lower case, sorted by what each means. */
+export class SecretKeys {
+  /** Those of `COMMON_SECRETS`, if the list has them all. */
+  readonly common: readonly string[];
+  /** The rest, and a common one that was given again. */
+  readonly named: readonly string[];
+  readonly #exempt: readonly string[];
+  readonly #matchesExempt: (key: string) => boolean;
+  readonly #matchesNamed: (key: string) => boolean;
+  readonly #matchesCommon: (key: string) => boolean;
 
-/** Matches wherever `keyPattern` does. It tries the keys only behind a `=` or `:`, which is quick. */
-export function keyHint(keys: readonly string[]): string {
-  return `[=:](?<=${anyOf(keys)}${AFTER_KEY}.)`;
-}
+  constructor(list: readonly string[]) {
+    const keys = list.filter((key) => key[0] !== "!");
+    const common = COMMON_SECRETS.map((key) => key.toLowerCase());
+    this.common = common.every((key) => keys.includes(key)) ? common : [];
+    this.named = keys.filter((key, i) => !this.common.includes(key) || keys.indexOf(key) < i);
+    this.#exempt = list.filter((key) => key[0] === "!").map((key) => key.slice(1));
+    this.#matchesExempt = keyMatcher(this.#exempt);
+    this.#matchesNamed = keyMatcher(this.named);
+    this.#matchesCommon = keyMatcher(this.common);
+  }
 
-/** Matches a name that `keyMatcher` could take. It tries the keys only at the end of a dotted part. */
-export function nameHint(keys: readonly string[]): string {
-  return `(?:\\.|$)(?<=${anyOf(keys)}[-_]{0,64}\\.?)`;
+  /** By its last part only, so that `!user` leaves `user.password` a secret. */
+  isExempt(key: string): boolean {
+    return this.#exempt.includes(key.toLowerCase()) || this.#matchesExempt(lastPartOf(key));
+  }
+
+  secrecyOf(key: string): Secrecy {
+    if (this.isExempt(key)) return false;
+    if (this.#matchesNamed(key)) return "named";
+    if (!this.common.length || isPageCursor(key)) return false;
+    return (this.#matchesCommon(key) || isSecretVariable(key)) && "common";
+  }
 }

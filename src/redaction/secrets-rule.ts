@@ -5,9 +5,8 @@ import { messageNameOf } from "../record/originals.js";
 import { REDACTED } from "../value/credentials.js";
 import { stemOf } from "../value/keys.js";
 import { isError } from "../value/kinds.js";
-import { memoize } from "../value/memo.js";
 import type { Redactor } from "./redactor.js";
-import { findTemplateSecrets, type TemplateSecrets } from "./template-secrets.js";
+import { type HideValue, hidingAt, hidingWhole, type TemplateSecrets } from "./template-secrets.js";
 
 const NONE: readonly JsonValue[] = [];
 const HIDDEN_ERROR = { type: "Error", message: REDACTED, stack: "" };
@@ -20,11 +19,15 @@ function secretPlaces(
   { params = [], doubt }: LogRecord,
   { anchors, naming }: TemplateSecrets,
   redactor: Redactor,
-): Set<number> {
-  const places = new Set(anchors);
-  if (doubt) for (const index of anchors) places.add(index + doubt.shift);
+): ReadonlyMap<number, HideValue> {
+  const places = new Map(anchors);
   for (const index of naming) {
-    if (index + 1 < params.length && redactor.namesSecret(params[index])) places.add(index + 1);
+    const secrecy = index + 1 < params.length && redactor.namesSecret(params[index]);
+    if (secrecy && !places.has(index + 1)) places.set(index + 1, hidingWhole(secrecy));
+  }
+  if (doubt) {
+    const hide = hidingWhole("named");
+    for (const index of anchors.keys()) places.set(index, hide).set(index + doubt.shift, hide);
   }
   return places;
 }
@@ -46,39 +49,43 @@ const isSpares = (key: string, value: JsonValue): value is JsonValue[] =>
 function secretsRule(record: LogRecord, redactor: Redactor, secrets?: TemplateSecrets): ValueRule {
   const { params = [], doubt } = record;
   const places = secrets && secretPlaces(record, secrets, redactor);
-  const isMessageSecret = redactor.isSecret(messageNameOf(record) ?? "");
+  const isMessageSecret = redactor.secrecyOf(messageNameOf(record) ?? "");
   const hideText = (text: string) => (isMessageSecret ? REDACTED : redactor.text(text));
   const hideNext = doubt && places?.has(params.length) ? hidingNext(doubt.next) : undefined;
-  let isOpen: boolean | undefined;
+  // As in `("password=%s", value)` or `("password:", value)`, where no anchor takes the value.
+  const hideSpare = hidingAt(redactor.openPlaces(record.template), redactor);
+  const atAnchor = (index: number, value: JsonValue) => {
+    const hide = places?.get(index);
+    return hide ? hide(value) : value;
+  };
 
   return {
     template: secrets?.template.text ?? hideText(record.template),
     field(key, value) {
       const index = secrets?.template.indexOfKey[key] ?? Infinity;
-      const isAnchor = index < params.length;
-      if (redactor.isSecret(key) || (isAnchor && places?.has(index))) return REDACTED;
-      // As in `("password=%s", value)` or `("password:", value)`, where no anchor takes the value.
-      if (isSpares(key, value)) {
-        isOpen ??= redactor.openPlaces(record.template).length > 0;
-        if (isOpen) return value.map(() => REDACTED);
-      }
-      const shown = redactor.value(value);
-      return hideNext && !isAnchor ? hideNext(key, shown) : shown;
+      const secrecy = redactor.secrecyOf(key);
+      if (index < params.length) return redactor.under(secrecy, atAnchor(index, value));
+      const shown = redactor.under(
+        secrecy,
+        hideSpare && isSpares(key, value) ? value.map(hideSpare) : value,
+      );
+      return hideNext ? hideNext(key, shown) : shown;
     },
     error: (data) =>
       // A plain object in first place that was taken for the error.
       places?.has(-1) && !isError(record.error) ? HIDDEN_ERROR : redactor.members(data),
     // An object may read otherwise in the sentence than in its field, so each is searched.
-    anchor: (param, index) => (places?.has(index) ? REDACTED : redactor.value(param)),
+    anchor: (param, index) => redactor.value(atAnchor(index, param)),
     // Once more as a whole, for a secret that spans its parts.
     message: hideText,
   };
 }
 
 /** Returns a function that copies a record with its secrets hidden. */
-export function recordRedactor(redactor: Redactor): (record: LogRecord) => Draft {
-  const secretsOf = memoize((text) => findTemplateSecrets(text, redactor));
-
+export function recordRedactor(
+  redactor: Redactor,
+  secretsOf: (template: string) => TemplateSecrets,
+): (record: LogRecord) => Draft {
   /** True for most calls, which then need no rule. */
   function isClean(record: LogRecord): boolean {
     const { template, message, fields, params = NONE } = record;
@@ -91,13 +98,7 @@ export function recordRedactor(redactor: Redactor): (record: LogRecord) => Draft
       if (redactor.value(param) !== param) return false;
     }
 
-    let next = 0;
-    for (const key in fields) {
-      const value = fields[key] as JsonValue;
-      if (key === secrets?.template.keys[next] && value === params[next]) next++;
-      else if (redactor.isSecret(key) || redactor.value(value) !== value) return false;
-    }
-    return true;
+    return redactor.members(fields) === fields;
   }
 
   return (record) => {

@@ -5,8 +5,8 @@ import { REDACTED } from "../value/credentials.js";
 import { ignoreRejection } from "../value/log-value.js";
 import type { Origin } from "../value/origin.js";
 import { Snapshot } from "../value/snapshot.js";
-import { Redactor, redactorOf } from "./redactor.js";
-import { escapeRegExp } from "./secret-keys.js";
+import { escapeRegExp } from "./key-patterns.js";
+import { type Hider, Redactor, redactorOf } from "./redactor.js";
 
 const NOT_KEPT = "[Not kept for its serializer]";
 /** Each hidden text is sought in each text of a result, so with more the time would be quadratic. */
@@ -24,7 +24,7 @@ function findHidden(copy: Shown, shown: Shown): string[] {
 }
 
 /** A serializer sees what `withRedaction` hid, and may return it under another key or in a text. */
-function redactResult(result: JsonValue, redactor: Redactor, original: unknown): JsonValue {
+function redactResult(result: JsonValue, redactor: Hider, original: unknown): JsonValue {
   const copy = new Snapshot().copy(original);
   const hidden = new Set(findHidden(copy, redactor.value(copy)));
   if (hidden.size > MAX_SOUGHT) return REDACTED;

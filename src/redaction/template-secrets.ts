@@ -1,36 +1,90 @@
+import type { JsonValue } from "../contract.js";
 import { parseTemplate, type Template } from "../record/template.js";
-import type { Redactor } from "./redactor.js";
+import { REDACTED } from "../value/credentials.js";
+import { show } from "../value/show.js";
+import { hideWhole, type Redactor } from "./redactor.js";
+import type { Secrecy } from "./secret-keys.js";
+import type { OpenPlace } from "./text-search.js";
 
-/** An anchor with its key, which must outlast the hiding of the text before it. */
-const ANCHOR = /((?:[\w.-]{1,64} ?= ?['"]?)?\\{0,2}(?:\{\}|<>))/;
+/** An anchor with its key and bracket, which must outlast the hiding of the text before it. */
+const ANCHOR = /((?:(?: \[)?[\w.-]{1,64} ?= ?['"]?)?\\{0,2}(?:\{\}|<>))/;
 const IN_URL_BEFORE_PASSWORD = /:\/\/[^\s/:]*:$/;
 
 /** What stands between a name and its value when both are arguments. */
 const BETWEEN_NAME_AND_VALUE = /^["']? ?[:=] ?["']?$|\bvalue ?[:=] ?["']?$/;
 
+// As in `Paid [id={}, by="{}"]`, where each value ends a word that starts with its key.
+const BEFORE_OWN_WORD = /(?:^|\s)[[(]?[\w.-]+=["']?$/;
+const AFTER_OWN_WORD = /^["']?(?:, |[\])]?$)/;
+
+/** Is hidden wherever the text before it makes a long value a credential, as `Bearer ` does. */
+const LONG_VALUE = "a1a1a1a1a1a1a1a1a1a1a1a1a1a1a1a1";
+
+export type HideValue = (value: JsonValue) => JsonValue;
+
 /** What a template gives away by itself. It is worked out once for each. */
 export interface TemplateSecrets {
   /** With any secret in its own text hidden. */
   readonly template: Template;
-  /** The indexes of the anchors that stand where a secret does. */
-  readonly anchors: readonly number[];
+  /** For each anchor that stands where a secret may, how its value is hidden. */
+  readonly anchors: ReadonlyMap<number, HideValue>;
   /** The indexes of those that may name the next one's value, as in `"{}: {}"`. */
   readonly naming: readonly number[];
   /** None of the above applies. */
   readonly isHarmless: boolean;
+  /** Nor can a secret reach across the edge of an anchor, so each value can be searched alone. */
+  readonly keepsValuesApart: boolean;
+}
+
+/** A sentence has `undefined` as a text. */
+export const hidingWhole =
+  (secrecy: Secrecy): HideValue =>
+  (value) =>
+    value === "undefined" && secrecy === "common" ? value : hideWhole(value, secrecy);
+
+/** Hides of a value what would be hidden if it followed this text. */
+function hidingAfter(text: string, redactor: Redactor): HideValue {
+  const before = redactor.text(text);
+  return (value) => {
+    if (typeof value === "object" && value) return REDACTED;
+    const shown = show(value);
+    const hidden = redactor.text(before + shown);
+    if (hidden === before + shown) return value;
+    return hidden.startsWith(before) ? hidden.slice(before.length) : REDACTED;
+  };
+}
+
+/** For a value that may fill any of these places, and perhaps has a secret key of its own. */
+export function hidingAt(
+  places: readonly OpenPlace[],
+  redactor: Redactor,
+  ofKey: Secrecy = false,
+): HideValue | undefined {
+  const strict = [ofKey, ...places.map(({ secrecy, isSentence }) => !isSentence && secrecy)];
+  if (strict.includes("named")) return hidingWhole("named");
+  if (strict.includes("common")) return hidingWhole("common");
+  return places[0] && hidingAfter(places[0].before, redactor);
 }
 
 export function findTemplateSecrets(text: string, redactor: Redactor): TemplateSecrets {
   const original = parseTemplate(text);
   const { literals, keys } = original;
-  const anchors: number[] = [];
-  let before = "";
+  const anchors = new Map<number, HideValue>();
+  let sentence = "";
   keys.forEach((key, index) => {
+    const before = (literals[index] as string).slice(-256);
     // An earlier anchor counts as a word, as in `://{}:{}@`.
-    before = `${before}${index ? "x" : ""}${literals[index]}`.slice(-256);
-    const isInUrl = IN_URL_BEFORE_PASSWORD.test(before) && literals[index + 1]?.startsWith("@");
-    const followsKey = redactor.openPlaces(literals[index]?.slice(-256) as string).includes("");
-    if (isInUrl || followsKey || (key && redactor.isSecret(key))) anchors.push(index);
+    sentence = `${sentence}${index ? "x" : ""}${before}`.slice(-256);
+    const isInUrl = IN_URL_BEFORE_PASSWORD.test(sentence) && literals[index + 1]?.startsWith("@");
+    const places = redactor.openPlaces(before).filter(({ isAtEnd }) => isAtEnd);
+    let hide = hidingAt(places, redactor, isInUrl ? "named" : !!key && redactor.secrecyOf(key));
+    if (
+      !hide &&
+      redactor.text(before) === before &&
+      !redactor.text(before + LONG_VALUE).endsWith(LONG_VALUE)
+    )
+      hide = hidingAfter(before, redactor);
+    if (hide) anchors.set(index, hide);
   });
   const pieces = text
     .split(ANCHOR)
@@ -43,6 +97,10 @@ export function findTemplateSecrets(text: string, redactor: Redactor): TemplateS
     template: hidden === text ? original : parseTemplate(hidden),
     anchors,
     naming,
-    isHarmless: hidden === text && !anchors.length && !naming.length,
+    isHarmless: hidden === text && !anchors.size && !naming.length,
+    keepsValuesApart:
+      literals.slice(0, -1).every((literal) => BEFORE_OWN_WORD.test(literal)) &&
+      literals.slice(1).every((literal) => AFTER_OWN_WORD.test(literal)) &&
+      !redactor.mayHoldSecret(literals.join("")),
   };
 }

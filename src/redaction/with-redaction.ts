@@ -4,20 +4,25 @@ import { mapRecords, wrapFactory } from "../backend/wrap-factory.js";
 import { checkOptions, expectThat } from "../checks.js";
 import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
 import { tagOf } from "../value/kinds.js";
-import { Redactor, redactorOf } from "./redactor.js";
+import { memoize } from "../value/memo.js";
+import { type Hider, inTurn, Redactor, redactorOf } from "./redactor.js";
 import { screenOf } from "./screen.js";
 import { isValidKey } from "./secret-keys.js";
 import { recordRedactor } from "./secrets-rule.js";
+import { findTemplateSecrets } from "./template-secrets.js";
 
 export interface RedactionOptions {
   /** Every match is hidden, in any text or number, whatever its key. */
   patterns?: readonly RegExp[];
+  /** Also hides credentials by their shape, such as a JWT or a well-known API key. Off by default. */
+  shapes?: boolean;
 }
 
 function createRedactor(keys: readonly string[], options: RedactionOptions): Redactor {
   expectThat(Array.isArray(keys), "an array of keys to redact", keys);
-  checkOptions(options, ["patterns"]);
-  const { patterns = [] } = options;
+  checkOptions(options, ["patterns", "shapes"]);
+  const { patterns = [], shapes = false } = options;
+  expectThat(typeof shapes === "boolean", "shapes as a boolean", shapes);
   expectThat(Array.isArray(patterns), "an array of patterns", patterns);
   return new Redactor(
     keys.map((key) => {
@@ -28,12 +33,13 @@ function createRedactor(keys: readonly string[], options: RedactionOptions): Red
       expectThat(tagOf(pattern) === "RegExp", "a RegExp as a pattern", pattern);
       return pattern;
     }),
+    shapes,
   );
 }
 
 /**
  * Hides values by key, such as `pin` or `*token`, in any letter case, at any depth and inside text:
- * in fields, errors and the message. Passwords in URLs are hidden too.
+ * in fields, errors and the message. Passwords in URLs are hidden too. `!key` exempts a key.
  */
 export function withRedaction(
   factory: LoggerFactoryLike,
@@ -41,18 +47,17 @@ export function withRedaction(
   options: RedactionOptions = {},
 ): Required<LoggerFactory> {
   const redactor = createRedactor(keys, options);
-  const redact = recordRedactor(redactor);
-  redactInReports(JSON.stringify([redactor.keys, redactor.patterns]), redact);
-  const screen = screenOf(redactor);
+  const secretsOf = memoize((template) => findTemplateSecrets(template, redactor));
+  const redact = recordRedactor(redactor, secretsOf);
+  const screen = screenOf(redactor, secretsOf);
+  redactInReports(JSON.stringify([keys, redactor.patterns, options.shapes]), redact);
   /** For records that another `withRedaction` has seen. */
-  const combined = new WeakMap<Redactor, Redactor>();
+  const combined = new WeakMap<Hider, Hider>();
 
-  function withEarlier(record: LogRecord): Redactor {
+  function withEarlier(record: LogRecord): Hider {
     const outer = redactorOf(record);
     if (!outer) return redactor;
-    const both =
-      combined.get(outer) ??
-      new Redactor([...outer.keys, ...redactor.keys], [...outer.patterns, ...redactor.patterns]);
+    const both = combined.get(outer) ?? inTurn(outer, redactor);
     combined.set(outer, both);
     return both;
   }

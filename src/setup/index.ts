@@ -67,7 +67,10 @@ export function setUpLogging(options: SetUpOptions = {}): LevelsFactory {
       : withLevels(output, levels);
   let factory: Required<LoggerFactory> = leveled;
   if (secrets || patterns)
-    factory = withRedaction(factory, secrets ? [...COMMON_SECRETS, ...secrets] : [], { patterns });
+    factory = withRedaction(factory, secrets ? [...COMMON_SECRETS, ...secrets] : [], {
+      patterns,
+      shapes: !!secrets,
+    });
   if (backlog) factory = withBacklog(factory, LogContext.shared, optionsOf(backlog));
   const result = { ...withContext(factory, LogContext.shared), setLevel: leveled.setLevel };
 

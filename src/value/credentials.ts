@@ -4,7 +4,7 @@ export const REDACTED = "[Redacted]";
 
 /** In the syntax of `withRedaction`, with `|` between them. None has a separator of its own. */
 export const SECRET_NAMES =
-  "*password|*passwordHash|*passwordConfirmation|*passphrase|*passwd|*pwd|pass|*dbPass|*smtpPass|*secret|*token|*jwt|*authorization|*cookie|cookies|credentials|*apiKey|*accessKey|*accountKey|*appKey|*encryptionKey|*licenseKey|*masterKey|*privateKey|*secretKey|*secretKeyBase|*signingKey|*subscriptionKey|*amzSignature";
+  "*password|*passwordHash|*passwordConfirmation|*passwordConfirm|*passwordRepeat|*password1|*password2|*passphrase|*passwd|*pwd|pass|*dbPass|*smtpPass|*redisPass|*mnemonic|*seedPhrase|*secret|*token|*jwt|*authorization|*cookie|cookies|credentials|*apiKey|*apiKeys|*accessKey|*accountKey|*appKey|*encryptionKey|*licenseKey|*masterKey|*privateKey|*secretKey|*secretKeyBase|*serviceRoleKey|*signingKey|*subscriptionKey|*amzSignature";
 
 const COMMON = new RegExp(`^(${SECRET_NAMES.replaceAll("*", ".*")})$`, "is");
 /** Secrets among headers and a client's settings, and ordinary names elsewhere. */

@@ -107,6 +107,7 @@ const primitive = fc.oneof(
   fc.constantFrom(true, false, null, undefined),
   fc.string({ unit: "binary", maxLength: 4 }),
   fc.constantFrom("plain", 'a"b', "password", "token=abc", "token: ", "x://u:pw@h", "a@b.c"),
+  fc.constantFrom("--token", "A_KEY", `ghp_${"a".repeat(36)}`, "a1".repeat(16), "Bearer", ""),
 );
 /** Mostly data, as one getter anywhere ends the fast path. */
 const propertyKind = fc.oneof(
@@ -174,6 +175,7 @@ const piece = fc.oneof(
   { weight: 3, arbitrary: fc.constantFrom(", a=", ", b=", ", n=", ", id=", ", name=", ", é=") },
   fc.constantFrom(" ", ', c="', '", d=', "]: ", "=x", "@h", "word=", "\n\ud800", "\\"),
   fc.constantFrom(", token=", ", pid=", ", msg=", ", 7=", "x://u:", ", args="),
+  fc.constantFrom(" Bearer ", " /a?code=", " a token: ", " --jwt ", " ghp_", ", A_KEY="),
 );
 const word = fc.oneof(
   primitive,

@@ -13,32 +13,41 @@ const SECRET = words(`
   authorization Proxy-Authorization cookie set-cookie cookies credentials apiKey x-api-key
   STRIPE_API_KEY x-goog-api-key AWS_SECRET_ACCESS_KEY secretAccessKey AccountKey DD_APP_KEY
   ENCRYPTION_KEY NEW_RELIC_LICENSE_KEY RAILS_MASTER_KEY private_key STRIPE_SECRET_KEY signingKey
-  Ocp-Apim-Subscription-Key X-Amz-Signature ConnectionStrings__Api__Key`);
+  Ocp-Apim-Subscription-Key X-Amz-Signature ConnectionStrings__Api__Key SERVICE_ROLE_KEY REDIS_PASS
+  passwordConfirm password2 apiKeys mnemonic`);
+const VARIABLES = words("HUGGINGFACE_KEY API_KEY_SALT MONGO_PASS");
 const ORDINARY = words(`
   maxTokens tokenizer token_type tokenCount tokens_used passwordPolicy passwordChangedAt bypass compass
   passed passenger secretary secretName secretsManager key cacheKey publicKey primaryKey partitionKey
   idempotency-key AWS_ACCESS_KEY_ID apiKeyId keyboard author authority authorized cookieName cwd
-  withCredentials signature sessionCount jwtIssuer`);
+  withCredentials signature sessionCount jwtIssuer cache_key first_pass NEXT_PUBLIC_STRIPE_PUBLISHABLE_KEY
+  JWT_PUBLIC_KEY ER_DUP_KEY nextPageToken`);
 
 /** Each place where a key can stand, as the text of the whole record. */
 function inEveryPlace(keys, name) {
   const { log, records } = inMemory((logs) => withRedaction(logs, keys));
-  log.info("Hi", { [name]: "v4l" });
-  log.info("Hi", { env: { [`app.${name}`]: "v4l" } });
-  log.info(`Set [${name}={}]`, "v4l");
-  log.info(`Set ${name}: {}`, "v4l");
-  log.info("Got {}", `/a?${name}=v4l&b=1`);
-  log.info(JSON.stringify({ [name]: "v4l" }));
-  log.info("Got {}", [name, "v4l"]);
-  log.info("{}: {}", name, "v4l");
-  log.info(new Error(`${name}: v4l`));
-  return records.map((record) => JSON.stringify({ ...record, error: undefined }).includes("v4l"));
+  log.info("Hi", { [name]: "v4lue7" });
+  log.info("Hi", { env: { [`app.${name}`]: "v4lue7" } });
+  log.info(`Set [${name}={}]`, "v4lue7");
+  log.info(`Set ${name}: {}`, "v4lue7");
+  log.info("Got {}", `/a?${name}=v4lue7&b=1`);
+  log.info(JSON.stringify({ [name]: "v4lue7" }));
+  log.info("Got {}", [name, "v4lue7"]);
+  log.info("{}: {}", name, "v4lue7");
+  log.info(new Error(`${name}: v4lue7`));
+  return records.map((record) =>
+    JSON.stringify({ ...record, error: undefined }).includes("v4lue7"),
+  );
 }
 
 describe("COMMON_SECRETS", () => {
   test.for(SECRET)("hides %s, also in HTTP summaries", (name) => {
     expect(inEveryPlace(COMMON_SECRETS, name)).toEqual(Array(9).fill(false));
-    expect(recordOf("{}", new Headers({ [name]: "v4l" })).message).not.toContain("v4l");
+    expect(recordOf("{}", new Headers({ [name]: "v4lue7" })).message).not.toContain("v4lue7");
+  });
+
+  test.for(VARIABLES)("hides the variable %s", (name) => {
+    expect(inEveryPlace(COMMON_SECRETS, name)).toEqual(Array(9).fill(false));
   });
 
   test.for(ORDINARY)("leaves %s", (name) => {
@@ -46,7 +55,7 @@ describe("COMMON_SECRETS", () => {
   });
 
   test.for(words("auth x-auth key stripe-signature"))("HTTP summaries also hide %s", (name) => {
-    expect(recordOf("{}", new Headers({ [name]: "v4l" })).message).not.toContain("v4l");
+    expect(recordOf("{}", new Headers({ [name]: "v4lue7" })).message).not.toContain("v4lue7");
   });
 });
 

@@ -2,6 +2,7 @@ import { Writable } from "node:stream";
 import { consoleFactory, Loggers } from "ignite-logging";
 import { pinoFactory } from "ignite-logging/pino";
 import { prettyFactory } from "ignite-logging/pino-pretty";
+import { setUpLogging } from "ignite-logging/setup";
 import { MemoryLoggerFactory } from "ignite-logging/testing";
 import { winstonFactory } from "ignite-logging/winston";
 import pino from "pino";
@@ -84,4 +85,19 @@ export function keysInLine(line) {
   flat = flat.replace(/"(?:[^"\\]|\\.)*"/g, (text) => `#${strings.push(text) - 1}`);
   while (flat.includes("{")) flat = flat.replace(/\{[^{}]*\}/g, "0");
   return [...flat.matchAll(/#(\d+):/g)].map(([, index]) => JSON.parse(strings[index]));
+}
+
+/** A logger under the default set-up, with what it has written: as JSON lines and as records. */
+export function underSetUp(options) {
+  const { stream, lines, entries } = sink();
+  const logs = new MemoryLoggerFactory();
+  const json = consoleFactory({ format: "json", destination: stream });
+  const loggers = [json, logs].map((output) =>
+    Loggers.forName("test", setUpLogging({ output, ...options })),
+  );
+  return (...args) => {
+    for (const log of loggers) log.info(...args);
+    const { error: _, ...record } = logs.records.at(-1);
+    return { entry: entries().at(-1), everything: lines.at(-1) + JSON.stringify(record) };
+  };
 }

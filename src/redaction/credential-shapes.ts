@@ -1,0 +1,80 @@
+// Credentials that can be told with no key beside them.
+//
+// Each takes linear time: it either fails within a bounded length, or can start only a bounded number
+// of times in a run of the characters that it reads.
+import { REDACTED } from "../value/credentials.js";
+
+interface Shape {
+  readonly name: string;
+  /** Starts with plain text, which lets the engine skip through most text. */
+  readonly start: RegExp;
+  readonly rest: RegExp;
+  /** The start only tells where the credential is, and stays. */
+  readonly keepsStart?: true;
+}
+
+const SHAPES: readonly Shape[] = [
+  { name: "JWT", start: /eyJ/, rest: /(?<![_-]...)[\w-]{8,}\.[\w-]*\.[\w-]*(?:\.[\w-]+){0,2}/ },
+  { name: "Stripe key", start: /[sr]k_(?:live|test)_/, rest: /\w{10,}/ },
+  { name: "webhook signing secret", start: /whsec_/, rest: /[\w+/=]{16,}/ },
+  { name: "GitHub token", start: /gh[pousr]_|github_pat_/, rest: /\w{20,}/ },
+  { name: "GitLab token", start: /glpat-/, rest: /[\w-]{16,}(?:\.[\w-]+){0,2}/ },
+  { name: "Slack token", start: /xox[abceoprs]-|xapp-/, rest: /[\w-]{10,}/ },
+  {
+    name: "OpenAI or Anthropic key",
+    start: /sk-/,
+    rest: /(?:(?:proj|ant|svcacct|admin)-[\w-]{16}|[A-Za-z\d]{32})[\w-]*/,
+  },
+  { name: "npm or Hugging Face token", start: /npm_|hf_/, rest: /[A-Za-z\d]{30,}/ },
+  { name: "Google API key", start: /AIza/, rest: /[\w-]{30,}/ },
+  { name: "SendGrid key", start: /SG\./, rest: /[\w-]{16,}\.[\w-]{16,}/ },
+  { name: "AWS access key", start: /AKIA|ASIA/, rest: /[A-Z\d]{16}\b/ },
+  {
+    // With a digit or long, unlike the next word of a sentence.
+    name: "bearer token",
+    start: /[Bb]earer(?: |%20)/,
+    rest: /(?=[\w.~+/-]{0,19}\d|[\w.~+/-]{20})[\w.~+/|:-]{7,}[\w~+/-]=*/,
+    keepsStart: true,
+  },
+  {
+    name: "Slack webhook",
+    start: /hooks\.slack\.com\/(?:services|workflows|triggers)\//,
+    rest: /[\w/-]{20,}/,
+    keepsStart: true,
+  },
+  { name: "Discord webhook", start: /webhooks\/\d{17,20}\//, rest: /[\w-]{20,}/, keepsStart: true },
+  { name: "Telegram bot", start: /bot\d{5,16}:/, rest: /[\w-]{30,}/, keepsStart: true },
+  { name: "token as a URL's user", start: /:\/\//, rest: /[\w-]{20,}(?=@)/, keepsStart: true },
+  {
+    name: "long value in a query",
+    start: /[?&](?:amp;)?(?:[Kk]ey|[Ss]ig|(?:X-Goog-)?[Ss]ignature|[Cc]ode)=/,
+    rest: /[\w%.~+/=*!$:-]{16,}/,
+    keepsStart: true,
+  },
+];
+
+/** No shape is shorter. */
+export const SHORTEST_SHAPE = 15;
+
+/** A start of letters begins a word, which may follow an escape such as `%20` or `\n`. */
+function startOf({ start: { source } }: Shape): string {
+  const isWord = /^\[?\w/.test(source);
+  const beginsWord = `(?<=(?:^|[^A-Za-z\\d]|%[\\dA-F]{2}|\\\\[nrt])(?:${source}))`;
+  return `(?:${source})${isWord ? beginsWord : ""}`;
+}
+
+/** Matches any text that holds one of the shapes. */
+export const anyShape = () =>
+  new RegExp(SHAPES.map((shape) => startOf(shape) + shape.rest.source).join("|"));
+
+export function shapeHider(): (text: string) => string {
+  const steps = SHAPES.map((shape) => ({
+    pattern: new RegExp(`(${startOf(shape)})${shape.rest.source}`, "g"),
+    marker: shape.keepsStart ? `$1${REDACTED}` : REDACTED,
+  }));
+  return (text) => steps.reduce((left, { pattern, marker }) => left.replace(pattern, marker), text);
+}
+
+/** With its body, not where a message only names the first line. One that is cut off ends with the text. */
+export const PRIVATE_KEY =
+  /-----BEGIN [A-Z\d ]{0,24}PRIVATE KEY(?: BLOCK)?-----(?=(?:\s|\\{1,4}[nr]){0,32}(?:[\w+/]{16}|[\w-]{1,16}: )).*?(?:-----END [A-Z\d ]{0,48}-----|$)/gs;

@@ -1,0 +1,120 @@
+// The one home of the question "could this text hold a secret?". Each rule says how it hides, and
+// gives a hint that matches any text that it would change.
+import { hideUrlPasswords, REDACTED, URL_PASSWORD } from "../value/credentials.js";
+import { anyShape, PRIVATE_KEY, SHORTEST_SHAPE, shapeHider } from "./credential-shapes.js";
+import { anyOf, nameHint, oneOf, upToValue, valueHint } from "./key-patterns.js";
+import { endsSentence, hideKeyedValues, type KeySearch } from "./keyed-text.js";
+import {
+  isPageCursor,
+  isSecretVariable,
+  type Secrecy,
+  type SecretKeys,
+  VARIABLE_ENDING,
+} from "./secret-keys.js";
+
+interface TextRule {
+  /** The source of a pattern, which is read in any letter case. The shapes have their own. */
+  readonly hint: string;
+  hide(text: string): string;
+}
+
+/** A key that waits for its value: at the end of the text, or at a `%s` or its like. */
+export interface OpenPlace {
+  /** The text that leads up to it. */
+  readonly before: string;
+  readonly isAtEnd: boolean;
+  readonly secrecy: Secrecy;
+  readonly isSentence: boolean;
+}
+
+/** What V8 quotes from the middle of broken JSON. It may be a secret whose key is cut off. */
+const JSON_EXCERPT = /\.\.\.".{1,32}"(?=(?:\.\.\.)? is not valid JSON)/gs;
+const FLAG = /(?<![\w-])(?<flag>--)(?<name>[a-z][\w-]{0,64}) +/gi;
+const WAITS_FOR_VALUE = `["']?(?:\\w{1,16} )?(?=%[sdifjoO]|$)`;
+const CONTEXT_LENGTH = 256;
+
+function keySearchesFor(keys: SecretKeys): KeySearch[] {
+  const search = (key: string, flags: string, secrecyOf: KeySearch["secrecyOf"]): KeySearch => ({
+    pattern: new RegExp(upToValue(key), flags),
+    secrecyOf: (name) => !keys.isExempt(name) && secrecyOf(name),
+  });
+  const named = search(oneOf(keys.named), "gi", () => "named");
+  if (!keys.common.length) return [named];
+  return [
+    named,
+    search(oneOf(keys.common), "gi", (name) => !isPageCursor(name) && "common"),
+    search(VARIABLE_ENDING, "g", (name) => isSecretVariable(name) && "common"),
+  ];
+}
+
+export class TextSearch {
+  /** In the order in which they apply. */
+  readonly #rules: TextRule[];
+  readonly #hint: RegExp;
+  readonly #nameHint: RegExp;
+  readonly #anyShape: RegExp | undefined;
+  readonly #openKeys: KeySearch[];
+
+  constructor(keys: SecretKeys, hidesShapes: boolean) {
+    const searches = keySearchesFor(keys);
+    const flags: KeySearch = { pattern: FLAG, secrecyOf: (name) => keys.secrecyOf(name) };
+    const names = anyOf([...keys.named, ...keys.common]);
+    const anyKey = keys.common.length ? `(?:${names}|${VARIABLE_ENDING})` : names;
+    this.#rules = [
+      { hint: "is not valid JSON", hide: (text) => text.replace(JSON_EXCERPT, `..."${REDACTED}"`) },
+      { hint: URL_PASSWORD.source, hide: hideUrlPasswords },
+      { hint: valueHint(anyKey), hide: (text) => searches.reduce(hideKeyedValues, text) },
+      { hint: "--[a-z]", hide: (text) => hideKeyedValues(text, flags) },
+    ];
+    if (hidesShapes) {
+      // First, as a key before it would hide its first line and leave the body.
+      this.#rules.unshift({
+        hint: "-----BEGIN",
+        hide: (text) => text.replace(PRIVATE_KEY, REDACTED),
+      });
+      this.#rules.push({ hint: "", hide: shapeHider() });
+      this.#anyShape = anyShape();
+    }
+    this.#hint = new RegExp(this.#rules.flatMap(({ hint }) => hint || []).join("|"), "is");
+    this.#nameHint = new RegExp(nameHint(anyKey), "is");
+    this.#openKeys = [...searches, flags].map(({ pattern, secrecyOf }) => ({
+      pattern: new RegExp(pattern.source + WAITS_FOR_VALUE, pattern.flags),
+      secrecyOf,
+    }));
+  }
+
+  /** False only if `hide` would leave the text alone. Most text ends here. */
+  mayHoldSecret(text: string): boolean {
+    return this.#hint.test(text) || (text.length >= SHORTEST_SHAPE && !!this.#anyShape?.test(text));
+  }
+
+  /** False only if the text is no secret key. */
+  mayBeKey(text: string): boolean {
+    return this.#nameHint.test(text);
+  }
+
+  hide(text: string): string {
+    return this.mayHoldSecret(text)
+      ? this.#rules.reduce((left, { hide }) => hide(left), text)
+      : text;
+  }
+
+  openPlaces(text: string): OpenPlace[] {
+    if (!this.#hint.test(text)) return [];
+    return this.#openKeys.flatMap(({ pattern, secrecyOf }) =>
+      [...text.matchAll(pattern)].flatMap((key) => {
+        const secrecy = secrecyOf(key.groups?.name ?? "");
+        const end = key.index + key[0].length;
+        const before = text.slice(Math.max(0, end - CONTEXT_LENGTH), end);
+        return secrecy
+          ? {
+              before,
+              isAtEnd: end === text.length,
+              secrecy,
+              isSentence: endsSentence(key, secrecy),
+            }
+          : [];
+      }),
+    );
+  }
+}

@@ -1,0 +1,167 @@
+// The only place where the default shows what follows a secret key, so it is tested both ways.
+import { COMMON_SECRETS, withRedaction } from "ignite-logging";
+import { LogContext, withContext } from "ignite-logging/context";
+import { describe, expect, test } from "vitest";
+import { inMemory, recordOf, underSetUp } from "../support/backends.js";
+
+const R = "[Redacted]";
+const call = underSetUp();
+const messageOf = (...args) => call(...args).entry.msg;
+
+describe("after a word and a space", () => {
+  test.for([
+    ["Failed to refresh token: ", "ECONNRESET"],
+    ["Failed to refresh access_token: ", "connect ECONNREFUSED 127.0.0.1:443"],
+    ["Invalid token: ", "expired"],
+    ["Invalid token: ", '"not a string"'],
+    ["Unexpected token: ", "}"],
+    ["Unexpected token: ", "{"],
+    ["Could not verify JWT: ", "TokenExpiredError: jwt expired"],
+    ["Could not load credentials: ", "ERR_HTTP2_STREAM_ERROR"],
+    ["Could not get token: ", "unauthorized_client."],
+    ["Could not get token: ", "401 Unauthorized"],
+    ["Invalid API key: ", "must be a string"],
+    ["Could not read privateKey: ", "no such file"],
+  ])("%s%s stays", ([start, reason]) => {
+    const { msg, err } = call(`${start}{}`, reason, new Error(start + reason)).entry;
+    expect([messageOf(start + reason), msg, err.message]).toEqual(Array(3).fill(start + reason));
+    expect(call(start.trimEnd(), reason).entry.args).toEqual([reason]);
+  });
+
+  test.for([
+    ["Using token: ", "Zq7xZq", R],
+    ["Using token: ", "ZqxZqxZqxZqxZqxZqx, valid for an hour", `${R}, valid for an hour`],
+    ["Using token: ", "my-Zq-dev-only-value", R],
+    ["Using token: ", "Bearer Zq7xZq", `Bearer ${R}`],
+    ["Using token: ", '"a Zq7xZq"', `"${R}"`],
+    ["Using credentials: ", "admin:Zq", R],
+    ["Using credentials: ", '{"user":"ann","code":"Zq"}', R],
+    ["API key: ", "Zq7xZq", R],
+    ["Run with --token ", "Zq7xZq", R],
+  ])("%s%s is hidden", ([start, value, shown]) => {
+    for (const args of [[start + value], [`${start}{}`, value], [new Error(start + value)]]) {
+      const { entry, everything } = call(...args);
+      expect(entry.msg).toBe(start + shown);
+      expect(everything).not.toContain("Zq");
+    }
+  });
+
+  test("an error at the anchor stays, while an object or a long number does not", () => {
+    expect(messageOf("Lost token: {}", new Error("boom"))).toBe("Lost token: Error: boom");
+    for (const value of [{ a: "b" }, 123456])
+      expect(messageOf("Got token: {}", value)).toBe(`Got token: ${R}`);
+  });
+});
+
+test.for([
+  ["Invalid password: Zq", `Invalid password: ${R}`],
+  ["Using secret: Zq", `Using secret: ${R}`],
+  ["Sent cookie: Zq", `Sent cookie: ${R}`],
+  ["token: Zq", `token: ${R}`],
+  ["GET /\nx-api-key: Zq", `GET /\nx-api-key: ${R}`],
+  ["{ a: 1, token: 'Zq' }", `{ a: 1, token: '${R}' }`],
+  ["Using token=Zq", `Using token=${R}`],
+  ['Got "token": "Zq"', `Got "token": "${R}"`],
+  ["Run --password Zq --user ann", `Run --password ${R} --user ann`],
+  ["update `users` set `password` = 'Zq'", `update \`users\` set \`password\` = '${R}'`],
+])("%j is hidden whatever the value", ([text, shown]) => {
+  expect([messageOf(text), messageOf(text.replace("Zq", "{}"), "Zq")]).toEqual([shown, shown]);
+});
+
+test("a flag's value is hidden in a list of arguments, and a sentence about a flag stays", () => {
+  expect(call("Ran", { argv: ["login", "--token", "Zq"] }).entry.argv).toEqual([
+    "login",
+    "--token",
+    R,
+  ]);
+  for (const text of ["--password is required", "Pass --token <token>, or use --token instead"])
+    expect(messageOf(text)).toBe(text);
+});
+
+test("the bracket after a hidden value is never taken", () => {
+  for (const [key, shown] of [
+    ["token", "expired"],
+    ["password", R],
+  ]) {
+    const expected = `Invalid ${key}: ${shown} [userId=7]`;
+    expect(messageOf(`Invalid ${key}: expired [userId={}]`, 7)).toBe(expected);
+    expect(messageOf(`Invalid ${key}: expired [userId=7]`)).toBe(expected);
+  }
+});
+
+describe("nothing to hide", () => {
+  test("stays in fields, anchors and text", () => {
+    const fields = { hasPassword: true, token: null, apiKey: "", user: { secret: false } };
+    expect(call("Got", fields).entry).toMatchObject(fields);
+    expect(call("Got [token={}, jwt={}, pwd={}]", null, undefined, "").entry).toMatchObject({
+      ...{ token: null, jwt: null, pwd: "" },
+      msg: "Got [token=null, jwt=undefined, pwd=]",
+    });
+    const text = '/a?token=undefined&b {"hasPassword":true,"jwt":""}';
+    expect(messageOf(text)).toBe(text);
+  });
+
+  test("is no more than that", () => {
+    const { entry } = call("password: true story", { token: 0, secret: "null", jwt: [] });
+    expect(entry).toMatchObject({ msg: `password: ${R}`, token: R, secret: R, jwt: R });
+  });
+});
+
+test.for([["token"], ["*token"]])("a key that the user names loses nothing: %s", (secrets) => {
+  const { entry } = underSetUp({ secrets })("Invalid token: {}", "expired", { token: null });
+  expect(entry).toMatchObject({ msg: `Invalid token: ${R}`, token: R });
+  const { log, records } = inMemory((logs) => withRedaction(logs, secrets));
+  log.info("Invalid token: expired");
+  expect(records[0].message).toBe(`Invalid token: ${R}`);
+});
+
+describe("an exempt key", () => {
+  const exempting = underSetUp({ secrets: ["!baseToken", "!*ListToken"], patterns: [/x{9}/] });
+
+  test("is no secret in a field, at an anchor or in text", () => {
+    const { entry } = exempting("Swap [baseToken={}] {}", "ETH", '{"myListToken":"a"}', {
+      pair: { baseToken: "ETH", quoteToken: "USD" },
+    });
+    expect(entry).toMatchObject({
+      baseToken: "ETH",
+      pair: { baseToken: "ETH", quoteToken: R },
+      msg: 'Swap [baseToken=ETH] {"myListToken":"a"}',
+    });
+  });
+
+  test("still has its value searched", () => {
+    const baseToken = { password: "a", a: "x".repeat(9), b: `ghp_${"a".repeat(36)}` };
+    expect(exempting("Got", { baseToken, "baseToken.password": "a" }).entry).toMatchObject({
+      baseToken: { password: R, a: R, b: R },
+      "baseToken.password": R,
+    });
+  });
+
+  test("of one redaction is not exempt from another", () => {
+    const context = new LogContext();
+    const { log, records } = inMemory((logs) =>
+      withRedaction(withRedaction(withContext(logs, context), ["pin"]), [
+        ...COMMON_SECRETS,
+        "!pin",
+      ]),
+    );
+    context.run({ pin: 1 }, () => log.info("Hi"));
+    expect(records[0].fields).toEqual({ pin: R });
+  });
+
+  test.for(["!", "!*", "!a*b"])("%s throws", (key) => {
+    expect(() => underSetUp({ secrets: [key] })).toThrow(/expected a key/);
+  });
+});
+
+test("a page's cursor is exempt, unless it is named, a variable or in an HTTP summary", () => {
+  const fields = { nextPageToken: "c2", page_token: "c2", NextToken: "c2" };
+  const text = "/a?pageToken=c2";
+  expect(call(text, { ...fields, PAGE_TOKEN: "a" }).entry).toMatchObject({
+    ...fields,
+    PAGE_TOKEN: R,
+    msg: text,
+  });
+  expect(underSetUp({ secrets: ["nextPageToken"] })("Got", fields).entry.nextPageToken).toBe(R);
+  expect(recordOf("{}", new Headers({ "page-token": "c2" })).message).toBe(`{"page-token":"${R}"}`);
+});
