@@ -17,6 +17,10 @@ const OBJECTS = /* @__PURE__ */ (() =>
 const LEAF =
   /^(@timestamp|message|tags|args|thrown|ecs\.version|log\.(level|logger)|service\.name|error\.(type|message|stack_trace)|(trace|span)\.id)\./;
 
+/** The index's own fields. */
+const METADATA =
+  /^_(id|index|source|version|routing|seq_no|primary_term|type|field_names|ignored|nested_path|doc_count|data_stream_timestamp|tier)$/;
+
 /** An index takes objects up to this depth. */
 const MAX_PATH_PARTS = 20;
 
@@ -26,9 +30,16 @@ const LINKS = ["cause", "errors", "error", "suppressed"];
 const itemsOf = (value: JsonValue): JsonValue[] =>
   Array.isArray(value) ? value.flatMap(itemsOf) : value === null ? [] : [value];
 
-/** Text that the facade has put in a list, whatever the type of the other items. */
-const isMarker = (item: JsonValue) =>
-  typeof item === "string" && /^\[(Truncated|Circular|Threw|Redacted)/.test(item);
+/** Whether two of a list's items, or their members of the same name, differ in type. */
+function hasMixedTypes(items: readonly JsonValue[]): boolean {
+  if (items.length < 2) return false;
+  if (items.some((item) => typeof item !== typeof items[0])) return true;
+  const byKey = new Map<string, JsonValue[]>();
+  for (const [key, member] of items.filter(isJsonObject).flatMap((item) => Object.entries(item))) {
+    if (!byKey.get(key)?.push(member)) byKey.set(key, [member]);
+  }
+  return [...byKey.values()].some((members) => hasMixedTypes(itemsOf(members)));
+}
 
 const asText = (value: JsonValue) => (Array.isArray(value) ? value.map(show) : show(value));
 
@@ -56,12 +67,12 @@ function fitMembers(object: Readonly<JsonObject>, isTop = false): JsonObject {
     const items = itemsOf(given);
     const types = new Set(items.map((item) => typeof item));
     const isAnyType = isTop && (key === "args" || key === "thrown");
-    const isMixed = types.size > 1 && !isAnyType && items.some(isMarker);
+    const isMixed = !isAnyType && hasMixedTypes(items);
     const isMisplaced =
       isTop && (types.has("object") ? key === "tags" : types.size > 0 && OBJECTS.has(key));
     let name = key;
     if (isBadPath(key, object) || (isTop && LEAF.test(key))) name = key.replace(/[.\s]|^$/g, "_");
-    else if (isMixed || isMisplaced) name += "_";
+    else if (isMixed || isMisplaced || (isTop && METADATA.test(key))) name += "_";
     if (name !== key) name = freeName(name);
     setKey(fitted, name, isMixed || isAnyType ? asText(given) : fitValue(given));
   }

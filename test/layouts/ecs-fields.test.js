@@ -5,7 +5,7 @@ import { LogContext } from "ignite-logging/context";
 import { logFetchRequests } from "ignite-logging/http";
 import { ecsLayout } from "ignite-logging/layouts";
 import { expect, test } from "vitest";
-import { sink } from "../support/backends.js";
+import { recordOf, sink } from "../support/backends.js";
 
 const { EcsFlat } = createRequire(import.meta.url)("@elastic/ecs");
 const KINDS = { object: "object", nested: "object", flattened: "object", boolean: "boolean" };
@@ -110,4 +110,18 @@ test("no keys or values make one record that contradicts itself", () => {
     ),
     { seed: 16, numRuns: 500 },
   );
+});
+
+test("the index's own keys are renamed, and a list of several types becomes text", () => {
+  const fields = {
+    _id: "a",
+    user: { _id: "b" },
+    params: [1, "a"],
+    rows: [{ id: 1 }, { id: "a" }],
+    ids: [1, null],
+  };
+  expect(JSON.parse(ecsLayout()(recordOf("Saved", fields)))).toMatchObject({
+    ...{ _id_: "a", user: { _id: "b" }, ids: [1, null] },
+    ...{ params_: ["1", "a"], rows_: ['{"id":1}', '{"id":"a"}'] },
+  });
 });
