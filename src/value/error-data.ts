@@ -29,6 +29,11 @@ export function describeError(error: object, copier: Copier): ErrorData {
     if (value !== undefined) data[key] = value;
   }
   copier.members(error, data, HANDLED_KEYS);
+  // GraphQL's name for a cause, which it hides from enumeration.
+  if ("originalError" in error && !("cause" in data || "originalError" in data)) {
+    const cause = copier.property(error, "originalError");
+    if (cause) data.cause = cause;
+  }
   if ("response" in error) addResponse(data, error, copier);
   // HTTP clients describe the call that failed under these keys.
   if ([data, data.config, data.options, data.request, data.response].some(hasHeaders)) {

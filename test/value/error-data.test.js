@@ -1,4 +1,5 @@
 import { runInNewContext } from "node:vm";
+import { buildSchema, graphql } from "graphql";
 import { expect, test } from "vitest";
 import { recordOf } from "../support/backends.js";
 
@@ -59,4 +60,15 @@ test("a huge property does not crowd out the cause or the code", () => {
   const error = Object.assign(new Error("outer"), { body: Array(20_000).fill(0) });
   Object.assign(error, { code: "E1", cause: new Error("root") });
   expect(dataOf(error)).toMatchObject({ code: "E1", cause: { message: "root" } });
+});
+
+test("a resolver's error is the cause of GraphQL's", async () => {
+  const failure = Object.assign(new Error("No space"), { code: "ENOSPC" });
+  const rootValue = { order: () => Promise.reject(failure) };
+  const schema = buildSchema("type Query { order: Int }");
+  const { errors } = await graphql({ schema, source: "{ order }", rootValue });
+  expect(recordOf("Failed", errors[0]).errorData).toMatchObject({
+    path: ["order"],
+    cause: { message: "No space", code: "ENOSPC" },
+  });
 });
