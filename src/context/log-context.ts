@@ -21,6 +21,12 @@ export class LogContext {
     return this.enter(new Run(toFields(fields), this.current), action);
   }
 
+  /** As `run`, for a job: it has its own backlog, and nothing of an enclosing run. */
+  start<Result>(fields: object, action: () => Result): Result {
+    expectThat(typeof action === "function", "a function to run", action);
+    return this.enter(new Run(toFields(fields)), action);
+  }
+
   /** Adds a snapshot of `fields` to the current run, for the rest of it. Never throws. */
   add(fields: object): void {
     const run = this.current;
@@ -56,7 +62,7 @@ export class LogContext {
   }
 
   /** @internal */
-  enter<Result>(run: Run, action: () => Result): Result {
+  enter<Result>(run: Run | undefined, action: () => Result): Result {
     return this.#storage.run(run, action);
   }
 

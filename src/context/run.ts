@@ -15,7 +15,7 @@ export class Run {
   isReplay = false;
   /** On a root: the error that was last written in it at `error`, which needs no second record. */
   lastError: unknown;
-  #isRequest = false;
+  isRequest = false;
   /** On a request: the fields of the run in which its server was started. */
   #outside: FieldSet | undefined;
   /** On a request: what runs inside it have added, for its access record. */
@@ -33,9 +33,9 @@ export class Run {
   static forRequest(own: FieldSet, enclosing: Run | undefined): Run {
     // A reused connection may still be inside the last request's run.
     const outside =
-      enclosing && (enclosing.root.#isRequest ? enclosing.root.#outside : enclosing.all);
+      enclosing && (enclosing.root.isRequest ? enclosing.root.#outside : enclosing.all);
     const run = new Run(mergeFieldSets(outside, own));
-    run.#isRequest = true;
+    run.isRequest = true;
     run.#outside = outside;
     return run;
   }
@@ -59,7 +59,7 @@ export class Run {
     this.#own = mergeFieldSets(this.#own, added);
     this.#all = undefined;
     const { root } = this;
-    if (root !== this && root.#isRequest)
+    if (root !== this && root.isRequest)
       root.#addedInside = mergeFieldSets(root.#addedInside, added);
   }
 

@@ -18,10 +18,9 @@ export function createAccessLog<Request>(
   first: LogContext | RequestLogOptions<Request> = LogContext.shared,
   second?: RequestLogOptions<Request>,
 ): AccessLog<Request> {
-  const hasNoContext =
-    second === undefined && isPlainObject(first) && Object.keys(first).length > 0;
-  const context = hasNoContext ? LogContext.shared : (first as LogContext);
-  const options = hasNoContext
+  const startsWithOptions = second === undefined && isPlainObject(first);
+  const context = startsWithOptions ? LogContext.shared : (first as LogContext);
+  const options = startsWithOptions
     ? (first as RequestLogOptions<Request>)
     : second === undefined
       ? {}

@@ -15,6 +15,12 @@ export function wasUpgraded(request: NodeRequest, response: NodeResponse): boole
   );
 }
 
+/** Over HTTP/2, an answer that can have no body is complete once its head is sent. */
+export function endsWithHead(request: NodeRequest, response: NodeResponse): boolean {
+  const hasNoBody = request.method === "HEAD" || [204, 205, 304].includes(response.statusCode);
+  return request.httpVersionMajor >= 2 && response.headersSent && hasNoBody;
+}
+
 /** `undefined` if the client left. Otherwise the server has cut it, perhaps with a known cause. */
 export function findServersCut(
   request: NodeRequest,

@@ -9,6 +9,7 @@ import { isError, peek } from "../value/kinds.js";
 import { memoize } from "../value/memo.js";
 import { ask, type RequestLogOptions } from "./options.js";
 import { hideSegments, pathOf } from "./request-path.js";
+import { traceFieldsOf } from "./traceparent.js";
 
 // Node has getters for these, which it would run at each use.
 const { crypto, performance } = globalThis;
@@ -22,8 +23,7 @@ const ECHO_CODE = /^ERR_STREAM_(PREMATURE_CLOSE|UNABLE_TO_PIPE)$/;
 export type Abort = "client" | "server" | undefined;
 
 export interface RequestHead {
-  /** The value of the id's header. */
-  id: unknown;
+  header(name: string): unknown;
   method: string;
   url: string;
 }
@@ -81,12 +81,15 @@ export class Exchange<Request = unknown> {
   #abort: Abort;
 
   constructor(log: AccessLog<Request>, request: Request, head: RequestHead) {
-    const { skip, newId } = log.options;
+    const { skip, newId, traceparent } = log.options;
+    const id = head.header(log.idHeader);
     this.id =
-      typeof head.id === "string" && PLAIN_ID.test(head.id)
-        ? head.id
+      typeof id === "string" && PLAIN_ID.test(id)
+        ? id
         : ((newId && ask(() => newId(request), readId)) ?? crypto.randomUUID());
     this.run = log.context.newRequest(this.id);
+    const trace = traceparent && traceFieldsOf(head.header("traceparent"));
+    if (trace) this.run.add({ fields: trace, origins: [] });
     this.#log = log;
     this.#request = request;
     this.#head = head;

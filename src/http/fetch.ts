@@ -50,7 +50,11 @@ export function logFetchRequests<This, Given extends Request, Rest extends unkno
   const log = createAccessLog(context, options);
   return function (request, ...rest) {
     const { method, url, headers } = request;
-    const exchange = new Exchange(log, request, { id: headers.get(log.idHeader), method, url });
+    const exchange = new Exchange(log, request, {
+      header: (name) => headers.get(name),
+      method,
+      url,
+    });
     // Deno aborts the signal of a request that is upgraded.
     const wantsUpgrade = headers.has("upgrade");
     const stopWatching = watchAbort(wantsUpgrade ? undefined : request.signal, exchange);

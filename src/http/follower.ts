@@ -1,5 +1,5 @@
 import { peek } from "../value/kinds.js";
-import { findServersCut, wasUpgraded } from "./early-end.js";
+import { endsWithHead, findServersCut, wasUpgraded } from "./early-end.js";
 import type { Exchange } from "./exchange.js";
 import type { Emitter, NodeRequest, NodeResponse } from "./node-types.js";
 
@@ -72,7 +72,8 @@ export class Follower {
   #finish(): void {
     const response = this.#response;
     // It also follows a write that failed, and over HTTP/2 any end of the stream.
-    if (!response.writableEnded || (this.#request.httpVersionMajor < 2 && this.#socket?.destroyed))
+    const isComplete = response.writableEnded || endsWithHead(this.#request, response);
+    if (!isComplete || (this.#request.httpVersionMajor < 2 && this.#socket?.destroyed))
       this.#endEarly();
     this.#isOver = true;
     this.#exchange.finish(response.statusCode);

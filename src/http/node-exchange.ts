@@ -1,6 +1,7 @@
 import { type AccessLog, Exchange } from "./exchange.js";
 import { Follower } from "./follower.js";
 import type { NodeRequest, NodeResponse } from "./node-types.js";
+import { closeOutsideRequests } from "./server-close.js";
 
 const EXCHANGE: unique symbol = Symbol.for("ignite-logging.exchange");
 const PASSED_ON: unique symbol = Symbol.for("ignite-logging.err");
@@ -34,7 +35,7 @@ export function followRequest<Request>(
   given: Request,
 ): Exchange {
   const exchange = new Exchange(log, given, {
-    id: request.headers[log.idHeader],
+    header: (name) => request.headers[name],
     method: request.method ?? "",
     url: request.originalUrl ?? request.url ?? "",
   }) as Exchange;
@@ -43,6 +44,7 @@ export function followRequest<Request>(
   const earlier = (response as { err?: unknown }).err;
   Object.defineProperty(response, "err", ERR);
   if (earlier) ERR.set.call(response, earlier);
+  closeOutsideRequests(request, log.context);
   new Follower(exchange, request, response).start();
   return exchange;
 }

@@ -20,6 +20,8 @@ export interface RequestLogOptions<Request> {
   logger?: IgniteLogger;
   /** Brings the caller's id, and takes the request's back. `x-request-id` by default. */
   idHeader?: string;
+  /** A valid W3C `traceparent` header gives the request `trace_id`, `span_id` and `trace_flags`. */
+  traceparent?: boolean;
   /** True for a request that gets no access record. It still has its id, and its failure is written. */
   skip?(request: Request): unknown;
   /** The access record's level, `"off"`, or `undefined` for the usual one. */
@@ -31,8 +33,17 @@ export interface RequestLogOptions<Request> {
 }
 
 export function checkRequestOptions<Request>(options: RequestLogOptions<Request>): void {
-  checkOptions(options, ["logger", "levelFor", "fields", "newId", "idHeader", "skip"]);
-  const { idHeader } = options;
+  checkOptions(options, [
+    "logger",
+    "levelFor",
+    "fields",
+    "newId",
+    "idHeader",
+    "skip",
+    "traceparent",
+  ]);
+  const { idHeader, traceparent = false } = options;
+  expectThat(typeof traceparent === "boolean", "traceparent as a boolean", traceparent);
   const isName = typeof idHeader === "string" && /^[\w-]+$/.test(idHeader);
   expectThat(idHeader === undefined || isName, "a header's name", idHeader);
   for (const name of ["skip", "levelFor", "fields", "newId"] as const) {

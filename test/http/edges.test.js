@@ -136,7 +136,7 @@ test("what a fetch handler throws is logged and thrown on", async () => {
 });
 
 test.for([
-  [() => logRequests({}), /a LogContext/],
+  [() => logRequests({}, {}), /a LogContext/],
   [() => logRequests(new LogContext(), { header: "a" }), /idHeader, skip, got "header"/],
   [() => logRequests(new LogContext(), { idHeader: "a b" }), /header's name/],
   [() => logRequests(new LogContext(), { logger: console }), /an IgniteLogger/],

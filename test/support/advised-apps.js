@@ -70,7 +70,10 @@ export const ADVISED_APPS = {
 
   Koa({ context, options, handle }) {
     const log = logRequests(context, options);
-    const app = new Koa().on("error", () => {}).use((ctx, next) => log(ctx.req, ctx.res, next));
+    const app = new Koa().use((ctx, next) => log(ctx.req, ctx.res, next));
+    app.on("error", (error, ctx) => {
+      if (!error.headerSent) ctx.res.err = error;
+    });
     app.use(async (ctx) => {
       await text(ctx.req);
       ctx.body = await handle({ answer: () => ctx.res.writeHead(200).end(), refusal });
@@ -98,15 +101,16 @@ export const ADVISED_APPS = {
     return (await app.init()).getHttpServer();
   },
 
-  Hono({ context, options, handle }) {
+  Hono({ context, options, factory, handle }) {
     const app = new Hono().post("/a", async (c) => {
       await c.req.text();
       const body = await handle({ refusal: () => new HTTPException(404) });
       return new Response(body?.pipe ? Readable.toWeb(body) : body);
     });
     app.onError((error) => {
-      if (error instanceof HTTPException && error.status < 500) return error.getResponse();
-      throw error;
+      if (!(error instanceof HTTPException)) throw error;
+      if (error.status >= 500) Loggers.forName("app", factory).error(error);
+      return error.getResponse();
     });
     const handler = logFetchRequests(app.fetch, context, options);
     return createServer(getRequestListener(handler, { overrideGlobalObjects: false }));
