@@ -18,7 +18,17 @@ export default defineConfig({
     // Most of the time goes to waiting for child processes.
     maxWorkers: 2,
     testTimeout: 60_000,
-    env: { LOG_LEVEL: "", IGNITE_LOG: "", IGNITE_LOG_FORMAT: "", NO_COLOR: "", TERM: "xterm" },
+    env: {
+      LOG_LEVEL: "",
+      IGNITE_LOG: "",
+      IGNITE_LOG_FORMAT: "",
+      NO_COLOR: "",
+      NODE_DISABLE_COLORS: "",
+      K_SERVICE: "",
+      CLOUD_RUN_JOB: "",
+      AWS_LAMBDA_LOG_FORMAT: "",
+      TERM: "xterm",
+    },
     unstubEnvs: true,
     restoreMocks: true,
   },

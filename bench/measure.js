@@ -72,7 +72,15 @@ function checkOutput({ lines, last }) {
     for (const word of [fields.logger, ...words]) assert.ok(last.includes(word), last);
     return;
   }
-  const { level, time, msg, message = msg, err, ...written } = JSON.parse(last);
+  const {
+    level,
+    timestamp,
+    time = Date.parse(timestamp),
+    msg,
+    message = msg,
+    err,
+    ...written
+  } = JSON.parse(last);
   assert.ok([30, "info"].includes(level) && time > 0, last);
   assert.deepEqual(written, fields);
   for (const word of words) {

@@ -4,6 +4,7 @@ import { amount, error, node, sentence, table } from "./values.js";
 
 export const NAME = "bench.table";
 export const CONTEXT = { requestId: "r-42" };
+const SERVICE = { service: "shop" };
 /** Where the peers keep the request context, as `LogContext` does. */
 export const storage = new AsyncLocalStorage();
 
@@ -105,6 +106,24 @@ export const WORKLOADS = {
   sites6000: server(6000),
   sites600SetUp: underSetUp(server(600)),
   sites6000SetUp: underSetUp(server(6000)),
+  mainRoad: {
+    ...underSetUp(server(600)),
+    title: '600 call sites in a run under `setUpLogging({ format: "portable", fields })`',
+    expected(i) {
+      const { fields, words } = server(600).expected(i);
+      return { fields: { ...fields, ...SERVICE, ...CONTEXT }, words };
+    },
+    inContext: true,
+    isPortable: true,
+    fields: SERVICE,
+    pairs: [["ignite:console", "pino"]],
+  },
+  portable: {
+    ...server(600),
+    title: "600 call sites, `portable`",
+    isPortable: true,
+    pairs: [["ignite:console", "pino"]],
+  },
   templates6000: { ...templates(6000), pairs: ON_PINO },
   built,
   builtSetUp: underSetUp(built),

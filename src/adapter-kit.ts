@@ -14,6 +14,8 @@ export {
   /** Waits until what a writable stream has queued now has left that queue. */
   untilEarlierWritten,
 } from "./backend/drain.js";
+/** Waits for what `writeStandard` has given to a replaced `write`. */
+export { flushStandard } from "./backend/flush-standard.js";
 export {
   /** Says a thing on standard error, once in a process. */
   notifyOnce,
@@ -24,8 +26,12 @@ export {
   /** The same for a record that has passed the output's own rules. */
   reportUnwritten,
 } from "./backend/notices.js";
+/** Whether someone has replaced a standard stream's `write`. */
+export { isReplaced } from "./backend/replaced-write.js";
 /** For an output that may hide values by rules of its own. */
 export { leaveValuesOutOfReports } from "./backend/report-rules.js";
+/** Writes a line to standard output or error, as the console does. */
+export { writeStandard } from "./backend/standard-streams.js";
 /** Keeps a stream's errors from ending the process, and gives a check that throws them. */
 export { type WatchedStream, watchStream } from "./backend/stream-failures.js";
 /** Throw at once for a set-up mistake, naming the cause. */

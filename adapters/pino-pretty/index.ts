@@ -9,7 +9,7 @@ import {
   wantsColour,
 } from "../../src/adapter-kit.js";
 import { type JsonObject, LEVELS, type LoggerFactory } from "../../src/contract.js";
-import { factoryOver } from "../pino/index.js";
+import { factoryInto } from "../pino/index.js";
 
 export interface PrettyFactoryOptions extends PrettyOptions {
   /** `info` by default. */
@@ -51,7 +51,7 @@ export function prettyFactory(options: PrettyFactoryOptions = {}): Required<Logg
   // Below `minimumLevel` there is no text.
   const prettify = (entry: JsonObject) =>
     format({ ...renameTaken(entry, TAKEN), name: entry.logger }) ?? "";
-  const output = openDestination(options);
-  const write = (line: string) => output.write(formatForTerminal(JSON.parse(line), prettify));
-  return factoryOver(pino<never>({ level: threshold, messageKey }, { write }), pino, output);
+  return factoryInto(pino, openDestination(options), { level: threshold, messageKey }, (line) =>
+    formatForTerminal(JSON.parse(line), prettify),
+  );
 }

@@ -2,9 +2,10 @@ import pino, { type Logger } from "pino";
 import { expectThat } from "../../src/adapter-kit.js";
 import type { LoggerFactory } from "../../src/contract.js";
 import { factoryOver } from "./factory.js";
+import { factoryInto } from "./standard-output.js";
 
 /** @internal For pino-pretty's adapter, which then shares this one's code. */
-export { factoryOver };
+export { factoryInto };
 
 /** What a framework's types keep of a pino logger, such as Fastify's `app.log`. */
 export interface PinoLike {
@@ -22,8 +23,8 @@ export function pinoFactory<Custom extends string = never, OnlyCustom extends bo
 ): Required<LoggerFactory> {
   if (logger === undefined) {
     // The browser build has no destinations.
-    const destination = pino.destination?.({ sync: true });
-    return factoryOver(pino(destination), pino, destination);
+    if (!pino.destination) return factoryOver(pino(), pino);
+    return factoryInto(pino, pino.destination({ sync: true }));
   }
   const given = logger as Logger;
   const hasChild = typeof given?.child === "function";

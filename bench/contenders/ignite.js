@@ -1,5 +1,6 @@
 import { consoleFactory, Loggers, withLevels, withRedaction } from "ignite-logging";
 import { LogContext, withContext } from "ignite-logging/context";
+import { portableLayout } from "ignite-logging/layouts";
 import { setUpLogging } from "ignite-logging/setup";
 import { literalOf, manySites, templateSites, textOf } from "../call-sites.js";
 import { amount, error, node, sentence, table } from "../values.js";
@@ -11,8 +12,13 @@ const MODULE_LOG = Loggers.forName(NAME);
 export const context = LogContext.shared;
 
 const BACKENDS = {
-  console: async (destination, { consoleOptions }) =>
-    consoleFactory({ format: "json", levels: "info", destination, ...consoleOptions }),
+  console: async (destination, { consoleOptions, isPortable }) =>
+    consoleFactory({
+      format: isPortable ? portableLayout() : "json",
+      levels: "info",
+      destination,
+      ...consoleOptions,
+    }),
   async otel(sink) {
     const { otelFactory } = await import("ignite-logging/opentelemetry");
     return otelFactory((await import("./otel.js")).providerInto(sink));
@@ -33,7 +39,7 @@ export async function calls(sink, workload, backend) {
   const { inContext, isSetUp, isRedacted, sites } = workload;
   const bare = await BACKENDS[backend](sink, workload);
   const factory = isRedacted ? withRedaction(bare, SECRET_KEYS) : bare;
-  if (isSetUp) setUpLogging({ output: bare });
+  if (isSetUp) setUpLogging({ output: bare, fields: workload.fields });
   // No rule matches, so the gate is asked through every wrapper.
   else if (inContext)
     Loggers.setDefaultFactory(withContext(withLevels(factory, "a=debug"), context));

@@ -7,14 +7,18 @@ import { CONTEXT, NAME, SECRET_KEYS, storage } from "../workloads.js";
 export const pinoInto = (sink, options) => pino({ base: null, ...options }, sink);
 export const WITH_CAUSES = { serializers: { err: pino.stdSerializers.errWithCause } };
 
-export function calls(sink, { inContext, isSetUp, isRedacted, isBatched, pinoOptions, sites }) {
+export function calls(
+  sink,
+  { inContext, isSetUp, isRedacted, isBatched, pinoOptions, sites, fields },
+) {
   const mixin = inContext && !isSetUp ? () => Object.assign({}, storage.getStore()) : undefined;
   const redact = isRedacted ? SECRET_KEYS : undefined;
   const output = isBatched
     ? pino.destination({ fd: sink.descriptor, minLength: 8192, sync: true })
     : sink;
   const root = pinoInto(output, { ...WITH_CAUSES, mixin, redact, ...pinoOptions });
-  const log = root.child({ logger: NAME, ...(inContext && isSetUp && CONTEXT) });
+  const named = (logger) => root.child({ logger, ...fields, ...(inContext && isSetUp && CONTEXT) });
+  const log = named(NAME);
   const created = (to, tableName, partitions) =>
     to.info(
       { tableName, partitions },
@@ -32,17 +36,13 @@ export function calls(sink, { inContext, isSetUp, isRedacted, isBatched, pinoOpt
     factory: (i) => created(root.child({ requestId: i, logger: NAME }), table(i), amount(i)),
     built: (i) => log.info({ tableName: table(i), partitions: amount(i) }, `User ${i} has joined`),
     get server() {
-      return manySites(
-        sites,
-        (logger) => root.child({ logger }),
-        (site) => `log.info(${literalOf(site)}, "${textOf(site)}")`,
-      );
+      return manySites(sites, named, (site) => `log.info(${literalOf(site)}, "${textOf(site)}")`);
     },
     flush: () => output.flushSync?.(),
     get templates() {
       return templateSites(
         sites,
-        (logger) => root.child({ logger }),
+        named,
         (text, a, b) => `log.info({ ${a}: t, ${b}: i }, \`${text} [${a}=\${t}, ${b}=\${i}]\`)`,
       );
     },

@@ -1,5 +1,5 @@
 export async function register() {
   if (process.env.NEXT_RUNTIME !== "nodejs") return;
   const { setUpLogging } = await import("ignite-logging/setup");
-  setUpLogging({ backlog: true });
+  setUpLogging({ format: "auto", backlog: true });
 }

@@ -1,3 +1,4 @@
+import { notifyIfReplaced } from "./flush-standard.js";
 import { notifyUnconfirmed } from "./notices.js";
 import { type WatchedStream, watchStream } from "./stream-failures.js";
 
@@ -96,6 +97,8 @@ export async function untilEarlierWritten(
 
 /** Resolves once a Node stream has written what it holds now. Anything else holds nothing. */
 export async function drainStream(stream: QueueingStream): Promise<void> {
+  // While another flush waits, the `write` is that one's.
+  if (!arrivals.has(stream)) notifyIfReplaced(stream);
   await untilEarlierWritten(stream, watchStream(stream).check);
   // The first passes its text on to a stream that is out of sight, and the second is no Node stream.
   if ("_transform" in stream) notifyUnconfirmed("what lies behind a Transform stream");

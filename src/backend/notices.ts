@@ -27,10 +27,10 @@ export function notify(text: string): void {
 const told = new Set<string>();
 
 /** As `notify`, once in a process. The texts must be few, as each is remembered. */
-export function notifyOnce(text: string): void {
+export function notifyOnce(text: string, say = notify): void {
   if (told.has(text)) return;
   told.add(text);
-  notify(text);
+  say(text);
 }
 
 /** For an output that may still hold records when `flush` resolves. */

@@ -1,5 +1,6 @@
 import type { Level } from "../contract.js";
-import { nodeProcess } from "../runtime.js";
+import { nodeProcess, readVariable } from "../runtime.js";
+import { isReplaced, mayHoldLines, writeCounted } from "./replaced-write.js";
 
 export type StreamName = "stdout" | "stderr";
 
@@ -8,7 +9,7 @@ export function writeConsole(line: string, level: Level): void {
   console[level === "trace" ? "debug" : level](line.slice(0, -1));
 }
 
-/** Returns once the line has left the process, so that an exit cannot lose it. */
+/** Returns once the line has left the process, so that an exit cannot lose it, unless `write` is replaced. */
 export function writeStandard(name: StreamName, line: string, level: Level): void {
   const process = nodeProcess();
   // Looked up rather than imported, so that the same file loads in a browser.
@@ -34,15 +35,15 @@ export function isConsoleReplaced(): boolean {
   return !!console.constructor?.name?.endsWith("Console");
 }
 
+/** Jest or Vitest. A process that a test starts inherits their variables, but not their console. */
+export function isUnderTestRunner(): boolean {
+  return isConsoleReplaced() && !!(readVariable("VITEST") || readVariable("JEST_WORKER_ID"));
+}
+
 /** Standard error, unless a test runner is listening. */
 export function writeDefault(line: string, level: Level): void {
   if (isConsoleReplaced()) writeConsole(line, level);
   else writeStandard("stderr", line, level);
-}
-
-/** Someone wants to see what is written. Bun's streams come with a `write` of their own. */
-function isReplaced(stream: NodeJS.WriteStream): boolean {
-  return stream.write !== Object.getPrototypeOf(stream).write && !("Bun" in globalThis);
 }
 
 /** Also for Node before 20.16, which has no `getBuiltinModule`. */
@@ -52,5 +53,6 @@ function writeBlockingStream(
 ): void {
   stream._handle?.setBlocking?.(true);
   if (!stream.listenerCount("error")) stream.on("error", () => {});
-  stream.write(line);
+  if (mayHoldLines(stream)) writeCounted(stream, line);
+  else stream.write(line);
 }

@@ -1,6 +1,7 @@
 import { allFinished } from "../backend/drain.js";
 import { notify, reportFailure } from "../backend/notices.js";
 import { withEveryRedaction } from "../backend/report-rules.js";
+import { isUnderTestRunner } from "../backend/standard-streams.js";
 import { within } from "../backend/time-limit.js";
 import { checkOptions, expectThat } from "../checks.js";
 import { showStory } from "../layouts/story.js";
@@ -14,6 +15,11 @@ import { showThrown } from "../value/show.js";
 export interface CrashOptions {
   /** For an error reporter. It is awaited within the three seconds that the flush has. */
   beforeExit?(thrown: unknown): unknown;
+  /**
+   * `true`: a rejection ends the process even beside another listener, such as pm2's. `false`: only
+   * log and flush. By default an exception ends it, and so does a rejection for which Node would.
+   */
+  exit?: boolean;
 }
 
 const LIMIT_MS = 3000;
@@ -33,6 +39,15 @@ function isInWorker(process: NodeJS.Process): boolean {
   return threads ? !threads.isMainThread : !!peek(process.abort, "disabled");
 }
 
+/** As Node makes one for a reason that is no error. */
+function errorForRejection(reason: unknown): Error {
+  const message = `A promise was rejected with "${showThrown(reason)}", and nothing handled it`;
+  return Object.assign(new Error(message), {
+    name: "UnhandledPromiseRejection",
+    code: "ERR_UNHANDLED_REJECTION",
+  });
+}
+
 /** For a crash whose logger is off. */
 function storyOf(thrown: unknown): string {
   const record = createRecord("error", "", "", [{ thrown: thrown ?? null }]);
@@ -48,8 +63,9 @@ export function logCrashes(
   options: CrashOptions = {},
 ): () => void {
   checkLogger(logger);
-  checkOptions(options, ["beforeExit"]);
-  const { beforeExit } = options;
+  checkOptions(options, ["beforeExit", "exit"]);
+  const { beforeExit, exit } = options;
+  expectThat(exit === undefined || typeof exit === "boolean", "exit as a boolean", exit);
   expectThat(
     beforeExit === undefined || typeof beforeExit === "function",
     "beforeExit to be a function",
@@ -57,16 +73,19 @@ export function logCrashes(
   );
   const process = nodeProcess() as NodeJS.Process;
   expectThat(process, "a runtime with a process that can crash", process);
+  // A runner fails the test for a stray error, unless it finds another listener.
+  if (isUnderTestRunner()) return () => {};
   const mode = rejectionMode(process);
   const isHandled = (event: string) =>
     (process as NodeJS.EventEmitter).listeners(event).some((each) => !(OURS in each));
   let isExiting = false;
+  let isPassingOn = false;
 
-  function write(what: string, thrown: unknown, fatal?: true): void {
+  function write(what: string, thrown: unknown, isCrash = false, fatal?: true): void {
     const fields = { fatal, [isError(thrown) ? "err" : "thrown"]: thrown ?? null };
     // Node says nothing of a crash that has a listener.
     if (logger.isErrorEnabled()) logger.error(what, fields);
-    else if (fatal) notify(`${what}\n${storyOf(thrown)}`);
+    else if (isCrash) notify(`${what}\n${storyOf(thrown)}`);
   }
 
   const flush = () => allFinished([(async () => logger[FACTORY]?.flush?.())(), Loggers.flush()]);
@@ -78,33 +97,43 @@ export function logCrashes(
     await flush();
   }
 
-  async function crash(what: string, thrown: unknown, raise: () => void): Promise<void> {
-    write(what, thrown, true);
-    if (isExiting) return;
-    isExiting = true;
-    process.exitCode = 1;
+  async function reportAndFlush(thrown: unknown): Promise<void> {
     try {
       const late = () => `${beforeExit ? "beforeExit and " : ""}flush took over ${LIMIT_MS} ms`;
       await within(LIMIT_MS, () => allFinished([flush(), report(thrown)]), late);
     } catch (failure) {
       notify(`the last records may be lost: ${showThrown(failure)}`);
     }
+  }
+
+  async function crash(what: string, thrown: unknown, raise: () => void): Promise<void> {
+    if (exit === false) {
+      write(what, thrown, true);
+      return reportAndFlush(thrown);
+    }
+    write(`${what}, exiting`, thrown, true, true);
+    if (isExiting) return;
+    isExiting = true;
+    process.exitCode = 1;
+    await reportAndFlush(thrown);
     undo();
     // A worker's parent gets its `error` event only from a crash that nothing listens for.
     if (isInWorker(process) && !process.listenerCount("uncaughtException")) raise();
     else process.exit(1);
   }
 
+  function throwLater(thrown: unknown): void {
+    process.nextTick(() => {
+      throw thrown;
+    });
+  }
+
   function onException(thrown: unknown, origin?: string): void {
+    if (isPassingOn) return;
     // What an ES module throws as it loads has that origin too, in every mode.
-    const what =
-      mode === "strict" && origin === "unhandledRejection"
-        ? "Unhandled rejection"
-        : "Uncaught exception";
-    crash(`${what}, exiting`, thrown, () =>
-      process.nextTick(() => {
-        throw thrown;
-      }),
+    const isRejection = mode === "strict" && origin === "unhandledRejection";
+    crash(isRejection ? "Unhandled rejection" : "Uncaught exception", thrown, () =>
+      throwLater(thrown),
     );
   }
 
@@ -112,10 +141,24 @@ export function logCrashes(
     // Node has raised it as an exception already.
     if (mode === "strict") return;
     const isAlone = !isHandled("unhandledRejection");
-    if (isAlone && mode === "throw")
-      crash("Unhandled rejection, exiting", reason, () => Promise.reject(reason));
+    if (isAlone && mode === "throw") {
+      crash("Unhandled rejection", reason, () => Promise.reject(reason));
+      passOn(reason);
+    } else if (exit) crash("Unhandled rejection", reason, () => throwLater(reason));
     else write("Unhandled rejection", reason);
     if (isAlone && mode === "warn-with-error-code") process.exitCode = 1;
+  }
+
+  /** But for our listener, Node would have raised the rejection as an exception. */
+  function passOn(reason: unknown): void {
+    const error = isError(reason) ? reason : errorForRejection(reason);
+    isPassingOn = true;
+    try {
+      for (const event of ["uncaughtExceptionMonitor", "uncaughtException"])
+        (process as NodeJS.EventEmitter).emit(event, error, "unhandledRejection");
+    } finally {
+      isPassingOn = false;
+    }
   }
 
   function undo(): void {
@@ -123,6 +166,9 @@ export function logCrashes(
   }
 
   for (const listener of [onException, onRejection]) Object.assign(listener, { [OURS]: true });
-  process.on("uncaughtException", onException).on("unhandledRejection", onRejection);
+  // First, as another listener may exit at once.
+  process
+    .prependListener("uncaughtException", onException)
+    .prependListener("unhandledRejection", onRejection);
   return undo;
 }

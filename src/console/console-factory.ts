@@ -1,6 +1,6 @@
 import { checkOptions, expectThat } from "../checks.js";
 import { type Layout, type LogBackend, rankOf } from "../contract.js";
-import { jsonLayout } from "../layouts/json.js";
+import { jsonLinesOf } from "../layouts/json.js";
 import { wantsColour } from "../layouts/terminal.js";
 import { textLineLayout } from "../layouts/text.js";
 import { checkedRules } from "../levels/level-spec.js";
@@ -33,14 +33,6 @@ function endingInNewline(layout: Layout): Layout {
   };
 }
 
-/** Each logger gets a built-in layout of its own, which remembers the start of its last line. */
-function layoutMaker(format: "text" | "json" | Layout, stream: object | undefined): () => Layout {
-  if (typeof format === "function") return () => endingInNewline(format);
-  if (format === "json") return jsonLayout;
-  const colour = wantsColour(stream);
-  return () => textLineLayout(colour);
-}
-
 /** The built-in backend: a line for each record, written at once unless it is batched. */
 export function consoleFactory(options: ConsoleOptions = {}): LevelsFactory {
   checkOptions(options, ["batch", "format", "levels", "destination"]);
@@ -55,17 +47,23 @@ export function consoleFactory(options: ConsoleOptions = {}): LevelsFactory {
   const opened = openDestination(destination);
   const output = batch && !isConsole(destination) ? batched(opened) : opened;
   const { write } = output;
-  const layoutForName = layoutMaker(format ?? formatFromEnvironment(), output.stream);
+  const chosen = format ?? formatFromEnvironment();
+  const json = jsonLinesOf(chosen);
+  const colour = wantsColour(output.stream);
   const { follow, setLevel } = liveRules(rules, "info");
 
   function forName(name: string): LogBackend {
     const lowestRank = follow(name);
-    const layout = layoutForName();
+    const layout =
+      json?.forLogger() ??
+      (typeof chosen === "function" ? endingInNewline(chosen) : textLineLayout(colour));
     const backend: LogBackend = {
       isEnabled: (level) => rankOf(level) >= lowestRank(),
       log: (record) => write(layout(record), record.level, record),
     };
-    return layoutForName === jsonLayout ? writingJson(backend) : backend;
+    if (!json) return backend;
+    const jsonOutput = { log: backend.log, touches: json.touches };
+    return writingJson(backend, () => jsonOutput);
   }
   return { forName, flush: async () => output.flush?.(), setLevel };
 }

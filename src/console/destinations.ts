@@ -1,4 +1,6 @@
 import { drainStream } from "../backend/drain.js";
+import { flushStandard, notifyIfReplaced } from "../backend/flush-standard.js";
+import { mayHoldLines } from "../backend/replaced-write.js";
 import {
   isConsoleReplaced,
   type StreamName,
@@ -16,8 +18,13 @@ export type Destination = "stdout" | "stderr" | "console" | { write(line: string
 function standardOutput(name: StreamName): LineOutput {
   return {
     write: (line, level) => writeStandard(name, line, level),
+    flush: flushStandard,
     stream: nodeProcess()?.[name],
   };
+}
+
+function flushConsole(): void {
+  if (!isConsoleReplaced()) notifyIfReplaced(nodeProcess()?.stdout);
 }
 
 /** Whether the lines end in `console`, where each needs a call at its own level. */
@@ -27,8 +34,9 @@ export function isConsole(destination: Destination | undefined): boolean {
 }
 
 export function openDestination(destination: Destination | undefined): LineOutput {
-  if (destination === undefined) return { write: writeDefault, stream: nodeProcess()?.stderr };
-  if (destination === "console") return { write: writeConsole };
+  if (destination === undefined)
+    return { write: writeDefault, flush: flushStandard, stream: nodeProcess()?.stderr };
+  if (destination === "console") return { write: writeConsole, flush: flushConsole };
   if (destination === "stdout" || destination === "stderr") return standardOutput(destination);
   expectThat(
     typeof destination?.write === "function",
@@ -36,9 +44,11 @@ export function openDestination(destination: Destination | undefined): LineOutpu
     destination,
   );
   const process = nodeProcess();
-  // Bun's standard streams never show what they still hold, so a flush could not wait for it.
-  if (process?.versions.bun && destination === process.stdout) return standardOutput("stdout");
-  if (process?.versions.bun && destination === process.stderr) return standardOutput("stderr");
+  for (const name of ["stdout", "stderr"] as const) {
+    // These streams do not show what they still hold, so a flush could not wait for it.
+    if (destination === process?.[name] && (process.versions.bun || mayHoldLines(process[name])))
+      return standardOutput(name);
+  }
 
   const { check } = watchStream(destination as WatchedStream);
   return {

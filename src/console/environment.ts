@@ -10,9 +10,15 @@ export function rulesFromEnvironment(): LevelRules {
   return rules;
 }
 
+/** In lower case, without the spaces and quotes that an environment file may leave. */
+export const readWord = (variable: string) =>
+  readVariable(variable)
+    .replace(/[\s"']/g, "")
+    .toLowerCase();
+
 export function formatFromEnvironment(): "text" | "json" {
   const given = readVariable("IGNITE_LOG_FORMAT");
-  const format = given.replace(/[\s"']/g, "").toLowerCase() || "text";
+  const format = readWord("IGNITE_LOG_FORMAT") || "text";
   if (format === "text" || format === "json") return format;
   notifyOnce(`ignoring IGNITE_LOG_FORMAT: "${given}" is not "text" or "json"`);
   return "text";

@@ -1,3 +1,4 @@
+import { flushStandard } from "../backend/flush-standard.js";
 import { writeDefault } from "../backend/standard-streams.js";
 import { type LoggerFactory, rankOf } from "../contract.js";
 import { jsonLayout } from "../layouts/json.js";
@@ -21,5 +22,6 @@ export function fallbackFactory(): LoggerFactory {
         log: (record) => writeDefault(layout(record), record.level),
       };
     },
+    flush: flushStandard,
   };
 }

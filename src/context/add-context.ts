@@ -13,11 +13,14 @@ export function addContext(draft: Draft, bound: FieldSet): Draft {
   return addBoundFields(draft, bound);
 }
 
-/** A copy of the record with the run's fields, hidden as the record's own were. */
+/** A copy of the record with these fields too, hidden as the record's own were. */
+export function withFieldsBelow(record: LogRecord, bound: FieldSet): LogRecord {
+  const fields = redactorOf(record)?.members(bound.fields);
+  return addContext(draftOf(record), fields ? { fields, origins: bound.origins } : bound);
+}
+
 export function addRun(record: LogRecord, run: Run | undefined): LogRecord {
   if (!run) return record;
   if (record.error && record.level === "error") run.root.lastError = record.error;
-  const bound = run.all;
-  const fields = redactorOf(record)?.members(bound.fields);
-  return addContext(draftOf(record), fields ? { fields, origins: bound.origins } : bound);
+  return withFieldsBelow(record, run.all);
 }

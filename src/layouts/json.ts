@@ -20,3 +20,24 @@ export function jsonLayout(): Layout {
   ]);
   return (record) => finishJsonLine(startOf(record), record);
 }
+
+/** Lines that end in `finishJsonLine`, and can therefore take the fast path. */
+export interface JsonLines {
+  /** Each logger gets a layout of its own, which remembers the start of its last line. */
+  forLogger(): Layout;
+  /** The layout renames a field of this name. */
+  touches?(key: string): boolean;
+}
+
+const linesByLayout = /* @__PURE__ */ new WeakMap<Layout, JsonLines>();
+
+export function withFastPath(lines: JsonLines): Layout {
+  const layout = lines.forLogger();
+  linesByLayout.set(layout, lines);
+  return layout;
+}
+
+export function jsonLinesOf(format: "text" | "json" | Layout): JsonLines | undefined {
+  if (typeof format === "function") return linesByLayout.get(format);
+  return format === "json" ? { forLogger: jsonLayout } : undefined;
+}

@@ -39,5 +39,10 @@ export function wantsColour(stream: object | undefined): boolean {
   const forced = readVariable("FORCE_COLOR");
   if (forced) return forced !== "0" && forced !== "false";
   const isTerminal = !!(stream as { isTTY?: boolean } | undefined)?.isTTY;
-  return isTerminal && !readVariable("NO_COLOR") && readVariable("TERM") !== "dumb";
+  return (
+    isTerminal &&
+    !readVariable("NO_COLOR") &&
+    !readVariable("NODE_DISABLE_COLORS") &&
+    readVariable("TERM") !== "dumb"
+  );
 }

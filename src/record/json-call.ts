@@ -118,10 +118,10 @@ function fromCall(call: RawCall, output: JsonOutput): JsonRecord | undefined {
   return isPinosOrder ? fromText(call, output, args[0] as string, first) : undefined;
 }
 
-/** Gives a backend the shortcut to itself, or to the output that `outputNow` gives at each call. */
+/** Gives a backend the shortcut to the output that `outputNow` gives at each call. */
 export function writingJson(
   backend: LogBackend,
-  outputNow: (call: RawCall) => JsonOutput | undefined = () => backend,
+  outputNow: (call: RawCall) => JsonOutput | undefined,
 ): LogBackend {
   return withShortcut(backend, (call) => {
     const output = outputNow(call);

@@ -1,24 +1,34 @@
 import { type CrashOptions, logCrashes } from "../bridges/index.js";
 import { checkOptions, expectThat } from "../checks.js";
-import { consoleFactory } from "../console/console-factory.js";
+import type { Destination } from "../console/destinations.js";
 import { type BacklogOptions, LogContext, withBacklog, withContext } from "../context/index.js";
+import { withFields } from "../context/with-fields.js";
 import type { Layout, LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { type LevelsFactory, withLevels } from "../levels/with-levels.js";
 import { Loggers } from "../logger/logger-makers.js";
 import { COMMON_SECRETS } from "../redaction/secret-keys.js";
 import { withRedaction } from "../redaction/with-redaction.js";
-import { type FormatName, formatFor, levelsFromEnvironment } from "./defaults.js";
+import { isPlainObject } from "../value/kinds.js";
+import { consoleOutput, type FormatName } from "./console-output.js";
+import { levelsFromEnvironment } from "./levels.js";
 
 export type { FormatName };
 
 export interface SetUpOptions {
   /** Any factory. By default the console, on standard output. */
   output?: LoggerFactoryLike;
-  /** For that console. By default `IGNITE_LOG_FORMAT`, else `dev` on a terminal and `json` elsewhere. */
+  /**
+   * For that console. `auto` fits the place where the program runs. By default `IGNITE_LOG_FORMAT`,
+   * else `dev` on a terminal and `json` elsewhere.
+   */
   format?: FormatName | Layout;
+  /** For that console. By default standard output, but `console` under Jest and Vitest. */
+  destination?: Destination;
+  /** On every record, below the context's and the call's. */
+  fields?: object;
   /** A level spec. By default `IGNITE_LOG`, else `LOG_LEVEL`, else the output's own. */
   levels?: string;
-  /** Keys to hide beside `COMMON_SECRETS`, or `false` to hide none. */
+  /** Keys to hide beside `COMMON_SECRETS`, or `false` to hide none. `!key` exempts one. */
   secrets?: readonly string[] | false;
   /** Every match is hidden, whatever its key. */
   patterns?: readonly RegExp[];
@@ -33,38 +43,60 @@ const UNDO: unique symbol = Symbol.for("ignite-logging.undoSetUp");
 
 const optionsOf = <Options>(given: true | Options) => (given === true ? undefined : given);
 
-/** Composes the default factory, and returns it. A second call replaces the first. */
-export function setUpLogging(options: SetUpOptions = {}): LevelsFactory {
-  checkOptions(options, [
-    "output",
-    "format",
-    "levels",
-    "secrets",
-    "patterns",
-    "backlog",
-    "crashes",
-  ]);
-  const { output, format, secrets = [], patterns, backlog = false, crashes = false } = options;
-  const { levels = levelsFromEnvironment() } = options;
-  expectThat(output === undefined || format === undefined, "no format beside an output", format);
+const OPTIONS = [
+  "output",
+  "format",
+  "destination",
+  "fields",
+  "levels",
+  "secrets",
+  "patterns",
+  "backlog",
+  "crashes",
+];
+
+function checkSetUp(options: SetUpOptions): void {
+  checkOptions(options, OPTIONS);
+  const {
+    output,
+    format,
+    destination,
+    fields = {},
+    secrets = [],
+    backlog = false,
+    crashes = false,
+  } = options;
+  for (const [name, given] of Object.entries({ format, destination }))
+    expectThat(output === undefined || given === undefined, `no ${name} beside an output`, given);
+  expectThat(isPlainObject(fields), "fields as a plain object", fields);
   expectThat(
     secrets === false || Array.isArray(secrets),
     "secrets as a list of keys, or false",
     secrets,
   );
   for (const [name, given] of Object.entries({ backlog, crashes })) {
-    expectThat(
-      typeof given === "boolean" || (given && typeof given === "object"),
-      `${name} as a boolean or options`,
-      given,
-    );
+    const isValid = typeof given === "boolean" || (given && typeof given === "object");
+    expectThat(isValid, `${name} as a boolean or options`, given);
   }
+}
+
+/** Composes the default factory, and returns it. A second call replaces the first. */
+export function setUpLogging(options: SetUpOptions = {}): LevelsFactory {
+  checkSetUp(options);
+  const {
+    output,
+    levels = levelsFromEnvironment(),
+    secrets = [],
+    patterns,
+    backlog,
+    crashes,
+  } = options;
 
   // From the inside out. A level outside the backlog would close before a record can be held.
-  const leveled =
+  const [leveled, fields] =
     output === undefined
-      ? consoleFactory({ format: formatFor(format), levels, destination: "stdout" })
-      : withLevels(output, levels);
+      ? consoleOutput(options, levels)
+      : [withLevels(output, levels), options.fields];
   let factory: Required<LoggerFactory> = leveled;
   if (secrets || patterns)
     factory = withRedaction(factory, secrets ? [...COMMON_SECRETS, ...secrets] : [], {
@@ -72,6 +104,7 @@ export function setUpLogging(options: SetUpOptions = {}): LevelsFactory {
       shapes: !!secrets,
     });
   if (backlog) factory = withBacklog(factory, LogContext.shared, optionsOf(backlog));
+  if (fields) factory = withFields(factory, fields);
   const result = { ...withContext(factory, LogContext.shared), setLevel: leveled.setLevel };
 
   const undo = crashes ? logCrashes(undefined, optionsOf(crashes)) : undefined;

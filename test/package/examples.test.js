@@ -26,8 +26,8 @@ describe.concurrent("the examples run and end by themselves", () => {
       { logger: "server.table", requestId: entries[2].requestId },
       { logger: "http", statusCode: 201, table: "orders" },
       { logger: "http", statusCode: 409, errorCode: "IGN-TBL-0001" },
-      { level: 20, request: { method: "PUT" }, requestId: entries[5].requestId },
-      { level: 50, statusCode: 500, err: { cause: { status: 507 } } },
+      { level: "debug", request: { method: "PUT" }, requestId: entries[5].requestId },
+      { level: "error", statusCode: 500, err: { cause: { status: 507 } } },
     ]);
     expect(stdout).not.toContain("s3cret");
   });

@@ -3,6 +3,7 @@ import express from "express";
 import { consoleFactory, Loggers } from "ignite-logging";
 import { LogContext } from "ignite-logging/context";
 import { logRequests } from "ignite-logging/http";
+import { portableLayout } from "ignite-logging/layouts";
 import { pinoFactory } from "ignite-logging/pino";
 import { setUpLogging } from "ignite-logging/setup";
 import pino from "pino";
@@ -17,11 +18,13 @@ beforeEach(() => {
 
 const OUTPUTS = Object.entries({
   console: (destination) => consoleFactory({ format: "json", destination }),
+  portable: (destination) => consoleFactory({ format: portableLayout(), destination }),
   pino: (destination) => pinoFactory(pino({ redact: ["ssn"] }, destination)),
 });
 const SET_UPS = Object.entries({
   alone: (output) => Loggers.setDefaultFactory(output),
-  "under setUpLogging": (output) => setUpLogging({ output, levels: "info", backlog: true }),
+  "under setUpLogging": (output) =>
+    setUpLogging({ output, levels: "info", backlog: true, fields: { service: "shop" } }),
 });
 
 const order = { id: 7, at: new Date(5), items: [{ sku: "a", n: 1.5 }, null], note: undefined };

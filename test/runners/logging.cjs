@@ -13,6 +13,8 @@ test("an error from Node is an Error, and no RangeError", () => {
   logs.assertLogged({ error: Error });
   logs.assertNotLogged({ error: RangeError });
   Loggers.forName("a").info("Seen [n={}]", 1);
+  require("ignite-logging/setup").setUpLogging();
+  Loggers.forName("a").info("Seen [n={}]", 2);
 });
 
 require("./overlapping.cjs")(test.concurrent, captureLogs, Loggers.forName("module"));

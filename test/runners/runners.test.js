@@ -1,37 +1,42 @@
 import { spawn } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { finish, ROOT, scratchFile } from "../support/processes.js";
 
 const RUNNERS = {
-  Jest() {
+  "node:test": (name) => ["--test-reporter=tap", `test/runners/${name}`],
+  Jest(name) {
     const config = {
       rootDir: ROOT,
       roots: ["test/runners"],
-      testRegex: "logging.cjs",
+      testRegex: name,
       transform: {},
     };
     return ["node_modules/jest/bin/jest.js", "--no-watchman", "--config", JSON.stringify(config)];
   },
-  Vitest(context) {
+  Vitest(name, context) {
     const file = scratchFile(context, "config.mjs");
-    const options = { root: ROOT, include: ["test/runners/logging.cjs"], globals: true };
+    const options = { root: ROOT, include: [`test/runners/${name}`], globals: true };
     writeFileSync(file, `export default { test: ${JSON.stringify(options)} };`);
     return ["node_modules/vitest/vitest.mjs", "run", "--reporter=default", "--config", file];
   },
 };
 
+async function runIn(runner, file, context, { flags = [], env } = {}) {
+  const args = [...RUNNERS[runner](file, context), ...flags];
+  const options = { cwd: ROOT, env: { ...process.env, NO_COLOR: "1", ...env } };
+  const { code, stdout, stderr } = await finish(spawn(process.execPath, args, options));
+  return { code, output: stdout + stderr };
+}
+
 describe.concurrent.each([
-  ["Jest", /console\.info.*Seen \[n=1\]/s],
-  ["Vitest", /stdout.* \| .*logging\.cjs.*Seen \[n=1\]/s],
+  ["Jest", /console\.info.*Seen \[n=1\].*console\.info.*Seen \[n=2\]/s],
+  ["Vitest", /stdout.* \| .*logging\.cjs.*Seen \[n=1\].*Seen \[n=2\]/s],
 ])("under %s the default output", (name, captured) => {
   async function outputWith(context, ...flags) {
-    const [script, ...args] = RUNNERS[name](context);
-    const child = spawn(process.execPath, [join(ROOT, script), ...args, ...flags], { cwd: ROOT });
-    const { code, stdout, stderr } = await finish(child);
-    expect(code, stderr).toBe(0);
-    return stdout + stderr;
+    const { code, output } = await runIn(name, "logging.cjs", context, { flags });
+    expect(code, output).toBe(0);
+    return output;
   }
 
   test("is captured like console", async (context) => {
@@ -43,8 +48,23 @@ describe.concurrent.each([
   });
 });
 
-test("under node:test, concurrent tests see their own records", async () => {
-  const args = ["--test-reporter=tap", "test/runners/node-test.cjs"];
-  const { stdout } = await finish(spawn(process.execPath, args, { cwd: ROOT }));
-  expect(stdout).toContain("# pass 2\n# fail 0\n");
+test.concurrent("under node:test, concurrent tests see their own records", async () => {
+  expect((await runIn("node:test", "node-test.cjs")).output).toContain("# pass 2\n# fail 0\n");
 });
+
+test.concurrent.for([
+  ["Jest", "true", /^Tests:.*/m],
+  ["Vitest", "true", /^ +Tests .*\n +Errors .*/m],
+  ["node:test", '{"exit":false}', /^# pass.*\n.*/m],
+])(
+  "%s judges a stray throw as it does without crashes: %s",
+  async ([name, crashes, summary], context) => {
+    const outcomes = [];
+    for (const CRASHES of ["", crashes]) {
+      const { code, output } = await runIn(name, "stray.cjs", context, { env: { CRASHES } });
+      expect(output).not.toContain("process.exit");
+      outcomes.push([code, summary.exec(output)[0]]);
+    }
+    expect(outcomes).toEqual(Array(2).fill([1, outcomes[0][1]]));
+  },
+);

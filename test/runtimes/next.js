@@ -31,12 +31,12 @@ test("the Next.js example logs its requests", { timeout: 60_000 }, async (t) => 
   assert.deepEqual(
     entries.map(({ requestId, level, statusCode }) => [requestId, level, statusCode]),
     [
-      ["r-7", 30, undefined],
-      ["r-7", 30, 200],
-      ["r-latest", 30, 307],
-      ["r-0", 30, 404],
-      ["r-13", 20, undefined],
-      ["r-13", 50, 500],
+      ["r-7", "info", undefined],
+      ["r-7", "info", 200],
+      ["r-latest", "info", 307],
+      ["r-0", "info", 404],
+      ["r-13", "debug", undefined],
+      ["r-13", "error", 500],
     ],
   );
   assert.match(entries[5].err.message, /api_key=\[Redacted\]/);
