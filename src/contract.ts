@@ -109,6 +109,9 @@ const OTHER_LEVELS = new Map<unknown, Level>([
   ["warning", "warn"],
 ]);
 
-export function nearestLevel(name: unknown): Level | undefined {
-  return LEVELS.includes(name as Level) ? (name as Level) : OTHER_LEVELS.get(name);
+/** In any letter case. */
+export function nearestLevel(given: unknown): Level | undefined {
+  if (LEVELS.includes(given as Level)) return given as Level;
+  const name = typeof given === "string" ? given.toLowerCase() : given;
+  return LEVELS.find((level) => level === name) ?? OTHER_LEVELS.get(name);
 }

@@ -1,5 +1,6 @@
 import type { Level } from "../contract.js";
-import { checkLogger, type IgniteLogger, isInsideLogCall } from "../logger/ignite-logger.js";
+import { checkLogger, type IgniteLogger } from "../logger/ignite-logger.js";
+import { currentNesting, shareNesting } from "../logger/nesting.js";
 import { logFormatted } from "./printf.js";
 
 const LEVELS = {
@@ -16,12 +17,13 @@ export type ConsoleBridge = Record<keyof typeof LEVELS, (...args: unknown[]) => 
 /** For a library that wants a console. `Object.assign(console, asConsole(logger))` works too. */
 export function asConsole(logger: IgniteLogger): ConsoleBridge {
   checkLogger(logger);
+  shareNesting();
   const methods = Object.entries(LEVELS).map(([name, level]) => {
     const key = name as keyof ConsoleBridge;
     const original = console[key];
     function method(...args: unknown[]): void {
       // A backend that writes to the console would get its own line back.
-      if (isInsideLogCall() && console[key] !== original) original.apply(console, args);
+      if (currentNesting().depth > 0 && console[key] !== original) original.apply(console, args);
       else if (args.length === 1 && typeof args[0] === "object" && args[0]) logger[level](args[0]);
       else if (logger.isEnabled(level)) logFormatted(logger, level, args);
     }

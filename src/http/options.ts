@@ -38,9 +38,9 @@ export function checkRequestOptions<Request>(options: RequestLogOptions<Request>
     "levelFor",
     "fields",
     "newId",
+    "traceparent",
     "idHeader",
     "skip",
-    "traceparent",
   ]);
   const { idHeader, traceparent = false } = options;
   expectThat(typeof traceparent === "boolean", "traceparent as a boolean", traceparent);

@@ -7,9 +7,9 @@ import { createRecord } from "../record/create-record.js";
 import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../record/fields.js";
 import { tryShortcut } from "../record/shortcut.js";
 import type { LogMessage, LogParams } from "../record/template-types.js";
-import { processWide } from "../runtime.js";
 import { isPlainObject, peek } from "../value/kinds.js";
 import { limitText } from "../value/limits.js";
+import { currentNesting, MAX_CALLS_FROM_BACKEND, MAX_NESTING } from "./nesting.js";
 
 /**
  * Writes one record, and never throws.
@@ -31,16 +31,9 @@ export const WRAP_BACKEND: unique symbol = Symbol.for("ignite-logging.wrapBacken
 /** @internal */
 export const FACTORY: unique symbol = Symbol.for("ignite-logging.factory");
 
+const isFatal = (word: unknown) => typeof word === "string" && word.toLowerCase() === "fatal";
+
 const NOT_BOUND: readonly FieldSet[] = [];
-
-// Log calls can start inside one another, from a `toString` or a backend. Depth ends plain
-// recursion; the count ends a backend that queues each inner call and runs it at the same depth.
-const MAX_NESTING = 3;
-const MAX_CALLS_FROM_BACKEND = 100;
-const calls = /* @__PURE__ */ processWide("calls", () => ({ nesting: 0, innerLeft: 0 }));
-
-/** @internal */
-export const isInsideLogCall = () => calls.nesting > 0;
 
 /** @internal */
 export function checkLogger(logger: IgniteLogger): IgniteLogger {
@@ -75,7 +68,7 @@ export class IgniteLogger {
    * cannot be a level, as from a caller who takes this for a console, is an `info` message.
    */
   log<const Message>(
-    level: Level | OtherLevel,
+    level: Level | OtherLevel | Uppercase<Level | OtherLevel>,
     message: LogMessage<Message>,
     ...params: LogParams<Message>
   ): void;
@@ -94,7 +87,7 @@ export class IgniteLogger {
       args.length &&
       (typeof word === "string" ? /^[\w-]*$/.test(word) : Object(word) !== word)
     )
-      this.with({ unknownLevel: word, fatal: word === "fatal" || undefined }).#logAt("error", args);
+      this.with({ unknownLevel: word, fatal: isFatal(word) || undefined }).#logAt("error", args);
     else this.#logAt("info", [typeof first === "string" ? () => first : first, ...rest]);
   }
 
@@ -175,10 +168,11 @@ export class IgniteLogger {
   }
 
   #write(level: Level, message: unknown, params: unknown[]): void {
-    const isOutermost = calls.nesting++ === 0;
+    const nesting = currentNesting();
+    const isOutermost = nesting.depth++ === 0;
     try {
-      if (isOutermost) calls.innerLeft = Infinity;
-      else if (calls.nesting > MAX_NESTING || --calls.innerLeft < 0) {
+      if (isOutermost) nesting.innerCallsLeft = Infinity;
+      else if (nesting.depth > MAX_NESTING || --nesting.innerCallsLeft < 0) {
         // The arguments are left out: reading them may be what logs.
         const template = typeof message === "string" ? message : "";
         reportFailure("recursive log call", createRecord(level, this.name, template, []));
@@ -191,7 +185,7 @@ export class IgniteLogger {
       const json = tryShortcut(this.#backend.inner, call);
       const record = json ?? createRecord(level, logger, message, params);
       if (fields && !json) addBoundFields(record, fields);
-      if (isOutermost) calls.innerLeft = MAX_CALLS_FROM_BACKEND;
+      if (isOutermost) nesting.innerCallsLeft = MAX_CALLS_FROM_BACKEND;
       this.#backend.log(record, json?.output);
     } catch (failure) {
       try {
@@ -200,7 +194,7 @@ export class IgniteLogger {
         // The caller left no stack for even that.
       }
     } finally {
-      calls.nesting--;
+      nesting.depth--;
     }
   }
 }
