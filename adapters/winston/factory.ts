@@ -1,10 +1,11 @@
-import type { Logger } from "winston";
+import type { Logger, transport } from "winston";
 import {
   expectThat,
   freeKey,
   leaveValuesOutOfReports,
   lendError,
   matchLevelNames,
+  notifyOnce,
   renameTaken,
   showStory,
 } from "../../src/adapter-kit.js";
@@ -21,6 +22,18 @@ const TAKEN: ReadonlySet<string> = new Set(["exception", "splat", "timestamp"]);
 const CLOSED =
   "winston filters by its own level; set the logger's or a transport's to 'silly' (syslog: 'debug') " +
   "and start the spec with the general level, as in 'info,a.raft=debug'";
+
+const ABOVE_DEBUG =
+  "winston's level 'verbose' or 'http' lets no debug record through, and calls of those names are " +
+  "debug here: set it to 'debug' to see them, or to 'info'";
+
+const thresholdOf = (target: transport) =>
+  target.level || (target as { parent?: Logger }).parent?.level;
+
+function isJustAboveDebug(target: transport): boolean {
+  const threshold = thresholdOf(target);
+  return threshold === "verbose" || threshold === "http";
+}
 
 type Info = Record<string | symbol, unknown>;
 
@@ -61,10 +74,12 @@ export function winstonFactory(given: Logger | WinstonModule): Required<LoggerFa
     const { levels } = logger;
     const transports = output.transports;
     const severity = levels[nameOf(level)] as number;
+    if (level === "debug" && nameOf(level) === level && transports.some(isJustAboveDebug))
+      notifyOnce(ABOVE_DEBUG);
     // winston keeps records for a transport that is added later, and says so itself.
     if (!transports.length) return (levels[logger.level] as number) >= severity;
     for (const transport of transports) {
-      const threshold = transport.level || (transport as { parent?: Logger }).parent?.level;
+      const threshold = thresholdOf(transport);
       const isOpen = !threshold || (levels[threshold] as number) >= severity;
       if (isOpen && !transport.silent && takesRecords(transport)) return true;
     }
@@ -103,7 +118,8 @@ export function winstonFactory(given: Logger | WinstonModule): Required<LoggerFa
     } else {
       Object.assign(info, fields);
     }
-    if (stack !== undefined && !Object.hasOwn(info, "stack")) info.stack = new NotInJson(stack);
+    // As an object, an empty one would pass for a stack in `info.stack || info.message`.
+    if (stack && !Object.hasOwn(info, "stack")) info.stack = new NotInJson(stack);
     logger.write(info);
     output.check();
   }

@@ -1,9 +1,12 @@
 import fc from "fast-check";
 import { Loggers, withRedaction } from "ignite-logging";
 import { asPinoLogger } from "ignite-logging/bridges";
+import { winstonFactory } from "ignite-logging/winston";
 import { describe, expect, test, vi } from "vitest";
-import { inMemory, onEveryBackend, recordOf } from "../support/backends.js";
+import winston from "winston";
+import { inMemory, onEveryBackend, recordOf, sink } from "../support/backends.js";
 import { onPino } from "../support/pino.js";
+import { run } from "../support/processes.js";
 
 const E = new Error("boom");
 const JSON_TEXT = `Got ${JSON.stringify({ headers: {} })}`;
@@ -146,3 +149,38 @@ test("fatal is an error with a field, as in the bridges, and child is with", () 
 test("a child's redact is refused, as it would hide nothing", () => {
   expect(() => Loggers.voidLogger().child({}, { redact: ["pin"] })).toThrow(/redact .* factory/);
 });
+
+test("a level may be written in any letter case", () => {
+  const { log, records } = inMemory();
+  for (const level of ["INFO", "Warning", "VERBOSE", "FATAL"]) log.log(level, "Hi");
+  expect(records.map(({ level, fields }) => [level, fields.fatal])).toEqual([
+    ["info", undefined],
+    ["warn", undefined],
+    ["debug", undefined],
+    ["error", true],
+  ]);
+});
+
+test("an error with no stack leaves a winston transport's printf the message", () => {
+  const { stream, lines } = sink();
+  const format = winston.format.printf((info) => `${info.stack || info.message}`);
+  const transports = new winston.transports.Stream({ stream, format });
+  const log = Loggers.forName("a", winstonFactory(winston.createLogger({ transports })));
+  log.error("Failed", Object.assign(new Error("boom"), { stack: undefined }));
+  expect(lines).toEqual(["Failed\n"]);
+});
+
+test.concurrent.for([
+  ["verbose", 1],
+  ["http", 1],
+  ["info", 0],
+  ["debug", 0],
+])(
+  "winston at %s says %s time(s) that debug records do not get through",
+  async ([level, count]) => {
+    const { stderr } = await run(`
+      const logger = winston.createLogger({ level: "${level}", transports: new winston.transports.Console() });
+      for (const n of [1, 2]) Loggers.forName("a", winstonFactory(logger)).debug("Was verbose");`);
+    expect(stderr.match(/lets no debug record through/g) ?? []).toHaveLength(count);
+  },
+);
