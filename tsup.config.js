@@ -1,3 +1,4 @@
+import { appendFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
@@ -68,4 +69,10 @@ export default defineConfig({
   treeshake: true,
   removeNodeProtocol: false,
   esbuildPlugins: [shareCore],
+  // ESLint refuses two objects under one plugin's name, so `require` must give the one in the config.
+  async onSuccess() {
+    const line =
+      "module.exports = Object.defineProperty(exports.default, 'default', { value: exports.default });";
+    appendFileSync(resolve(root, "dist/eslint.cjs"), `${line}\n`);
+  },
 });

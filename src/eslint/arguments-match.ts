@@ -73,17 +73,17 @@ function check(call: LogCall): void {
 }
 
 export const argumentsMatch = ruleFor(
-  "Give each anchor its argument, and put a caught value last",
+  "Give each placeholder its argument, and put a caught value last",
   {
     tooFew:
-      "The template has {{anchors}} {{anchor}} and {{given}} argument(s), so an anchor would stay empty. Pass the missing value, or put a backslash before a {{anchor}} that is only text.",
+      "The template has {{anchors}} {{anchor}} and {{given}} argument(s), so a placeholder would stay empty. Pass the missing value, or put a backslash before a {{anchor}} that is only text.",
     errorFillsGap:
-      "The error would fill a {{anchor}} that is meant for another value. Pass that value, with the error after it, or key the anchor as `cause=`.",
+      "The error would fill a {{anchor}} that is meant for another value. Pass that value, with the error after it, or key the placeholder as `cause=`.",
     fieldsFillGap: "The fields would fill the <> in this text. Write them before the text.",
     notLast:
-      "`{{name}}` may be no Error, and would then be taken for a value, or for a spare argument. Pass it last.",
+      "`{{name}}` may be no Error, and would then be taken for a value, or for an extra argument. Pass it last.",
     moveLast: "Pass `{{name}}` last.",
-    useSupplier: "Pass the text as `() => text`, which has no anchors.",
+    useSupplier: "Pass the text as `() => text`, which has no placeholders.",
   },
   check,
 );

@@ -80,7 +80,7 @@ export const constantTemplate = ruleFor(
     runTimeText:
       "This text is read as a template, so a {} or <> in it would swallow the next argument. Write the fields first, or pass the text as `() => text`.",
     mixed:
-      "This template is put together at run time, so a {} or <> in its values would swallow an argument. Give each value an anchor of its own.",
+      "This template is put together at run time, so a {} or <> in its values would swallow an argument. Give each value a placeholder of its own.",
     usePinosOrder: "Write the fields first.",
     useSupplier: "Pass the text as `() => text`.",
   },

@@ -57,6 +57,27 @@ export function isErrorLike(node: Node, source: Source): boolean {
   );
 }
 
+const ERROR_NAME = /^(e|ex|err|error|exception|cause|reason)\d?$|(Err|Error|Exception)$/;
+
+/** Also by its name alone. */
+export function mayBeError(node: Node, source: Source): boolean {
+  const name = bare(node).name ?? keyOf(bare(node)) ?? "";
+  return isErrorLike(node, source) || (ERROR_NAME.test(name) && !piecesOf(node, source));
+}
+
+/** By its syntax or its declared type, so it can be neither fields nor an error. */
+export function isTextOrNumber(given: Node, source: Source): boolean {
+  const node = resolve(given, source);
+  const declared = variableOf(node, source)?.defs[0]?.name.typeAnnotation?.typeAnnotation?.type;
+  return (
+    !!piecesOf(node, source) ||
+    typeof node.value === "number" ||
+    declared === "TSNumberKeyword" ||
+    (node.type === "MemberExpression" && keyOf(node) === "length") ||
+    (/^(Binary|Unary)Expression$/.test(node.type) && /^[-+*/%]$/.test(`${node.operator}`))
+  );
+}
+
 export const isObjectLiteral = (node: Node | undefined) =>
   !!node && bare(node).type === "ObjectExpression";
 

@@ -53,7 +53,8 @@ export const directivesIn = (text: string) =>
 function lacksLevel([first, second]: Node[], source: Source): boolean {
   if (!first) return false;
   const pieces = piecesOf(first, source);
-  if (pieces?.length === 1) return !second || !(nearestLevel(pieces[0]) || pieces[0] === "fatal");
+  if (pieces?.length === 1)
+    return !second || !(nearestLevel(pieces[0]) || /^fatal$/i.test(`${pieces[0]}`));
   if (pieces) return !second || /\s/.test(pieces.join(""));
   const keys = resolve(first, source).properties?.map(keyOf);
   return isErrorLike(first, source) || !!keys?.every((key) => key && key !== "level");
@@ -106,11 +107,12 @@ export interface Rule {
   create(context: object): { CallExpression(node: object): void };
 }
 
-/** A rule that checks each call of a level's method on one of our loggers. */
+/** A rule that checks each call of a level's method on one of our loggers, and perhaps other nodes. */
 export function ruleFor(
   description: string,
   messages: Record<string, string>,
   check: (call: LogCall) => void,
+  otherChecks?: (context: RuleContext, isLogger: (node: Node) => boolean) => object,
 ): Rule {
   return {
     meta: {
@@ -124,6 +126,7 @@ export function ruleFor(
     create(context: RuleContext) {
       const isLogger = loggerTest(context);
       return {
+        ...otherChecks?.(context, isLogger),
         CallExpression(node: Node) {
           const callee = bare(node.callee as Node);
           const method = (callee.object && keyOf(callee)) ?? "";

@@ -1,7 +1,8 @@
 import { spellTemplate } from "../record/tagged-template.js";
 import { parseTemplate } from "../record/template.js";
-import { bare, descendants, type Node, replace, resolve } from "./ast.js";
-import { isErrorLike, keysOf, piecesOf } from "./expressions.js";
+import { bare, type Node, replace, resolve } from "./ast.js";
+import { isErrorLike, keysOf, mayBeError, piecesOf } from "./expressions.js";
+import { memberChecks } from "./foreign-members.js";
 import {
   DIRECTIVE,
   directivesIn,
@@ -10,14 +11,7 @@ import {
   type Remedy,
   ruleFor,
 } from "./log-call.js";
-
-/** A literal with the same quotes as the one that it replaces. */
-function quoted(text: string, quote: string | undefined): string {
-  const json = JSON.stringify(text);
-  if (quote !== "'" && quote !== "`") return json;
-  const inside = json.slice(1, -1).replace(/\\./g, (pair) => (pair === '\\"' ? '"' : pair));
-  return quote + inside.replace(quote === "'" ? /'/g : /`|\$\{/g, "\\$&") + quote;
-}
+import { canRewrite, quotedLike } from "./text-literals.js";
 
 function splitAtDirectives(text: string): string[] {
   const pieces = [""];
@@ -38,12 +32,8 @@ function withAnchors(
 ): Remedy | undefined {
   const directives = directivesIn(text);
   const template = parseTemplate(spellTemplate(splitAtDirectives(text)));
-  // A constant's name may be used elsewhere, and a comment would be lost.
-  const isInPlace =
-    !descendants(message, source).some(({ type }) => type === "Identifier") &&
-    !source.getCommentsInside(message).length;
   if (
-    !isInPlace ||
+    !canRewrite(message, source) ||
     hasSpread ||
     rest.length < directives.length ||
     template.keys.length !== directives.length
@@ -69,11 +59,13 @@ function withAnchors(
       resolve(each, source).type === "Literal" ||
       (each !== leading && keysOf(each)?.includes("message")),
   );
+  // With an argument to spare, an error in first place is the record's, and the values move up.
+  const movesValues = rest.length > directives.length && mayBeError(rest[0] as Node, source);
   const mayHaveAnchors = parseTemplate(text).keys.length === rest.length && text.includes("{}");
   return {
     messageId: "useAnchors",
-    edits: [replace(message, quoted(template.text, source.getText(message)[0]))],
-    isCertain: readsTheSame && keepsFields && !hasMoreText && !mayHaveAnchors,
+    edits: [replace(message, quotedLike(message, template.text, source))],
+    isCertain: readsTheSame && keepsFields && !hasMoreText && !movesValues && !mayHaveAnchors,
   };
 }
 
@@ -109,11 +101,15 @@ export const noForeignCalls = ruleFor(
   {
     printf:
       "{{directive}} means nothing here, so its value would be missing from the message. Write {} in its place.",
-    method: "There is no method `{{method}}`, so this call would throw. Write `{{nearest}}`.",
+    method: "There is no method `{{method}}`, so a call of it would throw. Write `{{nearest}}`.",
+    member: "There is no `{{member}}` on this logger, so using it would throw or do nothing.",
+    level:
+      "This logger has no `level`. Ask `isEnabled`, or call `setLevel` on what `setUpLogging` returns.",
     noLevel:
       "`log` takes a level first, so this could be written as an error, or without its message. Write `info`.",
-    useAnchors: "Write anchors.",
+    useAnchors: "Write {} placeholders.",
     useMethod: "Write `{{nearest}}`.",
   },
   check,
+  memberChecks,
 );

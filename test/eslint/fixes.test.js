@@ -1,5 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these texts are source code
 import { join } from "node:path";
+import { format } from "node:util";
 import fc from "fast-check";
 import pino from "pino";
 import { expect, test } from "vitest";
@@ -36,8 +37,8 @@ const printf = fc
     fc.constantFrom("", " %%"),
   )
   .map(([parts, end, percent]) => {
-    const format = parts.map(([start, [directive]]) => start + directive).join("") + end + percent;
-    return [JSON.stringify(format), ...parts.map(([, [, name]]) => name)].join(", ");
+    const pattern = parts.map(([start, [directive]]) => start + directive).join("") + end + percent;
+    return [JSON.stringify(pattern), ...parts.map(([, [, name]]) => name)].join(", ");
   });
 
 const OLD_LOGGERS = {
@@ -92,6 +93,58 @@ test.for(Object.entries(OLD_LOGGERS))(
     expect(fixed).toBeGreaterThan(150);
   },
 );
+
+const amongPrintf = fc
+  .tuple(
+    fc.array(fc.constantFrom("a", "n", "err", "new Error(a)", "{ id: 7 }"), {
+      minLength: 1,
+      maxLength: 3,
+    }),
+    fc.subarray(["{ zone: 8 }", "last"]),
+  )
+  .map(([filling, extra]) => ({ filling, extra }));
+
+test("errors and fields among printf's arguments stay where they were", () => {
+  const given = { a: "text", n: 5, err: new Error("first"), last: new Error("last") };
+  const evaluate = (code, log) =>
+    new Function("log", ...Object.keys(given), code)(log, ...Object.values(given));
+  const counts = { fixed: 0, left: 0 };
+  fc.assert(
+    fc.property(amongPrintf, ({ filling, extra }) => {
+      const pattern = filling.map((_, i) => `(${i} %s)`).join("");
+      const { output, left } = lint(linter, `log.error("${pattern}", ${[...filling, ...extra]})`);
+      counts[left.some(({ messageId }) => messageId === "printf") ? "left" : "fixed"]++;
+      if (output.includes("%s")) return;
+      const { log, records } = inMemory();
+      evaluate(output, log);
+      const shown = evaluate(`return [${filling}]`).map((value) =>
+        value.id ? JSON.stringify(value) : `${value}`,
+      );
+      expect(records[0].message).toBe(shown.map((each, i) => `(${i} ${each})`).join(""));
+      if (extra.includes("{ zone: 8 }")) expect(records[0].fields.zone).toBe(8);
+      if (extra.includes("last")) expect(records[0].error).toBe(given.last);
+    }),
+    { seed: 27, numRuns: 300 },
+  );
+  expect([counts.fixed > 150, counts.left > 30]).toEqual([true, true]);
+});
+
+test("a call with extra text that is fixed writes what a console did", () => {
+  const word = text.filter((each) => !/\{\}|<>| $/.test(each));
+  const extra = fc.oneof(text, fc.integer());
+  fc.assert(
+    fc.property(word, fc.array(extra, { minLength: 1, maxLength: 3 }), (first, rest) => {
+      const { output, left } = lint(
+        linter,
+        `log.info(${JSON.stringify([first, ...rest]).slice(1, -1)})`,
+      );
+      const { log, records } = inMemory();
+      play(output, log, {});
+      expect([left, records[0].message]).toEqual([[], format(first, ...rest)]);
+    }),
+    { seed: 27, numRuns: 200 },
+  );
+});
 
 test("what compiled before the fixes compiles after them", () => {
   const texts = [

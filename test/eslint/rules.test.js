@@ -1,4 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these texts are source code
+import { createRequire } from "node:module";
+import { Loggers } from "ignite-logging";
 import { describe, expect, test } from "vitest";
 import { LINTERS, lint } from "../support/lint.js";
 
@@ -82,6 +84,46 @@ const JAVASCRIPT = [
   ['log.silly("%s", a)', "method", 'log.trace("{}", a)'],
   ['log.log("Started")', "noLevel", 'log.info("Started")'],
   ['log.log("User", name)', "noLevel", { suggests: 'log.info("User", name)' }],
+  ['log.log("INFO", "Hi"); log.log("FATAL", "Hi")'],
+  [
+    inCatch('log.error("Failed: %s", e, { id })'),
+    "printf",
+    { suggests: inCatch('log.error("Failed: {}", e, { id })') },
+  ],
+  [
+    'log.error("Failed: %s", job.lastError, meta)',
+    "printf",
+    { suggests: 'log.error("Failed: {}", job.lastError, meta)' },
+  ],
+  ['log.error("Failed: %s", err)', "printf", 'log.error("Failed: {}", err)'],
+
+  ["(quiet ? log.verbose : log.error)(a)", "method", "(quiet ? log.debug : log.error)(a)"],
+  [
+    "const { verbose, http: web, info } = log",
+    "method",
+    "const { debug: verbose, debug: web, info } = log",
+  ],
+  ['log.success("Done")', "member"],
+  ["const { success } = this.logger", "member"],
+  ["log.verbose = log.debug", "member"],
+  ['log.level = "debug"', "level"],
+  ["log[level](a); log.toString(); const { ...all } = log; other.level = 1"],
+
+  [
+    inCatch('log.error("Failed to save:", e.message)'),
+    "spareText",
+    inCatch('log.error("Failed to save: {}", e.message)'),
+  ],
+  ["log.info('Listening on port', 7)", "spareText", "log.info('Listening on port {}', 7)"],
+  [
+    'log.info("Got {} of ", a, b.length, `${c}`, meta)',
+    "spareText",
+    'log.info("Got {} of {} {}", a, b.length, `${c}`, meta)',
+  ],
+  ['log.info({ n }, "n=", 7)', "spareText", { suggests: 'log.info({ n }, "n= {}", 7)' }],
+  ['log.info("From", a, "to", b)', "spareText"],
+  ['const T = "Port"; log.info(T, 7)', "spareText"],
+  ['log.info("Joined", user); log.info("Joined", user.meta, error); log.info("[n={}]", err, 7)'],
 ];
 
 const TYPESCRIPT = [
@@ -102,6 +144,7 @@ const TYPESCRIPT = [
     "runTimeText",
     "(text: string) => log.info({ a }, text)",
   ],
+  ['(n: number) => log.info("Port", n)', "spareText", '(n: number) => log.info("Port {}", n)'],
   ['log.info("a <> b")', "tooFew", 'log.info(() => "a <> b")'],
 ];
 
@@ -146,7 +189,26 @@ describe.each(LINTERS)("%s", (_name, linter) => {
     expect(lint(linter, code, "a.ts", []).problems).toHaveLength(isOurs ? 1 : 0);
   });
 
+  test("every member of a real logger is known, and extra text is only a warning", () => {
+    const log = Loggers.voidLogger();
+    const members = [log, Object.getPrototypeOf(log)].flatMap(Object.getOwnPropertyNames);
+    const code = `${members.map((name) => `log.${name};`).join("")} log.info("Port", 7);`;
+    expect(lint(linter, code).problems).toMatchObject([{ messageId: "spareText", severity: 1 }]);
+  });
+
   test("a bad setting throws", () => {
     expect(() => lint(linter, "", "a.js", "log")).toThrow(/loggers as a list/);
   });
+});
+
+test.for(["eslint", "eslint-9"])("%s takes the plugin from require beside extends", (name) => {
+  const require = createRequire(import.meta.url);
+  const plugin = require("ignite-logging/eslint");
+  const config = require(`${name}/config`).defineConfig({
+    plugins: { "ignite-logging": plugin },
+    extends: ["ignite-logging/recommended", plugin.default.configs.recommended],
+    settings: { "ignite-logging": { loggers: ["log"] } },
+  });
+  const { Linter } = require(name);
+  expect(new Linter().verify('log.verbose("Hi")', config)).toMatchObject([{ messageId: "method" }]);
 });
