@@ -1,6 +1,6 @@
 import type { Level } from "../contract.js";
 import { checkLogger, type IgniteLogger } from "../logger/ignite-logger.js";
-import { currentNesting, shareNesting } from "../logger/nesting.js";
+import { currentNesting, shareNesting } from "../logger/inner-calls.js";
 import { logFormatted } from "./printf.js";
 
 const LEVELS = {

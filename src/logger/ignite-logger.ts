@@ -9,7 +9,7 @@ import { tryShortcut } from "../record/shortcut.js";
 import type { LogMessage, LogParams } from "../record/template-types.js";
 import { isPlainObject, peek } from "../value/kinds.js";
 import { limitText } from "../value/limits.js";
-import { currentNesting, MAX_CALLS_FROM_BACKEND, MAX_NESTING } from "./nesting.js";
+import { currentNesting, MAX_CALLS_FROM_BACKEND, MAX_NESTING } from "./inner-calls.js";
 
 /**
  * Writes one record, and never throws.
