@@ -93,9 +93,9 @@ export function factoryOver(
     return view;
   }
 
-  function forName(): LogBackend {
+  function forName(name: string): LogBackend {
     let writer: PinoWriter | undefined;
-    function writerFor(logger: string): PinoWriter {
+    function writerFor(logger = name): PinoWriter {
       if (writer?.name !== logger || !writer.view.isCurrent())
         writer = new PinoWriter(target, currentView(), logger);
       return writer;
