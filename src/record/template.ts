@@ -70,9 +70,10 @@ function parse(text: string): Template {
   literals.push(limitText(literal + text.slice(end)));
   return {
     text: limitText(text),
-    literals,
-    names,
-    keys,
+    // Copied, since a list that has grown has room to spare, and thousands of templates are kept.
+    literals: literals.slice(),
+    names: names.slice(),
+    keys: keys.slice(),
     indexOfKey: taken,
     keepsNames: keys.every((key, index) => key === names[index]),
     anchor,

@@ -2,6 +2,7 @@ import type { Doubt, JsonValue, LogRecord } from "../contract.js";
 import { changeValues, type ValueRule } from "../record/change-values.js";
 import { type Draft, draftOf } from "../record/draft.js";
 import { messageNameOf } from "../record/originals.js";
+import { parseTemplate } from "../record/template.js";
 import { REDACTED } from "../value/credentials.js";
 import { stemOf } from "../value/keys.js";
 import { isError } from "../value/kinds.js";
@@ -48,6 +49,7 @@ const isSpares = (key: string, value: JsonValue): value is JsonValue[] =>
 
 function secretsRule(record: LogRecord, redactor: Redactor, secrets?: TemplateSecrets): ValueRule {
   const { params = [], doubt } = record;
+  const template = secrets && parseTemplate(secrets.text);
   const places = secrets && secretPlaces(record, secrets, redactor);
   const isMessageSecret = redactor.secrecyOf(messageNameOf(record) ?? "");
   const hideText = (text: string) => (isMessageSecret ? REDACTED : redactor.text(text));
@@ -60,9 +62,9 @@ function secretsRule(record: LogRecord, redactor: Redactor, secrets?: TemplateSe
   };
 
   return {
-    template: secrets?.template.text ?? hideText(record.template),
+    template: template?.text ?? hideText(record.template),
     field(key, value) {
-      const index = secrets?.template.indexOfKey[key] ?? Infinity;
+      const index = template?.indexOfKey[key] ?? Infinity;
       const secrecy = redactor.secrecyOf(key);
       if (index < params.length) return redactor.under(secrecy, atAnchor(index, value));
       const shown = redactor.under(

@@ -1,5 +1,5 @@
 import type { JsonValue } from "../contract.js";
-import { parseTemplate, type Template } from "../record/template.js";
+import { parseTemplate } from "../record/template.js";
 import { REDACTED } from "../value/credentials.js";
 import { show } from "../value/show.js";
 import { hideWhole, type Redactor } from "./redactor.js";
@@ -22,10 +22,12 @@ const LONG_VALUE = "a1a1a1a1a1a1a1a1a1a1a1a1a1a1a1a1";
 
 export type HideValue = (value: JsonValue) => JsonValue;
 
+const NO_ANCHORS: ReadonlyMap<number, HideValue> = /* @__PURE__ */ new Map();
+
 /** What a template gives away by itself. It is worked out once for each. */
 export interface TemplateSecrets {
-  /** With any secret in its own text hidden. */
-  readonly template: Template;
+  /** With any secret in it hidden. Not parsed, so that this cache keeps no entry of that one alive. */
+  readonly text: string;
   /** For each anchor that stands where a secret may, how its value is hidden. */
   readonly anchors: ReadonlyMap<number, HideValue>;
   /** The indexes of those that may name the next one's value, as in `"{}: {}"`. */
@@ -67,8 +69,7 @@ export function hidingAt(
 }
 
 export function findTemplateSecrets(text: string, redactor: Redactor): TemplateSecrets {
-  const original = parseTemplate(text);
-  const { literals, keys } = original;
+  const { literals, keys } = parseTemplate(text);
   const anchors = new Map<number, HideValue>();
   let sentence = "";
   keys.forEach((key, index) => {
@@ -94,8 +95,8 @@ export function findTemplateSecrets(text: string, redactor: Redactor): TemplateS
     BETWEEN_NAME_AND_VALUE.test(literals[index + 1] ?? ""),
   );
   return {
-    template: hidden === text ? original : parseTemplate(hidden),
-    anchors,
+    text: hidden === text ? text : hidden,
+    anchors: anchors.size ? anchors : NO_ANCHORS,
     naming,
     isHarmless: hidden === text && !anchors.size && !naming.length,
     keepsValuesApart:
