@@ -11,10 +11,10 @@ export function loadTime(name, how) {
   return Number(execFileSync(process.execPath, [script, name]));
 }
 
-/** A bundle of these exports of the core, minified and gzipped. */
-export function bundleBytes(names) {
+/** A bundle of what this source exports, minified and gzipped. */
+export function bundleBytes(contents) {
   const { outputFiles } = buildSync({
-    stdin: { contents: `export ${names} from "ignite-logging";`, resolveDir: here("..") },
+    stdin: { contents, resolveDir: here("..") },
     bundle: true,
     minify: true,
     format: "esm",

@@ -158,9 +158,14 @@ if (isChosen("footprint")) {
       return [how, median(core).toFixed(1), median(pino).toFixed(1), spread(ratios(core, pino))];
     }),
   );
+  const loggers = 'export { Loggers } from "ignite-logging";';
   printTable(
     "Bundles, minified and gzipped",
-    ["`Loggers` alone, bytes", "The whole core, bytes"],
-    [[bundleBytes("{ Loggers }"), bundleBytes("*")]],
+    ["Imported", "Bytes"],
+    Object.entries({
+      "`Loggers`": loggers,
+      "`Loggers` and `factoryFor`": `${loggers} export * from "ignite-logging/any";`,
+      "The whole core": 'export * from "ignite-logging";',
+    }).map(([title, source]) => [title, bundleBytes(source)]),
   );
 }
