@@ -18,9 +18,10 @@ test.concurrent.for(recipes)(
   async ([, recipe], context) => {
     const folder = scratchFile(context, "logs");
     const source = `${recipe.replace("logs/", `${folder}/`).replace("10M", "20K")}
+    const { Loggers: loggers } = await import("ignite-logging");
     for (let round = 0; round < 5; round++) {
-      for (let i = 0; i < 500; i++) Loggers.forName("a").info("Line {}", i);
-      await Loggers.flush();
+      for (let i = 0; i < 500; i++) loggers.forName("a").info("Line {}", i);
+      await loggers.flush();
     }
     process.kill(process.pid, "SIGKILL");`;
     const child = spawn(process.execPath, ["--input-type=module", "-e", source], { cwd: ROOT });

@@ -8,7 +8,7 @@ import { logFetchRequests } from "ignite-logging/http";
 import { setUpLogging } from "ignite-logging/setup";
 
 const page = readFileSync(new URL("../../docs/layouts.md", import.meta.url), "utf8");
-const [template] = /(?<=^```json\n)\{\s*"index_patterns".*?(?=^```)/ms.exec(page);
+const [template] = /(?<=^```jsonc\n)\{\s*"index_patterns".*?(?=^```)/ms.exec(page);
 
 async function ask(method, path, body) {
   const headers = { "content-type": "application/json" };
