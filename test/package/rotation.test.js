@@ -1,10 +1,11 @@
 import { spawn } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { read } from "../support/manual.js";
 import { finish, linesOf, ROOT, scratchFile } from "../support/processes.js";
 
-const page = readFileSync(join(ROOT, "docs/rotation.md"), "utf8");
+const page = read("docs/rotation.md");
 const recipes = [...page.matchAll(/^## (.+?)$.*?^```ts\n(.*?)^```/gms)].map(
   ([, ...parts]) => parts,
 );

@@ -1,12 +1,12 @@
 // No output in the manual is invented: each block of it comes from the code before it.
 import { once } from "node:events";
 import { closeSync, existsSync, openSync, readFileSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import { blocksOf, exactly, PAGES, patternFor, projectOf } from "../support/manual.js";
 import { finish } from "../support/processes.js";
+import { serve } from "../support/servers.js";
 
 const CONTINUED = "-- continued --\n";
 
@@ -30,12 +30,11 @@ const PAIRS = ["README.md", ...PAGES].flatMap((page) =>
   ),
 );
 
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
+async function onFreePort(source, context) {
+  if (!source.includes("3000")) return source;
+  const { server, port } = await serve(context, () => {});
   await once(server.close(), "close");
-  return port;
+  return source.replaceAll("3000", port);
 }
 
 const shownAfter = (page, file) =>
@@ -52,7 +51,7 @@ test.for(PAGES.filter((page) => !/development|performance/.test(page)))(
 
 test.concurrent.for(PAIRS)("$page, block $index", async ({ page, source, shown }, context) => {
   const { folder, node } = projectOf(page, context);
-  const code = source.replaceAll("3000", await freePort());
+  const code = await onFreePort(source, context);
   writeFileSync(join(folder, "block.mjs"), transformSync(code, { loader: "ts" }).code);
   // One file for both streams keeps their lines in order.
   const streams = openSync(join(folder, "streams.log"), "a");

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compile } from "../support/compile.js";
+import { blocksOf, PAGES } from "../support/manual.js";
 import { ROOT } from "../support/processes.js";
 
 const filesIn = (folder, ending) =>
@@ -37,11 +38,10 @@ test("the examples compile", () => {
 });
 
 test("every TypeScript block of the README and the docs compiles", () => {
-  const blocks = [join(ROOT, "README.md"), ...filesIn("docs", ".md")].flatMap((page) =>
-    [...readFileSync(page, "utf8").matchAll(/^```ts\n(.*?)^```/gms)].map(([, code], index) => [
-      `${page}.${index}.ts`,
-      code,
-    ]),
+  const blocks = ["README.md", ...PAGES].flatMap((page) =>
+    blocksOf(page)
+      .filter(({ language }) => language === "ts")
+      .map(({ text }, index) => [join(ROOT, `${page}.${index}.ts`), text]),
   );
   expect(blocks.length).toBeGreaterThan(10);
   expect(compile([], new Map(blocks))).toBe("");

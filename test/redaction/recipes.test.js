@@ -1,5 +1,4 @@
 // The recipes of docs/redaction.md, for what the default cannot know.
-import { readFileSync } from "node:fs";
 import { drizzle } from "drizzle-orm/pg-proxy";
 import { sql } from "drizzle-orm/sql";
 import express from "express";
@@ -11,10 +10,10 @@ import pg from "pg";
 import { DatabaseError, UniqueConstraintError, ValidationErrorItem } from "sequelize";
 import { expect, test } from "vitest";
 import { underSetUp } from "../support/backends.js";
-import { ROOT } from "../support/processes.js";
+import { read } from "../support/manual.js";
 import { serve } from "../support/servers.js";
 
-const page = readFileSync(`${ROOT}docs/redaction.md`, "utf8");
+const page = read("docs/redaction.md");
 /** The argument of a call in the page's section. */
 function argumentIn(section, callee) {
   const [, source] = new RegExp(`^#+ ${section}$.*?${callee}\\((\\{.*?\\})\\)+;`, "ms").exec(page);
