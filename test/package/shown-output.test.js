@@ -66,6 +66,12 @@ test.concurrent.for(PAIRS)("$page, block $index", async ({ page, source, shown }
   expect(ending.code).toBe(0);
 });
 
+test("the README's line goes to standard output, and nothing to standard error", async (context) => {
+  const { stdout, stderr } = await finish(projectOf("README.md", context).node(["main.mjs"]));
+  expect(stdout).toMatch(exactly(shownAfter("README.md", "main.mjs")));
+  expect(stderr).toBe("");
+});
+
 test("the server does what its page says", async (context) => {
   const child = projectOf("docs/production.md", context).node(["main.mjs"]);
   const finished = finish(child);
@@ -80,9 +86,15 @@ test("the server does what its page says", async (context) => {
 
   expect([statuses, stderr, code]).toEqual([[200, 500], "", 0]);
   expect(stdout).toMatch(exactly(shownAfter("docs/production.md", "main.mjs")));
-  const ids = stdout.match(/.+/g).map((line) => JSON.parse(line).requestId);
-  expect(ids).toEqual([undefined, "r7", "r13", "r13", undefined]);
-  expect(stdout).toContain('"route":"/orders/:id"');
+  const entries = stdout.match(/.+/g).map((line) => JSON.parse(line));
+  expect(entries.map(({ requestId }) => requestId)).toEqual([
+    undefined,
+    "r7",
+    "r13",
+    "r13",
+    undefined,
+  ]);
+  expect(entries.slice(0, 2)).toMatchObject([{ port }, { statusCode: 200, route: "/orders/:id" }]);
   expect(stdout).not.toContain("=abc");
 });
 
