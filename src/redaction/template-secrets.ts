@@ -26,7 +26,7 @@ const NO_ANCHORS: ReadonlyMap<number, HideValue> = /* @__PURE__ */ new Map();
 
 /** What a template gives away by itself. It is worked out once for each. */
 export interface TemplateSecrets {
-  /** With any secret in it hidden. Not parsed, so that this cache keeps no entry of that one alive. */
+  /** With any secret in it hidden. Kept as text, since a parsed template would outlive its cache. */
   readonly text: string;
   /** For each anchor that stands where a secret may, how its value is hidden. */
   readonly anchors: ReadonlyMap<number, HideValue>;
@@ -95,6 +95,7 @@ export function findTemplateSecrets(text: string, redactor: Redactor): TemplateS
     BETWEEN_NAME_AND_VALUE.test(literals[index + 1] ?? ""),
   );
   return {
+    // Thousands of these are kept, so the usual one has no text or map of its own.
     text: hidden === text ? text : hidden,
     anchors: anchors.size ? anchors : NO_ANCHORS,
     naming,
