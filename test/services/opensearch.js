@@ -1,14 +1,15 @@
 // Run by .ci/check-opensearch, against the server that it has started.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { before, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Loggers } from "ignite-logging";
 import { logFetchRequests } from "ignite-logging/http";
 import { setUpLogging } from "ignite-logging/setup";
+import { blocksOf } from "../support/manual.js";
 
-const page = readFileSync(new URL("../../docs/layouts.md", import.meta.url), "utf8");
-const [template] = /(?<=^```jsonc\n)\{\s*"index_patterns".*?(?=^```)/ms.exec(page);
+const template = blocksOf("docs/layouts.md").find(({ text }) =>
+  text.includes('"index_patterns"'),
+).text;
 
 async function ask(method, path, body) {
   const headers = { "content-type": "application/json" };
