@@ -27,10 +27,10 @@ export function oneOf(keys: readonly string[]): string {
 
 /**
  * A key up to where its value starts. The groups are the whole `name` that it ends, the `word`
- * before that if there is one, the `quote` that closes it, and a `colon`.
+ * or anchor before that if there is one, the `quote` that closes it, and a `colon`.
  */
 export const upToValue = (key: string) =>
-  `${key}${END_OF_KEY}(?<=(?<word>[A-Za-z] )?(?<name>[\\w.-]{0,128}))` +
+  `${key}${END_OF_KEY}(?<=(?<word>(?:[A-Za-z\\d]|\\{\\}) )?(?<name>[\\w.-]{0,128}))` +
   `${CLOSING_BRACKET}(?<quote>${CLOSING_QUOTE})?${SPACE}(?:=>?|(?<colon>:))${SPACE}`;
 
 /** Matches wherever `upToValue` does. It tries the key only behind a `=` or `:`, which is quick. */

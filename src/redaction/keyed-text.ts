@@ -2,7 +2,13 @@
 // by a bounded distance, so the time is linear.
 import { REDACTED } from "../value/credentials.js";
 import type { Secrecy } from "./secret-keys.js";
-import { looksMachineMade, mayGiveReason } from "./sentences.js";
+import {
+  hideAfterReason,
+  hideInReason,
+  looksMachineMade,
+  mayGiveReason,
+  saysFailure,
+} from "./sentences.js";
 
 /** Where a value would start: a marker, an anchor, or nothing at all. */
 const NO_VALUE =
@@ -17,7 +23,8 @@ const END_OF_PARAMETER =
   /[\s&]|[,;](?=[\w.-]{1,64}=)|\\{0,7}["'](?=[\s,}\]]|$)|[,;)\]}]{1,4}(?!\S)/g;
 /** After `key: `: the end of the line, the next `name: `, or `[name=`. A header's value has spaces. */
 const END_OF_LINE = /[\r\n]|, (?=[\w.-]{1,64}: )| (?=\[[\w.-]{1,64}=)/g;
-/** In a sentence: a space, with the punctuation before it. */
+const LINE_BREAK = /[\r\n]/g;
+/** After a flag: a space, with the punctuation before it. */
 const END_OF_WORD = /["'.,;:!?)\]}]{0,4}(?:\s|$)/g;
 /** After a quoted key. */
 const END_OF_JSON_VALUE = /[\s,}\]]/g;
@@ -67,9 +74,10 @@ function endOfNested(text: string, start: number): number {
 }
 
 /** Whether a reason may follow the key, where otherwise its value would. */
-export function endsSentence({ groups = {} }: RegExpExecArray, secrecy: Secrecy): boolean {
-  const { word, name = "", quote, colon } = groups;
-  return secrecy === "common" && !!word && !!colon && !quote && mayGiveReason(name);
+export function endsFailure(key: RegExpExecArray, secrecy: Secrecy): boolean {
+  const { word, name = "", quote, colon } = key.groups ?? {};
+  const endsSentence = secrecy === "common" && !!word && !!colon && !quote;
+  return endsSentence && mayGiveReason(name) && saysFailure(key.input, key.index);
 }
 
 /** The word at `start`, if it is one to hide. */
@@ -80,14 +88,14 @@ function findWord(text: string, start: number, isSecret: (word: string) => boole
 
 function findValue(text: string, key: RegExpExecArray, secrecy: Secrecy): Span {
   const { quote = "", colon, flag, name = "" } = key.groups ?? {};
-  const isSentence = endsSentence(key, secrecy);
+  const mayBeReason = endsFailure(key, secrecy);
   const opening = matchAt(OPENING_QUOTE, text, key.index + key[0].length)?.[0] ?? "";
   const start = key.index + key[0].length + opening.length;
   const none: Span = [start, start, ""];
   if (opening) {
     const end = endOfQuoted(text, start, opening);
     const value = text.slice(start, end);
-    const isReason = isSentence && !value.split(" ").some(looksMachineMade);
+    const isReason = mayBeReason && hideInReason(value) === value;
     return /^(\{\}|<>)$/.test(value) || isReason ? none : [start, end, REDACTED];
   }
   if (matchAt(NO_VALUE, text, start)) return none;
@@ -102,8 +110,7 @@ function findValue(text: string, key: RegExpExecArray, secrecy: Secrecy): Span {
 
   const scheme = matchAt(STARTS_WITH_SCHEME, text, start)?.[0] ?? "";
   const isNested = text[start] === "{" || text[start] === "[";
-  if (isSentence && !matchAt(STARTS_DATA, text, start))
-    return findWord(text, start + scheme.length, looksMachineMade);
+  if (mayBeReason && !matchAt(STARTS_DATA, text, start)) return none;
 
   const isJson = colon && quote;
   const ending = isJson ? END_OF_JSON_VALUE : colon ? END_OF_LINE : END_OF_PARAMETER;
@@ -114,13 +121,31 @@ function findValue(text: string, key: RegExpExecArray, secrecy: Secrecy): Span {
   return [start, end, isJson ? quote + REDACTED + quote : REDACTED];
 }
 
-export function hideKeyedValues(text: string, { pattern, secrecyOf }: KeySearch): string {
+/** After a failure, the rest of the line. */
+function findReason(text: string, key: RegExpExecArray, secrecy: Secrecy): Span {
+  if (!endsFailure(key, secrecy)) return findValue(text, key, secrecy);
+  const start = key.index + key[0].length;
+  const line = text.slice(start, matchAt(LINE_BREAK, text, start)?.index);
+  const end = matchAt(END_OF_LINE, line, 0)?.index ?? line.length;
+  const shown = hideInReason(line.slice(0, end)) + hideAfterReason(line.slice(end));
+  return [start, start + line.length, shown];
+}
+
+/** Leaves the reasons to `hideInReasons`. */
+export const hideKeyedValues = (text: string, search: KeySearch) =>
+  replaceSpans(text, search, findValue);
+
+/** Comes after every other rule, as a word that it hides may be the key of a secret. */
+export const hideInReasons = (text: string, search: KeySearch) =>
+  replaceSpans(text, search, findReason);
+
+function replaceSpans(text: string, { pattern, secrecyOf }: KeySearch, find: typeof findValue) {
   let hidden = "";
   let done = 0;
   for (let key = matchAt(pattern, text, 0); key; ) {
     const secrecy = secrecyOf(key.groups?.name ?? "");
     const afterKey = key.index + key[0].length;
-    const [start, end, marker] = secrecy ? findValue(text, key, secrecy) : [0, 0, ""];
+    const [start, end, marker] = secrecy ? find(text, key, secrecy) : [0, 0, ""];
     if (end > start) {
       hidden += text.slice(done, start) + marker;
       done = end;

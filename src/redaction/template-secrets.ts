@@ -1,9 +1,10 @@
 import type { JsonValue } from "../contract.js";
-import { parseTemplate } from "../record/template.js";
+import { parseTemplate, type Template } from "../record/template.js";
 import { REDACTED } from "../value/credentials.js";
 import { show } from "../value/show.js";
 import { hideWhole, type Redactor } from "./redactor.js";
 import type { Secrecy } from "./secret-keys.js";
+import { SENTENCE_LENGTH } from "./sentences.js";
 import type { OpenPlace } from "./text-search.js";
 
 /** An anchor with its key and bracket, which must outlast the hiding of the text before it. */
@@ -21,6 +22,9 @@ const AFTER_OWN_WORD = /^["']?(?:, |[\])]?$)/;
 const LONG_VALUE = "a1a1a1a1a1a1a1a1a1a1a1a1a1a1a1a1";
 
 export type HideValue = (value: JsonValue) => JsonValue;
+
+/** An anchor takes a key's whole value, unless only punctuation joins it to the next: `{} / {}`. */
+const JOINED_ANCHOR = /\{\}(?=[^A-Za-z]*$)/g;
 
 const NO_ANCHORS: ReadonlyMap<number, HideValue> = /* @__PURE__ */ new Map();
 
@@ -44,15 +48,20 @@ export const hidingWhole =
   (value) =>
     value === "undefined" && secrecy === "common" ? value : hideWhole(value, secrecy);
 
+/** What is left of `rest` where it follows `text`, or `undefined` if a secret spans the two. */
+function shownAfter(text: string, rest: string, redactor: Redactor): string | undefined {
+  const before = redactor.text(text);
+  const hidden = redactor.text(text + rest);
+  const isApart = hidden.startsWith(before) && (hidden !== before || !rest);
+  return isApart ? hidden.slice(before.length) : undefined;
+}
+
 /** Hides of a value what would be hidden if it followed this text. */
 function hidingAfter(text: string, redactor: Redactor): HideValue {
-  const before = redactor.text(text);
   return (value) => {
     if (typeof value === "object" && value) return REDACTED;
-    const shown = show(value);
-    const hidden = redactor.text(before + shown);
-    if (hidden === before + shown) return value;
-    return hidden.startsWith(before) ? hidden.slice(before.length) : REDACTED;
+    const shown = shownAfter(text, show(value), redactor) ?? REDACTED;
+    return shown === show(value) ? value : shown;
   };
 }
 
@@ -62,35 +71,45 @@ export function hidingAt(
   redactor: Redactor,
   ofKey: Secrecy = false,
 ): HideValue | undefined {
-  const strict = [ofKey, ...places.map(({ secrecy, isSentence }) => !isSentence && secrecy)];
+  const strict = [ofKey, ...places.map(({ secrecy, mayBeReason }) => !mayBeReason && secrecy)];
   if (strict.includes("named")) return hidingWhole("named");
   if (strict.includes("common")) return hidingWhole("common");
   return places[0] && hidingAfter(places[0].before, redactor);
 }
 
-export function findTemplateSecrets(text: string, redactor: Redactor): TemplateSecrets {
-  const { literals, keys } = parseTemplate(text);
+function findSecretAnchors({ literals, keys }: Template, redactor: Redactor) {
   const anchors = new Map<number, HideValue>();
   let sentence = "";
   keys.forEach((key, index) => {
-    const before = (literals[index] as string).slice(-256);
-    // An earlier anchor counts as a word, as in `://{}:{}@`.
-    sentence = `${sentence}${index ? "x" : ""}${before}`.slice(-256);
+    sentence = `${sentence}${index ? "{}" : ""}${literals[index]}`.slice(-SENTENCE_LENGTH);
     const isInUrl = IN_URL_BEFORE_PASSWORD.test(sentence) && literals[index + 1]?.startsWith("@");
-    const places = redactor.openPlaces(before).filter(({ isAtEnd }) => isAtEnd);
-    let hide = hidingAt(places, redactor, isInUrl ? "named" : !!key && redactor.secrecyOf(key));
-    if (
-      !hide &&
-      redactor.text(before) === before &&
-      !redactor.text(before + LONG_VALUE).endsWith(LONG_VALUE)
-    )
-      hide = hidingAfter(before, redactor);
+    const places = redactor.openPlaces(sentence).filter(({ isAtEnd }) => isAtEnd);
+    const asText = sentence.replace(JOINED_ANCHOR, "x");
+    const hide = hidingAt(places, redactor, isInUrl ? "named" : !!key && redactor.secrecyOf(key));
     if (hide) anchors.set(index, hide);
+    else if (!redactor.text(asText + LONG_VALUE).endsWith(LONG_VALUE))
+      anchors.set(index, hidingAfter(asText, redactor));
   });
-  const pieces = text
-    .split(ANCHOR)
-    .map((piece, index) => (index % 2 ? piece : redactor.text(piece)));
-  const hidden = pieces.join("");
+  return anchors;
+}
+
+/** The template with its secrets hidden, and its anchors kept. */
+function hideBetweenAnchors(text: string, redactor: Redactor): string {
+  let sentence = "";
+  const pieces = text.split(ANCHOR).map((piece, index) => {
+    const shown =
+      index % 2 ? piece : (shownAfter(sentence, piece, redactor) ?? redactor.text(piece));
+    sentence = (sentence + shown.replace("<>", "{}")).slice(-SENTENCE_LENGTH);
+    return shown;
+  });
+  return pieces.join("");
+}
+
+export function findTemplateSecrets(text: string, redactor: Redactor): TemplateSecrets {
+  const template = parseTemplate(text);
+  const { literals, keys } = template;
+  const anchors = findSecretAnchors(template, redactor);
+  const hidden = hideBetweenAnchors(text, redactor);
   const naming = [...keys.keys()].filter((index) =>
     BETWEEN_NAME_AND_VALUE.test(literals[index + 1] ?? ""),
   );

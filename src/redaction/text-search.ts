@@ -3,7 +3,7 @@
 import { hideUrlPasswords, REDACTED, URL_PASSWORD } from "../value/credentials.js";
 import { anyShape, PRIVATE_KEY, SHORTEST_SHAPE, shapeHider } from "./credential-shapes.js";
 import { anyOf, nameHint, oneOf, upToValue, valueHint } from "./key-patterns.js";
-import { endsSentence, hideKeyedValues, type KeySearch } from "./keyed-text.js";
+import { endsFailure, hideInReasons, hideKeyedValues, type KeySearch } from "./keyed-text.js";
 import {
   isPageCursor,
   isSecretVariable,
@@ -11,9 +11,10 @@ import {
   type SecretKeys,
   VARIABLE_ENDING,
 } from "./secret-keys.js";
+import { SENTENCE_LENGTH } from "./sentences.js";
 
 interface TextRule {
-  /** The source of a pattern, which is read in any letter case. The shapes have their own. */
+  /** The source of a pattern, which is read in any letter case. Empty if another covers it. */
   readonly hint: string;
   hide(text: string): string;
 }
@@ -24,14 +25,13 @@ export interface OpenPlace {
   readonly before: string;
   readonly isAtEnd: boolean;
   readonly secrecy: Secrecy;
-  readonly isSentence: boolean;
+  readonly mayBeReason: boolean;
 }
 
 /** What V8 quotes from the middle of broken JSON. It may be a secret whose key is cut off. */
 const JSON_EXCERPT = /\.\.\.".{1,32}"(?=(?:\.\.\.)? is not valid JSON)/gs;
 const FLAG = /(?<![\w-])(?<flag>--)(?<name>[a-z][\w-]{0,64}) +/gi;
 const WAITS_FOR_VALUE = `["']?(?:\\w{1,16} )?(?=%[sdifjoO]|$)`;
-const CONTEXT_LENGTH = 256;
 
 function keySearchesFor(keys: SecretKeys): KeySearch[] {
   const search = (key: string, flags: string, secrecyOf: KeySearch["secrecyOf"]): KeySearch => ({
@@ -75,6 +75,7 @@ export class TextSearch {
       this.#rules.push({ hint: "", hide: shapeHider() });
       this.#anyShape = anyShape();
     }
+    this.#rules.push({ hint: "", hide: (text) => searches.reduce(hideInReasons, text) });
     this.#hint = new RegExp(this.#rules.flatMap(({ hint }) => hint || []).join("|"), "is");
     this.#nameHint = new RegExp(nameHint(anyKey), "is");
     this.#openKeys = [...searches, flags].map(({ pattern, secrecyOf }) => ({
@@ -105,13 +106,13 @@ export class TextSearch {
       [...text.matchAll(pattern)].flatMap((key) => {
         const secrecy = secrecyOf(key.groups?.name ?? "");
         const end = key.index + key[0].length;
-        const before = text.slice(Math.max(0, end - CONTEXT_LENGTH), end);
+        const before = text.slice(Math.max(0, end - SENTENCE_LENGTH), end);
         return secrecy
           ? {
               before,
               isAtEnd: end === text.length,
               secrecy,
-              isSentence: endsSentence(key, secrecy),
+              mayBeReason: endsFailure(key, secrecy),
             }
           : [];
       }),

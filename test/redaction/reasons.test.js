@@ -5,10 +5,11 @@ import { describe, expect, test } from "vitest";
 import { inMemory, recordOf, underSetUp } from "../support/backends.js";
 
 const R = "[Redacted]";
+const T = "Zq7x".repeat(8);
 const call = underSetUp();
 const messageOf = (...args) => call(...args).entry.msg;
 
-describe("after a word and a space", () => {
+describe("after a sentence", () => {
   test.for([
     ["Failed to refresh token: ", "ECONNRESET"],
     ["Failed to refresh access_token: ", "connect ECONNREFUSED 127.0.0.1:443"],
@@ -22,6 +23,11 @@ describe("after a word and a space", () => {
     ["Could not get token: ", "401 Unauthorized"],
     ["Invalid API key: ", "must be a string"],
     ["Could not read privateKey: ", "no such file"],
+    ["Could not read privateKey: ", "ENOENT: open '/var/run/secrets/kubernetes.io/key.pem'"],
+    ["Could not read privateKey: ", "C:\\Users\\ann\\AppData\\key.pem or keys/private.pem"],
+    ["Unable to get token: ", "request to https://auth.example.com/oauth2/token failed"],
+    ["Error refreshing token: ", "connect ECONNREFUSED ::1:443, db.internal:5432, localhost:80"],
+    ["Invalid OAuth2 token: ", "expired"],
   ])("%s%s stays", ([start, reason]) => {
     const { msg, err } = call(`${start}{}`, reason, new Error(start + reason)).entry;
     expect([messageOf(start + reason), msg, err.message]).toEqual(Array(3).fill(start + reason));
@@ -30,20 +36,64 @@ describe("after a word and a space", () => {
 
   test.for([
     ["Using token: ", "Zq7xZq", R],
-    ["Using token: ", "ZqxZqxZqxZqxZqxZqx, valid for an hour", `${R}, valid for an hour`],
+    ["Using token: ", "ZqxZqxZqxZqxZqxZqx, valid for an hour", R],
     ["Using token: ", "my-Zq-dev-only-value", R],
-    ["Using token: ", "Bearer Zq7xZq", `Bearer ${R}`],
-    ["Using token: ", '"a Zq7xZq"', `"${R}"`],
+    ["Using token: ", "Bearer Zq7xZq", R],
+    ["Invalid token: ", '"a Zq7xZq"', `"${R}"`],
     ["Using credentials: ", "admin:Zq", R],
     ["Using credentials: ", '{"user":"ann","code":"Zq"}', R],
     ["API key: ", "Zq7xZq", R],
     ["Run with --token ", "Zq7xZq", R],
+    ["Admin credentials: ", "ann@example.com / Zq", R],
+    ["Using apiKey: ", "my_own_secret_key", R],
+    ["Using signingKey: ", "blue Zq", R],
+    ["Sent invite token: ", "KXQWPZ", R],
+    ["Got token: ", `Bot ${T}`, R],
+    ["Failed once\nUsing token: ", "Zq", R],
+    ["[ERROR] GET /error errors=0 using token: ", "Zq", R],
+    ["Invalid token: ", `expected ${T}, got ${T}`, `expected ${R}, got ${R}`],
+    ["Invalid token: ", `expected: ${T}, got: (${T}).`, `expected: ${R}, got: (${R}).`],
+    [
+      "Invalid token: ",
+      `"old" ${T} [userId=1234567, got=${T}]`,
+      `"old" ${R} [userId=1234567, got=${R}]`,
+    ],
+    ["Request failed with token: ", `Bot ${T}`, `Bot ${R}`],
+    ["Invalid credentials: ", "ann / Zq4dor3x", `ann / ${R}`],
+    ["Invalid credentials: ", "admin:1234", R],
+    ["Invalid token: ", "my-Zq-dev-only-value", R],
+    ["Invalid token: ", `see /reset/${T}`, `see ${R}`],
+    ["Invalid token: ", "no S3_UPLOAD_SALT: Zq", `no ${R}: ${R}`],
   ])("%s%s is hidden", ([start, value, shown]) => {
     for (const args of [[start + value], [`${start}{}`, value], [new Error(start + value)]]) {
       const { entry, everything } = call(...args);
       expect(entry.msg).toBe(start + shown);
       expect(everything).not.toContain("Zq");
     }
+  });
+
+  test.for([
+    [["Invalid token: expected {}, got {}", T, T], `Invalid token: expected ${R}, got ${R}`],
+    [
+      ["Invalid token: {} [got={}, id={}]", "old", T, 1234567],
+      `Invalid token: old [got=${R}, id=1234567]`,
+    ],
+    [[`Invalid token: {}, not ${T}`, "old"], `Invalid token: old, not ${R}`],
+    [["Invalid credentials: {} / {}", "ann", "Zq4dor3x"], `Invalid credentials: ann / ${R}`],
+    [["Admin credentials: {} / {}", "ann", "Zq"], `Admin credentials: ${R} / ${R}`],
+    [["Got token: {} {} for {}", "Bot", T, "ann"], `Got token: ${R} ${R} for ann`],
+    [["Failed to get {} token: {}", "GitHub", "timeout"], "Failed to get GitHub token: timeout"],
+    [["Failed to get <> token: timeout", "GitHub"], "Failed to get GitHub token: timeout"],
+    [["Got {} token: {}", "GitHub", "Zq"], `Got GitHub token: ${R}`],
+  ])("each anchor is judged where it stands: %j", ([args, shown]) => {
+    const { entry, everything } = call(...args);
+    expect(entry.msg).toBe(shown);
+    expect(everything).not.toContain("Zq");
+  });
+
+  test("the class that starts a stack is no word of failure", () => {
+    const cause = Object.assign(new Error("Using token: Zq"), { stack: "Denied: Using token: Zq" });
+    expect(call("Got {}", new Error("Using token: Zq", { cause })).everything).not.toContain("Zq");
   });
 
   test("an error at the anchor stays, while an object or a long number does not", () => {

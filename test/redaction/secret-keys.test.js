@@ -26,24 +26,22 @@ const ORDINARY = words(`
 /** Each place where a key can stand, as the text of the whole record. */
 function inEveryPlace(keys, name) {
   const { log, records } = inMemory((logs) => withRedaction(logs, keys));
-  log.info("Hi", { [name]: "v4lue7" });
-  log.info("Hi", { env: { [`app.${name}`]: "v4lue7" } });
-  log.info(`Set [${name}={}]`, "v4lue7");
-  log.info(`Set ${name}: {}`, "v4lue7");
-  log.info("Got {}", `/a?${name}=v4lue7&b=1`);
-  log.info(JSON.stringify({ [name]: "v4lue7" }));
-  log.info("Got {}", [name, "v4lue7"]);
-  log.info("{}: {}", name, "v4lue7");
-  log.info(new Error(`${name}: v4lue7`));
-  return records.map((record) =>
-    JSON.stringify({ ...record, error: undefined }).includes("v4lue7"),
-  );
+  log.info("Hi", { [name]: "v4l" });
+  log.info("Hi", { env: { [`app.${name}`]: "v4l" } });
+  log.info(`Set [${name}={}]`, "v4l");
+  log.info(`Set ${name}: {}`, "v4l");
+  log.info("Got {}", `/a?${name}=v4l&b=1`);
+  log.info(JSON.stringify({ [name]: "v4l" }));
+  log.info("Got {}", [name, "v4l"]);
+  log.info("{}: {}", name, "v4l");
+  log.info(new Error(`${name}: v4l`));
+  return records.map((record) => JSON.stringify({ ...record, error: undefined }).includes("v4l"));
 }
 
 describe("COMMON_SECRETS", () => {
   test.for(SECRET)("hides %s, also in HTTP summaries", (name) => {
     expect(inEveryPlace(COMMON_SECRETS, name)).toEqual(Array(9).fill(false));
-    expect(recordOf("{}", new Headers({ [name]: "v4lue7" })).message).not.toContain("v4lue7");
+    expect(recordOf("{}", new Headers({ [name]: "v4l" })).message).not.toContain("v4l");
   });
 
   test.for(VARIABLES)("hides the variable %s", (name) => {
@@ -55,7 +53,7 @@ describe("COMMON_SECRETS", () => {
   });
 
   test.for(words("auth x-auth key stripe-signature"))("HTTP summaries also hide %s", (name) => {
-    expect(recordOf("{}", new Headers({ [name]: "v4lue7" })).message).not.toContain("v4lue7");
+    expect(recordOf("{}", new Headers({ [name]: "v4l" })).message).not.toContain("v4l");
   });
 });
 
