@@ -85,7 +85,7 @@ export const CHECKS: readonly Check[] = [
         zero: 0,
         no: false,
         none: null,
-        deep: { in: [1, {}] },
+        deep: { numbers: [1, 2], objects: [{ in: 1 }, {}] },
       };
       const written = await trial.writeOne(trial.record("Fields", fields));
       for (const [key, value] of Object.entries(fields)) expectSame(key, written[key], value);

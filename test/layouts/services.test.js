@@ -132,10 +132,7 @@ describe.each(SERVICES)(
         const { factory, entries } = setUp(layout);
         return { factory, read: () => entries().map(toEntry) };
       };
-      // An index would refuse the check's list of a number and an object.
-      const renamed =
-        levelKey === "log.level" ? [{ detail: expect.stringContaining('{"in_":') }] : [];
-      expect(await checkFactory(make)).toMatchObject(renamed);
+      expect(await checkFactory(make)).toEqual([]);
     });
 
     test.runIf(maxBytes)("a line that is too large keeps the error and the small fields", () => {
