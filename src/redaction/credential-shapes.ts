@@ -18,7 +18,11 @@ const SHAPES: readonly Shape[] = [
   { name: "Stripe key", start: /[sr]k_(?:live|test)_/, rest: /\w{10,}/ },
   { name: "webhook signing secret", start: /whsec_/, rest: /[\w+/=]{16,}/ },
   { name: "GitHub token", start: /gh[pousr]_|github_pat_/, rest: /\w{20,}/ },
-  { name: "GitLab token", start: /glpat-/, rest: /[\w-]{16,}(?:\.[\w-]+){0,2}/ },
+  {
+    name: "GitLab token",
+    start: /gl(?:pat|rtr?|dt|ptt|cbt|ft|imt|oas|soat|ffct|agent|wt)-/,
+    rest: /[\w-]{16,}(?:\.[\w-]+){0,2}/,
+  },
   { name: "Slack token", start: /xox[abceoprs]-|xapp-/, rest: /[\w-]{10,}/ },
   {
     name: "OpenAI or Anthropic key",
@@ -27,6 +31,10 @@ const SHAPES: readonly Shape[] = [
   },
   { name: "npm or Hugging Face token", start: /npm_|hf_/, rest: /[A-Za-z\d]{30,}/ },
   { name: "Google API key", start: /AIza/, rest: /[\w-]{30,}/ },
+  { name: "Google access token", start: /ya29\./, rest: /[\w-][\w.-]{18,}[\w-]/ },
+  { name: "Google client secret", start: /GOCSPX-/, rest: /[\w-]{20,}/ },
+  // Unlike a hash in capitals.
+  { name: "Facebook token", start: /EAA/, rest: /(?![A-F\d]{29})[A-Za-z\d]{30,}/ },
   { name: "SendGrid key", start: /SG\./, rest: /[\w-]{16,}\.[\w-]{16,}/ },
   { name: "AWS access key", start: /AKIA|ASIA/, rest: /[A-Z\d]{16}\b/ },
   {
@@ -37,6 +45,20 @@ const SHAPES: readonly Shape[] = [
     keepsStart: true,
   },
   {
+    // It starts as the base64 of any ASCII text does, and is no word.
+    name: "basic credentials",
+    start: /[Bb]asic /,
+    rest: /(?=[I-Za-f][C-HS-Xi-nyz0-3])(?!(?:[A-Z]+|[A-Z]?[a-z]+(?:[A-Z][a-z]+)?)(?![\w+=]))[A-Za-z\d+/]{6,}(?:={1,2}|[A-Za-z\d+/]{2})=*/,
+    keepsStart: true,
+  },
+  {
+    // Neither a user's and a group's ids, nor a URL or a remote path.
+    name: "password on curl's command line",
+    start: /\s(?:-[sSLkfiv]{0,4}[uU] ?|--(?:proxy-)?user[ =])["']?(?!\d+:\d+\b)[\w.@\\-]{0,64}:/,
+    rest: /(?!\/|\{\}|<>|\[Redacted)\S*[^\s"']/,
+    keepsStart: true,
+  },
+  {
     name: "Slack webhook",
     start: /hooks\.slack\.com\/(?:services|workflows|triggers)\//,
     rest: /[\w/-]{20,}/,
@@ -44,17 +66,37 @@ const SHAPES: readonly Shape[] = [
   },
   { name: "Discord webhook", start: /webhooks\/\d{17,20}\//, rest: /[\w-]{20,}/, keepsStart: true },
   { name: "Telegram bot", start: /bot\d{5,16}:/, rest: /[\w-]{30,}/, keepsStart: true },
-  { name: "token as a URL's user", start: /:\/\//, rest: /[\w-]{20,}(?=@)/, keepsStart: true },
   {
-    name: "long value in a query",
-    start: /[?&](?:amp;)?(?:[Kk]ey|[Ss]ig|(?:X-Goog-)?[Ss]ignature|[Cc]ode)=/,
+    // Not a name of several words, such as a Spark endpoint's.
+    name: "token as a URL's user",
+    start: /:\/\//,
+    rest: /(?!(?<!https?:..)(?:[A-Z][a-z]{2,14}){2,8}@)[\w-]{20,}(?=@)/,
+    keepsStart: true,
+  },
+  {
+    name: "signature in a query",
+    start: /[?&](?:amp;)?(?:[Ss]ig|(?:X-Goog-)?[Ss]ignature)=/,
     rest: /[\w%.~+/=*!$:-]{16,}/,
+    keepsStart: true,
+  },
+  {
+    // Not a stored file's path.
+    name: "key in a query",
+    start: /[?&](?:amp;)?[Kk]ey=/,
+    rest: /(?![\w.-]+(?:\/|%2F)[\w%./-]*\.[a-z][a-z\d]{1,3}(?![^\s&"']))[\w%.~+/=*!$:-]{16,}/,
+    keepsStart: true,
+  },
+  {
+    // Not an error code.
+    name: "code in a query",
+    start: /[?&](?:amp;)?[Cc]ode=/,
+    rest: /(?!(?:[A-Z]{1,14}(?:_[A-Z]{1,14})+|[a-z]{1,14}(?:_[a-z]{1,14})+)(?![^\s&"']))[\w%.~+/=*!$:-]{16,}/,
     keepsStart: true,
   },
 ];
 
 /** No shape is shorter. */
-export const SHORTEST_SHAPE = 15;
+export const SHORTEST_SHAPE = 6;
 
 /** A start of letters begins a word, which may follow an escape such as `%20` or `\n`. */
 function startOf({ start: { source } }: Shape): string {

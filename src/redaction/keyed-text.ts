@@ -11,8 +11,7 @@ import {
 } from "./sentences.js";
 
 /** Where a value would start: a marker, an anchor, or nothing at all. */
-const NO_VALUE =
-  /(?:(?:Bearer|Basic|Digest|Token) )?(?:(?:\[Redacted\]|\{\}|<>)(?!\w)|$)|[\r\n&]/iy;
+const NO_VALUE = /(?:(?:Bearer|Basic|Digest|Token) )?(?:(?:\[Redacted\]|\{\}|<>)(?!\w)|$)|[\r\n]/iy;
 const STARTS_WITH_SCHEME = /(?:Bearer|Basic|Digest|Token) /iy;
 /** A bracket with something in it, unlike the one of `Unexpected token: {`. */
 const STARTS_DATA = /[{[][\s{["'\\]{0,64}\w/y;
@@ -20,7 +19,7 @@ const OPENING_QUOTE = /\\{0,7}["'`]/y;
 
 /** After `key=`: a space, the next parameter, or punctuation that closes something. */
 const END_OF_PARAMETER =
-  /[\s&]|[,;](?=[\w.-]{1,64}=)|\\{0,7}["'](?=[\s,}\]]|$)|[,;)\]}]{1,4}(?!\S)/g;
+  /\s|&(?=(?:amp;)?[\w.%[\]-]{1,64}=)|[,;](?=[\w.-]{1,64}=)|\\{0,7}["'](?=[\s,}\]]|$)|[,;)\]}]{1,4}(?!\S)/g;
 /** After `key: `: the end of the line, the next `name: `, or `[name=`. A header's value has spaces. */
 const END_OF_LINE = /[\r\n]|, (?=[\w.-]{1,64}: )| (?=\[[\w.-]{1,64}=)/g;
 const LINE_BREAK = /[\r\n]/g;
@@ -29,7 +28,7 @@ const END_OF_WORD = /["'.,;:!?)\]}]{0,4}(?:\s|$)/g;
 /** After a quoted key. */
 const END_OF_JSON_VALUE = /[\s,}\]]/g;
 
-const NOTHING_TO_HIDE = /^(?:true|false|null|undefined)$/;
+const NOTHING_TO_HIDE = /^(?:true|false|null|undefined)(?:&[a-z]*)?$/;
 /** What follows a flag in a sentence about it, as in `--password is required`. */
 const ABOUT_FLAG = /^(?:[-<[]|(?:is|was|must|can|cannot|and|or|to|for|with|option|flag|argument)$)/;
 

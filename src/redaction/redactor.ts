@@ -1,11 +1,14 @@
 import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
 import { processWide } from "../runtime.js";
-import { REDACTED } from "../value/credentials.js";
+import { holdsName, holdsValue, REDACTED } from "../value/credentials.js";
 import { memoize } from "../value/memo.js";
 import { type Secrecy, SecretKeys } from "./secret-keys.js";
 import { type OpenPlace, TextSearch } from "./text-search.js";
 
 type Pattern = NonNullable<LogRecord["redactedPatterns"]>[number];
+
+/** In a list of scopes, such as `["api_keys.read", "api_keys.write"]`, no item is a value. */
+const PERMISSION = /^[a-z_.]{1,64}[.:](?:read|write|list|create|update|delete|manage|admin)$/;
 
 /** What has hidden a record's secrets. Every copy of the package may call these. */
 export interface Hider {
@@ -76,7 +79,7 @@ export class Redactor implements Hider {
     }
     if (typeof value !== "object" || !value) return value;
     if (Array.isArray(value)) return this.#list(value);
-    return this.members(value, this.namesSecret(value.name ?? value.key));
+    return this.members(value);
   }
 
   /** A value under a key of this secrecy. */
@@ -84,14 +87,27 @@ export class Redactor implements Hider {
     return secrecy ? hideWhole(value, secrecy) : this.value(value);
   }
 
-  /** `ofValue` is the secrecy that a member `name` or `key` gives to the member `value`. */
-  members<Data extends JsonObject>(object: Data, ofValue: Secrecy = false): Data {
+  /** By its own key, or by the name that stands beside a `value`. */
+  secrecyIn(object: Readonly<JsonObject>, key: string): Secrecy {
+    return this.secrecyOf(key) || (holdsValue(key) && this.namedIn(object));
+  }
+
+  /** The secrecy of what a member such as `name` or `key` names. */
+  namedIn(object: Readonly<JsonObject>): Secrecy {
+    for (const key in object) {
+      const secrecy = holdsName(key) && this.namesSecret(object[key]);
+      if (secrecy) return secrecy;
+    }
+    return false;
+  }
+
+  members<Data extends JsonObject>(object: Data): Data {
     let copy: JsonObject | undefined;
     for (const key in object) {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
       if (!Object.prototype.hasOwnProperty.call(object, key)) continue;
       const item = object[key] as JsonValue;
-      const shown = this.under(this.secrecyOf(key) || (key === "value" && ofValue), item);
+      const shown = this.under(this.secrecyIn(object, key), item);
       if (shown === item) continue;
       copy ??= { ...object };
       // The copy has the key already, so even `__proto__` is a plain assignment.
@@ -104,7 +120,7 @@ export class Redactor implements Hider {
     let copy: JsonValue[] | undefined;
     for (let index = 0; index < list.length; index++) {
       const item = list[index] as JsonValue;
-      const shown = this.under(this.#givenBy(list[index - 1], index), item);
+      const shown = this.under(this.#givenBy(list[index - 1], item, index), item);
       if (shown === item) continue;
       copy ??= [...list];
       copy[index] = shown;
@@ -113,8 +129,9 @@ export class Redactor implements Hider {
   }
 
   /** Names and values may take turns, as in Node's `rawHeaders`, a command line or a console's arguments. */
-  #givenBy(before: JsonValue | undefined, index: number): Secrecy {
-    if (typeof before !== "string") return false;
+  #givenBy(before: JsonValue | undefined, item: JsonValue, index: number): Secrecy {
+    if (typeof before !== "string" || (typeof item === "string" && PERMISSION.test(item)))
+      return false;
     const asName = (index % 2 === 1 || before.startsWith("--")) && this.namesSecret(before);
     if (asName || !/[=:] ?$/.test(before.slice(-2))) return asName;
     return this.openPlaces(before).find(({ isAtEnd }) => isAtEnd)?.secrecy ?? false;

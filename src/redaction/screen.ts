@@ -1,6 +1,7 @@
 import type { JsonValue } from "../contract.js";
 import type { CallScreen } from "../record/shortcut.js";
 import { interleave } from "../record/template.js";
+import { holdsName } from "../value/credentials.js";
 import type { Redactor } from "./redactor.js";
 import type { TemplateSecrets } from "./template-secrets.js";
 
@@ -14,12 +15,16 @@ export function screenOf(
     isSecret: (key) => !!redactor.secrecyOf(key),
     mayHoldSecret: (text) => redactor.mayHoldSecret(text),
     namesSecret: (text) => !!redactor.namesSecret(text),
-    hidesAny: (fields) => redactor.members(fields) !== fields,
+    hidesAny: (fields) => redactor.members(fields) !== fields || !!redactor.namedIn(fields),
     mayFillSecret(template, values) {
       const { isHarmless, keepsValuesApart } = secretsOf(template.text);
       if (!isHarmless) return true;
-      for (const value of values) {
-        if (typeof value === "string" && redactor.mayHoldSecret(value)) return true;
+      const { keys } = template;
+      for (let index = 0; index < keys.length; index++) {
+        const value = values[index];
+        if (typeof value !== "string") continue;
+        if (redactor.mayHoldSecret(value)) return true;
+        if (holdsName(keys[index] ?? "") && redactor.namesSecret(value)) return true;
       }
       return (
         !keepsValuesApart && redactor.mayHoldSecret(interleave(template, values as JsonValue[]))

@@ -9,14 +9,23 @@ export const COMMON_SECRETS: readonly string[] = /* @__PURE__ */ (() =>
 /** A key that the user has named hides any value. A common one lets some harmless values be. */
 export type Secrecy = "named" | "common" | false;
 
-/** How environment variables with a secret end. In lower case, such names are ordinary. */
-export const VARIABLE_ENDING = "_(?:KEY|SALT|PASS)";
-const VARIABLE = /* @__PURE__ */ (() => new RegExp(`^[A-Z][A-Z\\d_]*${VARIABLE_ENDING}$`))();
-const ERROR_CODE_START = /^(?:ER|ERR|ERROR|BAD|DUPLICATE|INVALID|MISSING|NO|UNKNOWN)_/;
-const OPEN_KEY_ENDING =
-  /(?:^|_)(?:PUBLIC|PUBLISHABLE|SITE|CACHE|IDEMPOTENCY|FOREIGN|PARTITION|SORT)_KEY$/;
+/** As in `DB_PASSWORD_PROD`: which of several secrets this one is. */
+const VARIANT =
+  "PROD|PRODUCTION|STAGE|STAGING|DEV|DEVELOPMENT|TEST|QA|LIVE|LOCAL|OLD|NEW|PREVIOUS|PRIMARY|SECONDARY|REPLICA|B64|BASE64|V?\\d{1,2}";
 
-const PAGE_CURSOR = /^(?:(?:next|prev|previous)?page|next|(?:next)?continuation|pagination)token$/;
+/** How environment variables with a secret end. In lower case, such names are ordinary. */
+export const VARIABLE_ENDING = /* @__PURE__ */ (() =>
+  `(?:_(?:KEY|SALT|PASS|AUTH)|(?:PASSWORD|SECRET|TOKEN|_KEY|_PASS)_(?:${VARIANT}))`)();
+const VARIABLE = /* @__PURE__ */ (() => new RegExp(`^(?=[A-Z])[A-Z\\d_]*${VARIABLE_ENDING}$`))();
+const ERROR_CODE =
+  /^(?:ER|ERR|ERROR|BAD|DUPLICATE|INVALID|MISSING|NO|UNKNOWN)_(?:\w+_)?(?:KEY|AUTH)$/;
+/** A message broker's routing key is open, but that of a paging service is its credential. */
+const OPEN_KEY =
+  /(?:^|_)(?:PUBLIC|PUBLISHABLE|SITE|CACHE|IDEMPOTENCY|FOREIGN|PARTITION|SORT)_KEY(?:_[A-Z\d]+)?$|^(?:(?:AMQP|RABBITMQ|RABBIT|MQ|QUEUE)_)?ROUTING_KEY$/;
+
+/** A page's cursor, or a measure of a language model. */
+const OPEN_TOKEN =
+  /^(?:(?:next|prev|previous)?page|next|(?:next)?continuation|pagination|timeto(?:first|last)|(?:time|ms|cost|price)per(?:input|output)?)token$/;
 
 /** A star stands at either end of a name. A path such as `*.password` is a mistake. */
 export function isValidKey(given: unknown): given is string {
@@ -49,12 +58,12 @@ function keyMatcher(keys: readonly string[]): (key: string) => boolean {
 
 export function isSecretVariable(key: string): boolean {
   const name = lastPartOf(key);
-  return VARIABLE.test(name) && !ERROR_CODE_START.test(name) && !OPEN_KEY_ENDING.test(name);
+  return VARIABLE.test(name) && !ERROR_CODE.test(name) && !OPEN_KEY.test(name);
 }
 
 /** In upper case it is a variable, such as the `PAGE_TOKEN` that gives access to a Facebook page. */
-export const isPageCursor = (key: string) =>
-  key !== key.toUpperCase() && PAGE_CURSOR.test(bare(key.toLowerCase().replace(/^\w+\./, "")));
+export const isOpenToken = (key: string) =>
+  key !== key.toUpperCase() && OPEN_TOKEN.test(bare(key.toLowerCase().replace(/^\w+\./, "")));
 
 /** A list of keys in lower case, sorted by what each means. */
 export class SecretKeys {
@@ -78,15 +87,23 @@ export class SecretKeys {
     this.#matchesCommon = keyMatcher(this.common);
   }
 
-  /** By its last part only, so that `!user` leaves `user.password` a secret. */
+  /**
+   * By its last part only, so that `!user` leaves `user.password` a secret. A key that is named
+   * with no star is never exempt.
+   */
   isExempt(key: string): boolean {
-    return this.#exempt.includes(key.toLowerCase()) || this.#matchesExempt(lastPartOf(key));
+    const lower = key.toLowerCase();
+    if (this.named.includes(lower)) return false;
+    const last = lastPartOf(lower);
+    return (
+      this.#exempt.includes(lower) || (this.#matchesExempt(last) && !this.named.includes(last))
+    );
   }
 
   secrecyOf(key: string): Secrecy {
     if (this.isExempt(key)) return false;
     if (this.#matchesNamed(key)) return "named";
-    if (!this.common.length || isPageCursor(key)) return false;
+    if (!this.common.length || isOpenToken(key)) return false;
     return (this.#matchesCommon(key) || isSecretVariable(key)) && "common";
   }
 }

@@ -3,7 +3,7 @@ import { changeValues, type ValueRule } from "../record/change-values.js";
 import { type Draft, draftOf } from "../record/draft.js";
 import { messageNameOf } from "../record/originals.js";
 import { parseTemplate } from "../record/template.js";
-import { REDACTED } from "../value/credentials.js";
+import { holdsValue, REDACTED } from "../value/credentials.js";
 import { stemOf } from "../value/keys.js";
 import { isError } from "../value/kinds.js";
 import type { Redactor } from "./redactor.js";
@@ -65,7 +65,7 @@ function secretsRule(record: LogRecord, redactor: Redactor, secrets?: TemplateSe
     template: template?.text ?? hideText(record.template),
     field(key, value) {
       const index = template?.indexOfKey[key] ?? Infinity;
-      const secrecy = redactor.secrecyOf(key);
+      const secrecy = redactor.secrecyIn(record.fields, key);
       if (index < params.length) return redactor.under(secrecy, atAnchor(index, value));
       const shown = redactor.under(
         secrecy,
@@ -77,7 +77,10 @@ function secretsRule(record: LogRecord, redactor: Redactor, secrets?: TemplateSe
       // A plain object in first place that was taken for the error.
       places?.has(-1) && !isError(record.error) ? HIDDEN_ERROR : redactor.members(data),
     // An object may read otherwise in the sentence than in its field, so each is searched.
-    anchor: (param, index) => redactor.value(atAnchor(index, param)),
+    anchor(param, index) {
+      const secrecy = holdsValue(template?.keys[index] ?? "") && redactor.namedIn(record.fields);
+      return redactor.under(secrecy, atAnchor(index, param));
+    },
     // Once more as a whole, for a secret that spans its parts.
     message: hideText,
   };

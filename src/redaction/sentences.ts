@@ -11,10 +11,9 @@ const ERROR_CLASS = /^\w+(?: \[\w+\])?: /;
 /** How far back a failure is looked for. */
 export const SENTENCE_LENGTH = 256;
 
-/** As in `TOKEN_HAS_EXPIRED` or `unauthorized_client`. */
-export const CODE_OF_WORDS = "[A-Z]{1,14}(?:_[A-Z]{1,14})+|[a-z]{1,14}(?:_[a-z]{1,14})+";
-const ERROR_CODE = /* @__PURE__ */ (() =>
-  new RegExp(`^(?:[A-Za-z]+(?:Error|Exception)|ERR_[A-Z\\d_]+|${CODE_OF_WORDS})$`))();
+/** As in `TokenExpiredError`, `ERR_HTTP2_CANCEL`, `TOKEN_HAS_EXPIRED` or `unauthorized_client`. */
+const ERROR_CODE =
+  /^(?:[A-Za-z]+(?:Error|Exception)|ERR_[A-Z\d_]+|[A-Z]{1,14}(?:_[A-Z]{1,14})+|[a-z]{1,14}(?:_[a-z]{1,14})+)$/;
 
 /** As in `127.0.0.1:443`, `[::1]:443`, `localhost:80`, `auth.example.com` or a whole URL. */
 const ADDRESS =

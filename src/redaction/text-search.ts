@@ -5,7 +5,7 @@ import { anyShape, PRIVATE_KEY, SHORTEST_SHAPE, shapeHider } from "./credential-
 import { anyOf, nameHint, oneOf, upToValue, valueHint } from "./key-patterns.js";
 import { endsFailure, hideInReasons, hideKeyedValues, type KeySearch } from "./keyed-text.js";
 import {
-  isPageCursor,
+  isOpenToken,
   isSecretVariable,
   type Secrecy,
   type SecretKeys,
@@ -42,7 +42,7 @@ function keySearchesFor(keys: SecretKeys): KeySearch[] {
   if (!keys.common.length) return [named];
   return [
     named,
-    search(oneOf(keys.common), "gi", (name) => !isPageCursor(name) && "common"),
+    search(oneOf(keys.common), "gi", (name) => !isOpenToken(name) && "common"),
     search(VARIABLE_ENDING, "g", (name) => isSecretVariable(name) && "common"),
   ];
 }

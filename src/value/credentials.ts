@@ -4,7 +4,7 @@ export const REDACTED = "[Redacted]";
 
 /** In the syntax of `withRedaction`, with `|` between them. None has a separator of its own. */
 export const SECRET_NAMES =
-  "*password|*passwordHash|*passwordConfirmation|*passwordConfirm|*passwordRepeat|*password1|*password2|*passphrase|*passwd|*pwd|pass|*dbPass|*smtpPass|*redisPass|*mnemonic|*seedPhrase|*secret|*token|*jwt|*authorization|*cookie|cookies|credentials|*apiKey|*apiKeys|*accessKey|*accountKey|*appKey|*encryptionKey|*licenseKey|*masterKey|*privateKey|*secretKey|*secretKeyBase|*serviceRoleKey|*signingKey|*subscriptionKey|*amzSignature";
+  "*password|*passwordHash|*passwordConfirmation|*passwordConfirm|*passwordRepeat|*password1|*password2|*passphrase|*passwd|*pwd|pass|*dbPass|*smtpPass|*redisPass|*mnemonic|*seedPhrase|*secret|*secretString|*secretBinary|*token|*jwt|*authorization|*cookie|cookies|*signedCookies|credentials|*apiKey|*apiKeys|*accessKey|*accountKey|*appKey|*encryptionKey|*licenseKey|*masterKey|*privateKey|*secretKey|*secretKeyBase|*serviceRoleKey|*signingKey|*subscriptionKey|*amzSignature";
 
 const COMMON = new RegExp(`^(${SECRET_NAMES.replaceAll("*", ".*")})$`, "is");
 /** Secrets among headers and a client's settings, and ordinary names elsewhere. */
@@ -35,3 +35,8 @@ export function hideCredentials(data: JsonValue): JsonValue {
   }
   return data;
 }
+
+/** As in `{ name: "DB_PASSWORD", value }`, where one member is the key of another. */
+export const holdsName = (key: string) =>
+  key === "name" || key === "key" || key === "Name" || key === "Key";
+export const holdsValue = (key: string) => key === "value" || key === "Value";

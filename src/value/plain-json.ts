@@ -1,5 +1,6 @@
 // Small plain data straight to JSON, with the bytes that its `Snapshot` would have. At anything else
 // this gives up, having run no getter or method of the caller's, and the general path starts afresh.
+import { holdsName } from "./credentials.js";
 import { jsonKey, NEEDS_NO_ESCAPE } from "./json-text.js";
 import { isPlainObject } from "./kinds.js";
 import { LOG_VALUE } from "./log-value.js";
@@ -91,7 +92,7 @@ function appendObject(start: string, owner: object, attempt: Attempt, depth: num
     if (screen) {
       if (key.passed !== screen && screen.isSecret(name)) return undefined;
       key.passed = screen;
-      if ((name === "name" || name === "key") && isSecretName(value, screen)) return undefined;
+      if (holdsName(name) && isSecretName(value, screen)) return undefined;
     }
     const longer = appendValue(
       json + (isFirst ? key.firstLabel : key.label),

@@ -199,6 +199,12 @@ describe("an exempt key", () => {
     expect(records[0].fields).toEqual({ pin: R });
   });
 
+  test("is hidden all the same if it is also named exactly", () => {
+    const naming = underSetUp({ secrets: ["!*token", "accessToken"] });
+    const { entry } = naming("Got accessToken=Zq", { accessToken: "Zq", baseToken: "ETH" });
+    expect(entry).toMatchObject({ msg: `Got accessToken=${R}`, accessToken: R, baseToken: "ETH" });
+  });
+
   test.for(["!", "!*", "!a*b"])("%s throws", (key) => {
     expect(() => underSetUp({ secrets: [key] })).toThrow(/expected a key/);
   });

@@ -12,7 +12,7 @@ const base64 = (value) => Buffer.from(JSON.stringify(value)).toString("base64url
 const JWT = [base64({ alg: "HS256" }), base64({ sub: "ann" }), S].join(".");
 const PEM = generateKeyPairSync("ed25519").privateKey.export({ type: "pkcs8", format: "pem" });
 const PREFIXES = `sk_live_ sk_test_ rk_live_ whsec_ ghp_ gho_ ghs_ github_pat_ glpat- xoxb- xoxp-
-  sk-proj- sk-ant- sk- npm_ hf_ AIza SG.${S}.`.split(/\s+/);
+  sk-proj- sk-ant- sk- npm_ hf_ AIza ya29. GOCSPX- glrt- gldt- glptt- EAAG SG.${S}.`.split(/\s+/);
 
 const call = underSetUp();
 
@@ -22,6 +22,15 @@ test.for([
   [`Got ${JWT}.`, `Got ${R}.`],
   [`GET /a?next=%2Fb%3Ft%3D${JWT}`, `GET /a?next=%2Fb%3Ft%3D${R}`],
   [`Sent Bearer ${S}, got 401`, `Sent Bearer ${R}, got 401`],
+  [`Sent Basic ${btoa("ann:pw")}, got 401`, `Sent Basic ${R}, got 401`],
+  [`Sent basic ${btoa("admin:admin")}`, `Sent basic ${R}`],
+  ["curl -u ann:Zq7x https://a.test", `curl -u ann:${R} https://a.test`],
+  ["curl -s --user 'ann@a.test:Zq7x' a.test", `curl -s --user 'ann@a.test:${R}' a.test`],
+  ["curl -su :Zq7x", `curl -su :${R}`],
+  ["DB_PASSWORD=ab&Zq7x", `DB_PASSWORD=${R}`],
+  ["password: &Zq7x", `password: ${R}`],
+  ["/a?token=ab&Zq7x&page=2&amp;b[]=1", `/a?token=${R}&page=2&amp;b[]=1`],
+  [`/a?key=Zq7x/${S}&code=ZQ7X_${S}`, `/a?key=${R}&code=${R}`],
   [`Authorization: Bearer ${S}`, `Authorization: ${R}`],
   [`Cookie: a=${JWT}; b=Zq7x`, `Cookie: ${R}`],
   [`Clone https://ghp_${S}@host/a`, `Clone https://${R}@host/a`],
@@ -53,6 +62,7 @@ test.for([
   [["Sent Bearer {}", S], `Sent Bearer ${R}`],
   [["GET /cb?code={}", S], `GET /cb?code=${R}`],
   [["GET /cb?code={}", 404], "GET /cb?code=404"],
+  [["curl -u {}:{} a.test", "ann", S], `curl -u ann:${R} a.test`],
   [["Using sk_live_{}", S], `Using sk_live_${R}`],
 ])("a shape that starts in the template: %j", ([args, shown]) => {
   const { entry, everything } = call(...args);
@@ -65,6 +75,11 @@ test.for([
   "Commit 4b825dc642cb6eb9a060e54bf8d69288fbee4904",
   "00-0af7651916cd43dd8448eb211c80319c-b7ad6b7169203331-01",
   "GET /a?code=404&key=name&zipcode=12345678901234567",
+  "GET /a?key=uploads/2026/invoice-42.pdf&code=PAYMENT_METHOD_DECLINED",
+  "Joined spark://CoarseGrainedScheduler@node1",
+  "Basic authentication is off, as is Basic Onboarding",
+  "sort -u names.txt; docker run -u 1000:1000; date -u +%H:%M; hey -u https://a.test",
+  `Hash EAA${"0F".repeat(20)}`,
   "Failed [code=ERR_STREAM_PREMATURE_CLOSE]",
   'Bearer token is missing, or Bearer authentication failed: Bearer error_description="x"',
   'A key must start with "-----BEGIN PRIVATE KEY-----" and be whole',
@@ -91,4 +106,8 @@ test("shapes are off with secrets: false, and on in withRedaction only if asked 
   };
   expect([messageWith({}), messageWith({ shapes: true })]).toEqual([JWT, R]);
   expect(() => messageWith({ shapes: "yes" })).toThrow(/shapes as a boolean/);
+});
+
+test("a page's token is hidden by its prefix, although its key is a cursor's", () => {
+  expect(call("Got", { facebook: { pageToken: `EAAG${S}` } }).entry.facebook.pageToken).toBe(R);
 });
