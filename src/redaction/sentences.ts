@@ -17,9 +17,9 @@ const ERROR_CODE =
 
 /** As in `127.0.0.1:443`, `[::1]:443`, `localhost:80`, `auth.example.com` or a whole URL. */
 const ADDRESS =
-  /^(?:https?:\/\/|::1\]?:\d+$|localhost:\d+$|(?:\d+\.){3}\d+(?::\d+)?$|[a-z\d.-]+\.[a-z]{2,8}(?::\d+)?$)/;
-/** From a root, or to a file with an extension. Any other slash may join a user and a password. */
-const PATH = /^(?:[.~]{0,2}\/|[A-Z]:\\|[\w.-]+\/[\w./-]*\.[a-z]{2,4}$)/;
+  /^(?:https?:\/\/|::1\]?:\d+$|localhost:\d+$|(?:\d+\.){3}\d+(?::\d+)?$|[a-z\d.-]+\.(?:[a-z]{2}|com|net|org|dev|app|cloud|internal|local|svc|test|example)(?::\d+)?$)/;
+/** Through a folder from a root, or to a file with an extension. Any other slash may join a user and a password. */
+const PATH = /^(?:[.~]{0,2}\/[\w.-]+\/|[A-Z]:\\|[\w.~-]*\/[\w./-]*\.[a-z]{2,4}$)/;
 /** What people call a part of an address or a path. A token may start with a slash too. */
 const NAME_PART = /^(?=.{0,15}$)(?:\d{0,5}|[A-Z]|[A-Z]?[a-z]+(?:[A-Z][a-z]+)?\d{0,2})$/;
 

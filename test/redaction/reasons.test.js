@@ -61,6 +61,8 @@ describe("after a sentence", () => {
     ["Request failed with token: ", `Bot ${T}`, `Bot ${R}`],
     ["Invalid credentials: ", "ann / Zq4dor3x", `ann / ${R}`],
     ["Invalid credentials: ", "admin:1234", R],
+    ["Invalid credentials: ", "ann.lee:1234", R],
+    ["Invalid token: ", "/ZqGs1", R],
     ["Invalid token: ", "my-Zq-dev-only-value", R],
     ["Invalid token: ", `see /reset/${T}`, `see ${R}`],
     ["Invalid token: ", "no S3_UPLOAD_SALT: Zq", `no ${R}: ${R}`],
