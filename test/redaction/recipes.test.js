@@ -1,16 +1,16 @@
 // The recipes of docs/redaction.md, for what the default cannot know.
-import { drizzle } from "drizzle-orm/pg-proxy";
+import { drizzle } from "drizzle-orm/node-postgres";
 import { sql } from "drizzle-orm/sql";
 import express from "express";
 import { logRequests } from "ignite-logging/http";
 import { setUpLogging } from "ignite-logging/setup";
 import { MemoryLoggerFactory } from "ignite-logging/testing";
 import mysql from "mysql2";
-import pg from "pg";
-import { DatabaseError, UniqueConstraintError, ValidationErrorItem } from "sequelize";
+import { DataTypes, Sequelize } from "sequelize";
 import { expect, test } from "vitest";
 import { underSetUp } from "../support/backends.js";
 import { read } from "../support/manual.js";
+import { postgresWith } from "../support/postgres.js";
 import { serve } from "../support/servers.js";
 
 const page = read("docs/redaction.md");
@@ -21,24 +21,27 @@ function argumentIn(section, callee) {
 }
 
 const S = ["s3", "cret"].join("");
-const fromDriver = () => Object.assign(new Error("refused"), { sql: "insert $1", parameters: [S] });
 
 const DATABASE_ERRORS = Object.entries({
-  Sequelize: () => new DatabaseError(fromDriver()),
-  "Sequelize, a duplicate": () =>
-    new UniqueConstraintError({
-      parent: fromDriver(),
-      fields: { code: S },
-      errors: [new ValidationErrorItem("code must be unique", "unique violation", "code", S)],
-    }),
-  Drizzle: () =>
-    drizzle(() => Promise.reject(new Error("refused")))
-      .execute(sql`insert into a values (${S})`)
-      .catch((error) => error),
-  pg: () =>
-    Object.assign(new pg.DatabaseError("refused", 1, "error"), {
-      detail: `Key (code)=(${S}) already exists.`,
-    }),
+  async pg(context) {
+    const { client } = await postgresWith(S, context);
+    return client.query("insert into vouchers values ($1)", [S]).catch((error) => error);
+  },
+  async Sequelize(context) {
+    const { port } = await postgresWith(S, context);
+    const url = `postgres://postgres@127.0.0.1:${port}/postgres`;
+    const sequelize = new Sequelize(url, { logging: false, databaseVersion: "16.0.0" });
+    context.onTestFinished(() => sequelize.close());
+    const code = { type: DataTypes.TEXT, primaryKey: true };
+    const Voucher = sequelize.define("voucher", { code }, { timestamps: false });
+    return Voucher.create({ code: S }).catch((error) => error);
+  },
+  async Drizzle(context) {
+    const { client } = await postgresWith(S, context);
+    return drizzle(client)
+      .execute(sql`insert into vouchers values (${S})`)
+      .catch((error) => error);
+  },
   async mysql2(context) {
     const server = mysql.createServer((peer) => {
       peer.serverHandshake({
@@ -63,12 +66,16 @@ const DATABASE_ERRORS = Object.entries({
   },
 });
 
-test.for(DATABASE_ERRORS)("the values in an error of %s", async ([, make], context) => {
+test.for(DATABASE_ERRORS)("the values in an error of %s", async ([library, make], context) => {
   const error = await make(context);
   expect(underSetUp()("Failed", error).everything).toContain(S);
-  const { everything } = underSetUp(argumentIn("Database errors", "setUpLogging"))("Failed", error);
-  expect(everything).toContain("refused");
-  expect(everything).not.toContain(S);
+  const [row] = new RegExp(`^\\| ${library}\\b.*`, "m").exec(page);
+  const ownKeys = [...row.matchAll(/`(\w+)`/g)].map(([, key]) => key);
+  for (const options of [argumentIn("Database errors", "setUpLogging"), { secrets: ownKeys }]) {
+    const { everything } = underSetUp(options)("Failed", error);
+    expect(everything).toMatch(/refused|must be unique|duplicate key/);
+    expect(everything).not.toContain(S);
+  }
 });
 
 test("a token in a path that no route takes", async (context) => {
