@@ -23,31 +23,43 @@ const entryPoints = {
   opentelemetry: "adapters/opentelemetry/index.ts",
 };
 
-/** The core is whatever the main entry point reaches. */
-function findCoreFiles() {
+function filesReachedFrom(file) {
   const options = { absWorkingDir: root, bundle: true, write: false, metafile: true };
-  const { inputs } = buildSync({ ...options, entryPoints: [entryPoints.index] }).metafile;
-  return Object.keys(inputs).filter((file) => file !== entryPoints.index);
+  return Object.keys(buildSync({ ...options, entryPoints: [file] }).metafile.inputs);
+}
+
+/** The files that several entry points share. The core is whatever the main entry point reaches. */
+function findSharedFiles() {
+  const adapter = (name) =>
+    filesReachedFrom(`adapters/${name}/factory.ts`).filter((file) => file.startsWith("adapters/"));
+  return {
+    core: filesReachedFrom(entryPoints.index).filter((file) => file !== entryPoints.index),
+    "pino-adapter": adapter("pino"),
+    "winston-adapter": adapter("winston"),
+  };
 }
 
 /**
- * Builds the core as one file that every entry point loads, so that each cache and guard exists
- * once. Automatic splitting would make many small chunks, which doubles the time to load.
+ * Builds the core and each adapter as one file, so that each cache and guard exists once.
+ * Automatic splitting would make many small chunks, which doubles the time to load.
  */
-const shareCore = {
-  name: "share-core",
+const shareCode = {
+  name: "share-code",
   setup(build) {
-    const coreFiles = findCoreFiles();
+    const shared = findSharedFiles();
+    const names = Object.keys(shared);
     const outputOf = new Map([
-      ...coreFiles.map((file) => [resolve(root, file), "core"]),
+      ...names.flatMap((name) => shared[name].map((file) => [resolve(root, file), name])),
       ...Object.entries(entryPoints).map(([name, file]) => [resolve(root, file), name]),
     ]);
     const extension = build.initialOptions.outExtension[".js"];
 
-    build.initialOptions.entryPoints = { ...entryPoints, core: "core" };
-    build.onResolve({ filter: /^core$/ }, ({ path }) => ({ path, namespace: "core" }));
-    build.onLoad({ filter: /^/, namespace: "core" }, () => ({
-      contents: coreFiles.map((file) => `export * from "./${file}";`).join("\n"),
+    const sharedPoints = Object.fromEntries(names.map((name) => [name, name]));
+    build.initialOptions.entryPoints = { ...entryPoints, ...sharedPoints };
+    const filter = new RegExp(`^(${names.join("|")})$`);
+    build.onResolve({ filter }, ({ path }) => ({ path, namespace: "shared" }));
+    build.onLoad({ filter, namespace: "shared" }, ({ path }) => ({
+      contents: shared[path].map((file) => `export * from "./${file}";`).join("\n"),
       resolveDir: root,
     }));
     build.onResolve({ filter: /^\..*\.js$/ }, ({ path, importer }) => {
@@ -68,7 +80,7 @@ export default defineConfig({
   // Rollup then writes the CommonJS exports as plain properties. Getters would slow each call.
   treeshake: true,
   removeNodeProtocol: false,
-  esbuildPlugins: [shareCore],
+  esbuildPlugins: [shareCode],
   // ESLint refuses two objects under one plugin's name, so `require` must give the one in the config.
   async onSuccess() {
     const line =

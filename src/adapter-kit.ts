@@ -3,6 +3,12 @@
 /** A factory that adds fields to each record, and renames those in the way. */
 export { addingFields } from "./backend/adding-fields.js";
 export {
+  /** Listens to an emitter until that is undone. */
+  addListener,
+  /** Replaces a method until that is undone. */
+  replaceMethod,
+} from "./backend/borrowing.js";
+export {
   /** Waits for several outputs. One's failure does not cut the others short. */
   allFinished,
   /** Waits until a Node stream has written what it holds now, and says if it cannot see that. */
@@ -17,6 +23,8 @@ export {
 /** Waits for what `writeStandard` has given to a replaced `write`. */
 export { flushStandard } from "./backend/flush-standard.js";
 export {
+  /** Notes, and does not say, that `flush` cannot see the end of an output. */
+  countUnconfirmed,
   /** Says a thing on standard error, once in a process. */
   notifyOnce,
   /** Says once that `flush` cannot see the end of an output. */
@@ -25,15 +33,27 @@ export {
   reportFailure,
   /** The same for a record that has passed the output's own rules. */
   reportUnwritten,
+  type Unconfirmed,
 } from "./backend/notices.js";
+/** A guest's factory starts to guard its output once the application takes it over. */
+export { onTakeOver, takeOver } from "./backend/ownership.js";
 /** Whether someone has replaced a standard stream's `write`. */
 export { isReplaced } from "./backend/replaced-write.js";
-/** For an output that may hide values by rules of its own. */
-export { leaveValuesOutOfReports } from "./backend/report-rules.js";
+export {
+  /** For an output that may hide values by rules of its own. */
+  leaveValuesOutOfReports,
+  /** For one that has none: a failure is reported with the record as it is. */
+  pastEveryRule,
+} from "./backend/report-rules.js";
 /** Writes a line to standard output or error, as the console does. */
 export { writeStandard } from "./backend/standard-streams.js";
-/** Keeps a stream's errors from ending the process, and gives a check that throws them. */
-export { type WatchedStream, watchStream } from "./backend/stream-failures.js";
+export {
+  /** Throws if a stream is known to have failed. */
+  checkStream,
+  type WatchedStream,
+  /** Keeps a stream's errors from ending the process, and gives a check that throws them. */
+  watchStream,
+} from "./backend/stream-failures.js";
 /** Throw at once for a set-up mistake, naming the cause. */
 export { checkOptions, expectThat, toFactory } from "./checks.js";
 /** An error as a type, a message, a stack with its causes, and the remaining data. */
@@ -56,6 +76,8 @@ export { parseThreshold, type Threshold } from "./levels/level-spec.js";
 export { type LevelsFactory, levelsFromSpec } from "./levels/with-levels.js";
 /** One of our own loggers as a factory. */
 export { factoryOfLogger, isIgniteLogger } from "./logger/factory-of-logger.js";
+/** Finds what has hidden a record's secrets, and brings none of redaction's code into a bundle. */
+export { type HiderOf, knownHiderOf } from "./record/hiders.js";
 /** Lets the facade write the usual calls straight to JSON, for a backend that calls `finishJsonLine`. */
 export { writingJson } from "./record/json-call.js";
 export type { JsonOutput } from "./record/json-record.js";
@@ -68,7 +90,13 @@ export {
   hideAsOutputWould,
   type OutputSettings,
 } from "./redaction/output-rule.js";
+/** As `knownHiderOf`, but it also follows a list of keys that a user's wrapper has made. */
+export { redactorOf } from "./redaction/redactor.js";
+/** State that every copy of the package shares. */
+export { processWide } from "./runtime.js";
 /** Hands a library a record's error as a real Error that holds only the copied data. */
 export { lendError } from "./value/error-stand-in.js";
-/** A key that an object does not have yet. */
-export { freeKey } from "./value/keys.js";
+/** A key that an object does not have yet, and the key that such a name stands for. */
+export { freeKey, stemOf } from "./value/keys.js";
+/** Reads a property that a strict proxy may refuse, and a function's source. */
+export { peek, sourceOf } from "./value/kinds.js";

@@ -7,7 +7,7 @@ import {
 } from "../../src/adapter-kit.js";
 import type { Level, LogBackend, LoggerFactory, LoggerFactoryLike } from "../../src/contract.js";
 import { factoryOver } from "../pino/factory.js";
-import { winstonFactory } from "../winston/factory.js";
+import { factoryOverWinston } from "../winston/factory.js";
 import { hasMethods, KINDS } from "./kinds.js";
 
 type Methods<Name extends string> = Record<Name, (...args: never[]) => unknown>;
@@ -29,7 +29,7 @@ const ACCEPTED =
 const OFF: LogBackend = { isEnabled: () => false, log() {} };
 
 type Pino = Parameters<typeof factoryOver>[0];
-type Winston = Parameters<typeof winstonFactory>[0];
+type Winston = Parameters<typeof factoryOverWinston>[0];
 
 /** One before version 8 is left to the table. */
 const isPino = (logger: Partial<Pino>): logger is Pino =>
@@ -60,7 +60,7 @@ export function factoryFor(logger: AnyLogger | undefined): LoggerFactory | undef
   if (hasMethods(given, "forName")) return toFactory(given as LoggerFactory);
   if (isIgniteLogger(given)) return factoryOfLogger(given);
   if (isPino(given)) return factoryOver(given);
-  if (isWinston(given)) return winstonFactory(given);
+  if (isWinston(given)) return factoryOverWinston(given);
   if (isEmpty(given)) return { forName: () => OFF };
 
   const kind = KINDS.find(({ fits }) => fits(given));

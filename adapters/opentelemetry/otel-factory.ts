@@ -5,6 +5,7 @@ import {
   levelsFromSpec,
   notifyOnce,
   notifyUnconfirmed,
+  pastEveryRule,
 } from "../../src/adapter-kit.js";
 import type { Level, LogBackend } from "../../src/contract.js";
 import { rankOf } from "../../src/contract.js";
@@ -89,7 +90,7 @@ export function otelFactory(provider: OtelProvider, options: OtelOptions = {}): 
         return isTaken;
       },
       whyClosed: (level) => (accepts(level) ? undefined : (whyDead(logger) ?? REFUSED)),
-      log(record) {
+      log: pastEveryRule((record) => {
         // A library that is given this logger writes under its own name.
         (record.logger === name ? logger : provider.getLogger(record.logger)).emit({
           // Older SDKs take a number from before the process began for a time since then.
@@ -99,7 +100,7 @@ export function otelFactory(provider: OtelProvider, options: OtelOptions = {}): 
           body: record.message,
           attributes: attributesOf(record),
         });
-      },
+      }),
     };
   }
 

@@ -1,8 +1,7 @@
 import pino, { type Logger } from "pino";
 import { expectThat } from "../../src/adapter-kit.js";
 import type { LoggerFactory } from "../../src/contract.js";
-import { factoryOver } from "./factory.js";
-import { factoryInto } from "./standard-output.js";
+import { factoryInto, ownFactoryOver } from "./own-factory.js";
 
 /** @internal For pino-pretty's adapter, which then shares this one's code. */
 export { factoryInto };
@@ -23,7 +22,7 @@ export function pinoFactory<Custom extends string = never, OnlyCustom extends bo
 ): Required<LoggerFactory> {
   if (logger === undefined) {
     // The browser build has no destinations.
-    if (!pino.destination) return factoryOver(pino(), pino);
+    if (!pino.destination) return ownFactoryOver(pino(), pino);
     return factoryInto(pino, pino.destination({ sync: true }));
   }
   const given = logger as Logger;
@@ -33,5 +32,5 @@ export function pinoFactory<Custom extends string = never, OnlyCustom extends bo
     return { forName: () => ({ isEnabled: () => false, log() {} }), flush: async () => {} };
   }
   expectThat(hasChild && given.levels?.values, "a logger made by pino", logger);
-  return factoryOver(given, pino);
+  return ownFactoryOver(given, pino);
 }

@@ -1,7 +1,13 @@
 import type { Writable } from "node:stream";
-import { allFinished, drainStream, untilCalledBack, watchStream } from "../../src/adapter-kit.js";
-import { drainSonicBoom, isSonicBoom, watchSonicBoom } from "./sonic-boom.js";
-import { drainThreadStream, isThreadStream, watchThreadStream } from "./thread-stream.js";
+import {
+  allFinished,
+  checkStream,
+  drainStream,
+  type Unconfirmed,
+  untilCalledBack,
+} from "../../src/adapter-kit.js";
+import { drainSonicBoom, isSonicBoom } from "./sonic-boom.js";
+import { drainThreadStream, isThreadStream } from "./thread-stream.js";
 
 interface Multistream {
   streams: { stream: object }[];
@@ -13,10 +19,10 @@ interface Flushable {
   flush(done: (failure?: unknown) => void): void;
 }
 
-const isMultistream = (stream: object): stream is Multistream =>
+export const isMultistream = (stream: object): stream is Multistream =>
   Array.isArray((stream as Multistream).streams);
 
-function outputsOf(stream: object): object[] {
+export function outputsOf(stream: object): object[] {
   return isMultistream(stream) ? stream.streams.flatMap((to) => outputsOf(to.stream)) : [stream];
 }
 
@@ -25,27 +31,20 @@ export function lowestLevelOf(stream: object): number {
   return isMultistream(stream) ? stream.minLevel : -Infinity;
 }
 
-/** Returns a check to run after each write: it throws if an output has failed. */
-export function watchOutputs(stream: object): () => void {
-  if (isSonicBoom(stream)) watchSonicBoom(stream);
-  if (isThreadStream(stream)) watchThreadStream(stream);
-  if (!isMultistream(stream)) return watchStream(stream).check;
-  // Streams can be added later, so the list is read each time.
-  const watchAll = () => stream.streams.map((to) => watchOutputs(to.stream));
-  watchAll();
-  return () => {
-    for (const check of watchAll()) check();
-  };
+/** To run after each write: it throws if an output is known to have failed. */
+export function checkOutputs(stream: object): void {
+  for (const output of outputsOf(stream)) checkStream(output);
 }
 
-function drain(output: object): Promise<void> {
-  if (isSonicBoom(output)) return drainSonicBoom(output);
-  if (isThreadStream(output)) return drainThreadStream(output);
-  return typeof (output as Flushable).flush === "function"
-    ? untilCalledBack((done) => (output as Flushable).flush(done))
-    : drainStream(output as Writable);
+async function drain(output: object, unconfirmed: Unconfirmed): Promise<void> {
+  if (isSonicBoom(output)) await drainSonicBoom(output);
+  else if (isThreadStream(output)) {
+    if (!(await drainThreadStream(output))) unconfirmed("a target of pino's transport");
+  } else if (typeof (output as Flushable).flush === "function")
+    await untilCalledBack((done) => (output as Flushable).flush(done));
+  else await drainStream(output as Writable, unconfirmed);
 }
 
-export function flushOutputs(stream: object): Promise<void> {
-  return allFinished(outputsOf(stream).map(drain));
+export function flushOutputs(stream: object, unconfirmed: Unconfirmed): Promise<void> {
+  return allFinished(outputsOf(stream).map((output) => drain(output, unconfirmed)));
 }

@@ -1,19 +1,12 @@
 import type pino from "pino";
 import type { Logger } from "pino";
+import { sourceOf } from "../../src/adapter-kit.js";
 import type { PinoView, Serializers } from "./view.js";
 
 /** The installed pino, where the entry point imports it. */
 export type Standards = Pick<typeof pino, "stdSerializers" | "stdTimeFunctions"> | undefined;
 
 type SerializerMap = PinoView["serializers"];
-
-const sources = new WeakMap<object, string>();
-
-function sourceOf(code: object): string {
-  const source = sources.get(code) ?? Function.prototype.toString.call(code);
-  sources.set(code, source);
-  return source;
-}
 
 /** By source, as the logger may come from another copy of pino. A name would prove nothing. */
 function isSame(given: unknown, standard: unknown): boolean {

@@ -1,15 +1,15 @@
 import {
-  notifyUnconfirmed,
-  reportFailure,
+  checkStream,
+  processWide,
+  replaceMethod,
   untilCalledBack,
   untilDrained,
   type WatchedStream,
-  watchStream,
 } from "../../src/adapter-kit.js";
 import { drainInsideWorker } from "./worker-queues.js";
 
 /** What `pino.transport` returns. */
-interface ThreadStream extends WatchedStream {
+export interface ThreadStream extends WatchedStream {
   worker: { threadId: number };
   ready: boolean;
   writableErrored: unknown;
@@ -22,54 +22,28 @@ interface ThreadStream extends WatchedStream {
 /** The time that a worker gets to write when nothing can tell that it has. */
 const GRACE_MS = 100;
 
-const watched = new WeakSet<ThreadStream>();
-/** For a stream whose later lines are being kept back: hands them over. */
-const releases = new WeakMap<ThreadStream, () => void>();
-
 export const isThreadStream = (stream: object): stream is ThreadStream =>
   "worker" in stream && "flushSync" in stream;
 
-function reportLoss(): void {
-  reportFailure(new Error("pino's transport worker did not write its last records"));
-}
-
-/**
- * pino calls `flushSync` and `end` as the process exits, too late for an `error` event. If the
- * worker's output has failed by then, the first would crash the program and the second say nothing.
- */
-export function watchThreadStream(stream: ThreadStream): void {
-  if (watched.has(stream)) return;
-  watched.add(stream);
-  const { flushSync, end } = stream;
-  stream.flushSync = () => {
-    releases.get(stream)?.();
-    try {
-      flushSync.call(stream);
-    } catch (failure) {
-      if ((failure as Error)?.message !== "_flushSync failed") throw failure;
-      reportLoss();
-    }
-  };
-  stream.end = () => {
-    releases.get(stream)?.();
-    const earlier = stream.writableErrored;
-    end.call(stream);
-    if (stream.writableErrored !== earlier) reportLoss();
-  };
-}
-
 /** The worker tells only when it has nothing left, so later lines wait on this side meanwhile. */
-async function drainEarlier(stream: ThreadStream): Promise<void> {
-  const { write } = stream;
+function drainEarlier(stream: ThreadStream): Promise<boolean> {
   const later: string[] = [];
   function release(): void {
-    releases.delete(stream);
-    stream.write = write;
+    for (const undo of undoings.splice(0)) undo();
     for (const line of later.splice(0)) stream.write(line);
   }
-  releases.set(stream, release);
-  stream.write = (line) => later.push(line) > 0;
-  await drain(stream).finally(release);
+  const undoings = [
+    replaceMethod(stream, "write", (line) => later.push(line) > 0),
+    // pino calls these as the process exits.
+    ...(["flushSync", "end"] as const).map((name) => {
+      const original = stream[name];
+      return replaceMethod(stream, name, () => {
+        release();
+        original.call(stream);
+      });
+    }),
+  ];
+  return drain(stream).finally(release);
 }
 
 /** Whether lines still wait on this side. Before thread-stream 4, `flush` does not wait for them. */
@@ -80,11 +54,10 @@ function isHandingOver(stream: ThreadStream): boolean {
   return !!key && !!Reflect.get(stream, key).flushing;
 }
 
-async function drain(stream: ThreadStream): Promise<void> {
-  const watch = watchStream(stream);
+async function drain(stream: ThreadStream): Promise<boolean> {
   const check = () => {
     if (stream.writableErrored) throw stream.writableErrored;
-    watch.check();
+    checkStream(stream);
   };
   await untilDrained(() => {
     check();
@@ -97,17 +70,22 @@ async function drain(stream: ThreadStream): Promise<void> {
       else stream.flush(done);
     });
   }, check);
-  if (await drainInsideWorker(stream.worker.threadId, check)) return;
+  if (await drainInsideWorker(stream.worker.threadId, check)) return true;
   await new Promise((resolve) => setTimeout(resolve, GRACE_MS));
   check();
-  notifyUnconfirmed("a target of pino's transport");
+  return false;
 }
 
 /** The drain that runs, and the one that all who asked since then share. */
-const drains = new WeakMap<ThreadStream, { running?: Promise<unknown>; next?: Promise<void> }>();
+type Turns = { running?: Promise<unknown>; next?: Promise<boolean> };
 
-/** The stream's own `flush` only says that the worker has read the lines, not written them. */
-export function drainThreadStream(stream: ThreadStream): Promise<void> {
+/**
+ * The stream's own `flush` only says that the worker has read the lines, not written them. This
+ * resolves to false if it could not see that either.
+ */
+export function drainThreadStream(stream: ThreadStream): Promise<boolean> {
+  // Shared, as one copy of the package would not wait for the lines that another keeps back.
+  const drains = processWide("transportDrains", () => new WeakMap<ThreadStream, Turns>());
   const turns = drains.get(stream) ?? {};
   drains.set(stream, turns);
   turns.next ??= Promise.allSettled([turns.running]).then(() => {

@@ -1,6 +1,7 @@
 import type { Logger } from "pino";
 import {
   type Hidden,
+  type HiderOf,
   hideAsOutputWould,
   type JsonOutput,
   lendError,
@@ -17,6 +18,7 @@ export interface Target {
   readonly logger: Logger;
   /** By rank. */
   readonly levelNames: readonly string[];
+  readonly hiderOf: HiderOf;
   /** Throws if an output has failed. */
   checkOutputs?(): void;
 }
@@ -57,7 +59,7 @@ export class PinoWriter {
   }
 
   write(record: LogRecord): void {
-    const hidden = hideAsOutputWould(record, this.view);
+    const hidden = hideAsOutputWould(record, this.view, this.#target.hiderOf);
     try {
       this.#write(hidden?.record ?? record, hidden?.uncensored, record.errorData);
     } catch (failure) {

@@ -1,5 +1,10 @@
 import type { transport } from "winston";
-import { untilDrained, type WatchedStream, watchStream } from "../../src/adapter-kit.js";
+import {
+  untilCalledBack,
+  untilDrained,
+  type WatchedStream,
+  watchStream,
+} from "../../src/adapter-kit.js";
 
 /** winston-daily-rotate-file's `logStream`, which passes each write to the current file's stream. */
 interface LogStream extends WatchedStream {
@@ -18,12 +23,10 @@ class Writes {
 
 /** The files' streams are out of reach, so each write is counted until its file calls back. */
 class RotatingOutput {
-  readonly stream: LogStream;
   #current = new Writes();
   #earlier: Writes[] = [];
 
   constructor(stream: LogStream) {
-    this.stream = stream;
     const { write } = stream;
     const { fail } = watchStream(stream);
     stream.write = (text) => {
@@ -45,13 +48,24 @@ class RotatingOutput {
   }
 }
 
-const outputs = new WeakMap<transport, RotatingOutput>();
+const outputs = new WeakMap<LogStream, RotatingOutput>();
 
-/** Starts to follow the transport's writes, if it is a DailyRotateFile. */
-export function rotatingOutputOf(target: transport): RotatingOutput | undefined {
+/** `undefined` unless the transport is a DailyRotateFile. */
+export function logStreamOf(target: transport): LogStream | undefined {
   const { name, logStream } = target as { name?: string; logStream?: LogStream };
-  if (name !== "dailyRotateFile" || !logStream) return undefined;
-  const output = outputs.get(target) ?? new RotatingOutput(logStream);
-  outputs.set(target, output);
-  return output;
+  return name === "dailyRotateFile" ? logStream : undefined;
+}
+
+/** For the logger's owner, since it wraps the stream's `write`. */
+export function followWrites(stream: LogStream): void {
+  if (!outputs.has(stream)) outputs.set(stream, new RotatingOutput(stream));
+}
+
+/** Resolves to false if some lines may be out of sight. */
+export async function drainRotating(stream: LogStream): Promise<boolean> {
+  const output = outputs.get(stream);
+  // An empty write waits behind the others, but only behind those of the current file.
+  await (output ? output.drain() : untilCalledBack((done) => stream.write("", done)));
+  // A DailyRotateFile that was given a stream only pipes into it.
+  return !!output && !("_transform" in stream);
 }

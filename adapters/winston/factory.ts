@@ -1,17 +1,22 @@
-import type { Logger, transport } from "winston";
+// Writes through a winston logger as its guest, until the application takes the factory over.
+import type { Logger } from "winston";
 import {
+  countUnconfirmed,
   expectThat,
   freeKey,
   leaveValuesOutOfReports,
   lendError,
   matchLevelNames,
-  notifyOnce,
+  notifyUnconfirmed,
+  onTakeOver,
   renameTaken,
   showStory,
 } from "../../src/adapter-kit.js";
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../../src/contract.js";
 import { rankOf } from "../../src/contract.js";
-import { takesRecords, WinstonOutput } from "./output.js";
+import { adviseOnLevel, guardOutput } from "./guard.js";
+import { callMethod, isReplaced } from "./level-methods.js";
+import { takesRecords, thresholdOf, WinstonOutput } from "./output.js";
 import { InfoWithStack, NotInJson } from "./stack.js";
 
 const LEVEL = Symbol.for("level");
@@ -23,18 +28,6 @@ const CLOSED =
   "winston filters by its own level; set the logger's or a transport's to 'silly' (syslog: 'debug') " +
   "and start the spec with the general level, as in 'info,a.raft=debug'";
 
-const ABOVE_DEBUG =
-  "winston's level 'verbose' or 'http' lets no debug record through, and calls of those names are " +
-  "debug here: set it to 'debug' to see them, or to 'info'";
-
-const thresholdOf = (target: transport) =>
-  target.level || (target as { parent?: Logger }).parent?.level;
-
-function isJustAboveDebug(target: transport): boolean {
-  const threshold = thresholdOf(target);
-  return threshold === "verbose" || threshold === "http";
-}
-
 type Info = Record<string | symbol, unknown>;
 
 /** The `winston` module itself, which stands for its default logger. */
@@ -43,8 +36,7 @@ export interface WinstonModule {
   child(metadata: object): Logger;
 }
 
-/** Writes through a winston logger, and follows its levels and transports as they change. */
-export function winstonFactory(given: Logger | WinstonModule): Required<LoggerFactory> {
+export function factoryOverWinston(given: Logger | WinstonModule): Required<LoggerFactory> {
   // The module keeps its default logger to itself, but a child inherits from it.
   const isModule = (given as WinstonModule)?.createLogger;
   const logger: Logger = isModule ? Object.getPrototypeOf(given.child({})) : given;
@@ -60,6 +52,13 @@ export function winstonFactory(given: Logger | WinstonModule): Required<LoggerFa
   let levelNames = matchLevelNames(seenLevels, "winston");
   const output = new WinstonOutput(logger);
 
+  let isGuest = true;
+  let check = () => output.check();
+  function startGuarding(): void {
+    isGuest = false;
+    check = guardOutput(output);
+  }
+
   function nameOf(level: Level): string {
     if (logger.levels !== seenLevels) {
       levelNames = matchLevelNames(logger.levels, "winston");
@@ -74,8 +73,7 @@ export function winstonFactory(given: Logger | WinstonModule): Required<LoggerFa
     const { levels } = logger;
     const transports = output.transports;
     const severity = levels[nameOf(level)] as number;
-    if (level === "debug" && nameOf(level) === level && transports.some(isJustAboveDebug))
-      notifyOnce(ABOVE_DEBUG);
+    if (level === "debug" && !isGuest && nameOf(level) === level) adviseOnLevel(transports);
     // winston keeps records for a transport that is added later, and says so itself.
     if (!transports.length) return (levels[logger.level] as number) >= severity;
     for (const transport of transports) {
@@ -95,21 +93,23 @@ export function winstonFactory(given: Logger | WinstonModule): Required<LoggerFa
     info.logger = record.logger;
     info.message = record.message;
     info[LEVEL] = info.level;
+    // A guest does not go round a method that its host has replaced.
+    const mustCall = isGuest && isReplaced(given, nameOf(record.level));
     if (!errorData) {
-      write(info, record);
+      write(info, record, mustCall);
       return;
     }
     // `format.cli()` prints nothing but the message.
     if ("padder" in logger.format) info.message += `\n${showStory(errorData)}`;
     // A transport's own format gets a copy of the enumerable keys, and so does a child's parent.
-    const isCopied = isChild || output.transports.some(({ format }) => format);
+    const isCopied = mustCall || isChild || output.transports.some(({ format }) => format);
     lendError(errorData, record.error, (error) => {
       info.err = error;
-      write(info, record, isCopied ? errorData.stack : undefined);
+      write(info, record, mustCall, isCopied ? errorData.stack : undefined);
     });
   }
 
-  function write(info: Info, record: LogRecord, stack?: string): void {
+  function write(info: Info, record: LogRecord, mustCall: boolean, stack?: string): void {
     const fields = renameTaken(record.fields, TAKEN);
     if (logger.defaultMeta) {
       // `write` skips defaultMeta, and `log` would let it overwrite the fields.
@@ -120,8 +120,9 @@ export function winstonFactory(given: Logger | WinstonModule): Required<LoggerFa
     }
     // As an object, an empty one would pass for a stack in `info.stack || info.message`.
     if (stack && !Object.hasOwn(info, "stack")) info.stack = new NotInJson(stack);
-    logger.write(info);
-    output.check();
+    if (mustCall) callMethod(given, info);
+    else logger.write(info);
+    check();
   }
 
   const backend: LogBackend = {
@@ -129,7 +130,8 @@ export function winstonFactory(given: Logger | WinstonModule): Required<LoggerFa
     log,
     whyClosed: (level) => (isEnabled(level) || logger.silent ? undefined : CLOSED),
   };
-  return { forName: () => backend, flush: () => output.flush() };
+  const flush = () => output.flush(isGuest ? countUnconfirmed : notifyUnconfirmed);
+  return onTakeOver({ forName: () => backend, flush }, startGuarding);
 }
 
 function addKeepingAll(info: Record<string, unknown>, source: Readonly<Record<string, unknown>>) {

@@ -1,15 +1,15 @@
 import type { Transform, Writable } from "node:stream";
 import type { Logger, transport } from "winston";
 import {
+  addListener,
   allFinished,
+  checkStream,
   drainStream,
-  notifyUnconfirmed,
+  type Unconfirmed,
   untilDrained,
   untilEarlierWritten,
-  watchStream,
 } from "../../src/adapter-kit.js";
-import { rotatingOutputOf } from "./daily-rotate-file.js";
-import { guardRotation } from "./rotation.js";
+import { drainRotating, logStreamOf } from "./daily-rotate-file.js";
 
 /** winston has no public flush, so its queues are read directly. */
 interface Queues {
@@ -21,6 +21,7 @@ interface Queues {
 interface TransportState extends Queues {
   _stream?: Transform & Queues;
   _dest?: Writable;
+  _createStream?(source: unknown): Writable;
   _opening?: boolean;
   _rotate?: boolean;
   _pendingSize?: number;
@@ -30,15 +31,18 @@ interface TransportState extends Queues {
 /** Each of `exceptionHandlers` and `rejectionHandlers` is behind a stream that has no `log`. */
 export const takesRecords = (target: transport) => !!target.log;
 
-const stateOf = (target: transport) => target as unknown as TransportState;
-const isFile = (state: TransportState) => state._pendingSize !== undefined;
+export const thresholdOf = (target: transport) =>
+  target.level || (target as { parent?: Logger }).parent?.level;
+
+export const stateOf = (target: transport) => target as unknown as TransportState;
+export const isFile = (state: TransportState) => state._pendingSize !== undefined;
 
 function queued(stream: Queues): number {
   return stream._writableState.length + (stream._readableState?.length ?? 0);
 }
 
 /** The streams that a transport's text ends in. */
-function outputsOf(state: TransportState): Writable[] {
+export function outputsOf(state: TransportState): Writable[] {
   if (state.stderrLevels) return [process.stdout, process.stderr];
   if (!isFile(state)) return state._stream?.write ? [state._stream] : [];
   // A file that was ended without an error is being rotated.
@@ -46,48 +50,9 @@ function outputsOf(state: TransportState): Writable[] {
   return file && (file.errored || !file.writableEnded) ? [file] : [];
 }
 
-/** A File's stream changes as it rotates, so that is looked up each time. */
-function watchFile(state: TransportState): () => void {
-  let isAwaitingFile = false;
-  function watch(): { check(): void } | undefined {
-    if (state._opening && !isAwaitingFile) {
-      // No event tells of a file that fails to open.
-      isAwaitingFile = true;
-      setTimeout(() => {
-        isAwaitingFile = false;
-        watch();
-      }, 1);
-    }
-    return outputsOf(state).map(watchStream)[0];
-  }
-  watch();
-  return () => watch()?.check();
-}
-
-const checks = new WeakMap<transport, () => void>();
-
-/** Starts to watch a transport's streams, and returns a check that throws if one has failed. */
-function checkOf(target: transport): () => void {
-  let check = checks.get(target);
-  if (check) return check;
-  const state = stateOf(target);
-  guardRotation(target);
-  if (isFile(state)) check = watchFile(state);
-  else {
-    const rotating = rotatingOutputOf(target);
-    const watches = (rotating ? [rotating.stream] : outputsOf(state)).map(watchStream);
-    check = () => {
-      for (const watch of watches) watch.check();
-    };
-  }
-  checks.set(target, check);
-  return check;
-}
-
-/** Watches a logger and its transports' streams, whose errors winston swallows or lets kill. */
+/** A logger's transports and their streams, to look at. It attaches nothing outside a flush. */
 export class WinstonOutput {
-  readonly #root: Logger;
-  readonly #checkLogger: () => void;
+  readonly root: Logger;
   #seenPipes: unknown;
   #transports: transport[] = [];
 
@@ -95,32 +60,32 @@ export class WinstonOutput {
     // A child only inherits the stream that does the work.
     let root = logger;
     while (!Object.hasOwn(root, "_writableState")) root = Object.getPrototypeOf(root);
-    this.#root = root;
-    this.#checkLogger = watchStream(root).check;
-    for (const target of this.transports) checkOf(target);
+    this.root = root;
   }
 
   /** With the streams that wait for an uncaught exception, which `takesRecords` tells apart. */
   get transports(): transport[] {
     // The logger's own getter makes a new array each time, unless it has several transports.
-    const pipes = (this.#root as unknown as Queues)._readableState?.pipes;
+    const pipes = (this.root as unknown as Queues)._readableState?.pipes;
     if (pipes !== this.#seenPipes) {
       this.#seenPipes = pipes;
-      this.#transports = this.#root.transports;
+      this.#transports = this.root.transports;
     }
     return this.#transports;
   }
 
-  /** Throws if the logger or one of its outputs has failed. */
+  /** Throws if the logger or one of its outputs is known to have failed. */
   check(): void {
-    this.#checkLogger();
-    for (const target of this.transports) checkOf(target)();
+    checkStream(this.root);
+    for (const target of this.transports) checkTransport(target);
   }
 
   /** Follows the records through each queue in turn, and waits for every transport. */
-  async flush(): Promise<void> {
-    await untilEarlierRead(this.#root as unknown as Transform & Queues, () => {});
-    await allFinished(this.transports.filter(takesRecords).map(drainTransport));
+  async flush(unconfirmed: Unconfirmed): Promise<void> {
+    await untilEarlierRead(this.root as unknown as Transform & Queues, () => {});
+    await allFinished(
+      this.transports.filter(takesRecords).map((target) => drainTransport(target, unconfirmed)),
+    );
   }
 }
 
@@ -131,23 +96,24 @@ async function untilEarlierRead(stream: Transform & Queues, check: () => void): 
   const count = (chunk: unknown) => {
     left -= Buffer.isBuffer(chunk) ? chunk.length : 1;
   };
-  // Not `on`, which would start a stream with no reader flowing into nothing.
-  stream.setMaxListeners(stream.getMaxListeners() + 1).prependListener("data", count);
+  const undo = addListener(stream, "data", count);
   try {
     await untilDrained(() => {
       check();
       return Math.min(left, queued(stream));
     });
   } finally {
-    stream.removeListener("data", count).setMaxListeners(stream.getMaxListeners() - 1);
+    undo();
   }
 }
 
-async function drainTransport(target: transport): Promise<void> {
+function checkTransport(target: transport): void {
+  for (const output of outputsOf(stateOf(target))) checkStream(output);
+}
+
+async function drainTransport(target: transport, unconfirmed: Unconfirmed): Promise<void> {
   const state = stateOf(target);
-  function check(): void {
-    for (const output of outputsOf(state)) watchStream(output).check();
-  }
+  const check = () => checkTransport(target);
   await untilEarlierWritten(target, check);
   if (isFile(state) && state._stream) {
     await untilEarlierRead(state._stream, check);
@@ -158,11 +124,8 @@ async function drainTransport(target: transport): Promise<void> {
     });
   }
   const outputs = outputsOf(state);
-  const rotating = rotatingOutputOf(target);
-  await allFinished(outputs.map(drainStream));
-  await rotating?.drain();
-  // A DailyRotateFile that was given a stream only pipes into it.
-  const isSeen =
-    outputs.length || isFile(state) || (rotating && !("_transform" in rotating.stream));
-  if (!isSeen) notifyUnconfirmed(`winston's transport ${target.constructor.name}`);
+  const logStream = logStreamOf(target);
+  await allFinished(outputs.map((output) => drainStream(output, unconfirmed)));
+  const isSeen = logStream ? await drainRotating(logStream) : outputs.length || isFile(state);
+  if (!isSeen) unconfirmed(`winston's transport ${target.constructor.name}`);
 }

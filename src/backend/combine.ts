@@ -3,6 +3,7 @@ import type { LogBackend, LoggerFactory, LoggerFactoryLike, LogRecord } from "..
 import { LEVELS } from "../contract.js";
 import { allFinished } from "./drain.js";
 import { GuardedBackend } from "./guarded-backend.js";
+import { onTakeOver, takeOver } from "./ownership.js";
 import { within } from "./time-limit.js";
 
 /** Longer than the five seconds after which this package's own outputs give up by themselves. */
@@ -56,9 +57,10 @@ function flushWithinLimit(factory: LoggerFactory): Promise<void> {
 export function combineFactories(...factories: LoggerFactoryLike[]): Required<LoggerFactory> {
   expectThat(factories.length, "at least one factory", factories.length);
   const outputs = factories.map(toFactory);
-  return {
+  const combined: Required<LoggerFactory> = {
     forName: (name) =>
       combineBackends(outputs.map((each) => new GuardedBackend(checkBackend(each.forName(name))))),
     flush: () => allFinished(outputs.map(flushWithinLimit)),
   };
+  return onTakeOver(combined, () => outputs.forEach(takeOver));
 }

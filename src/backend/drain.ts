@@ -1,6 +1,8 @@
+import { processWide } from "../runtime.js";
+import { replaceMethod } from "./borrowing.js";
 import { notifyIfReplaced } from "./flush-standard.js";
-import { notifyUnconfirmed } from "./notices.js";
-import { type WatchedStream, watchStream } from "./stream-failures.js";
+import { notifyUnconfirmed, type Unconfirmed } from "./notices.js";
+import { checkStream, type WatchedStream } from "./stream-failures.js";
 
 const POLL_MS = 5;
 const STUCK_AFTER_MS = 5000;
@@ -50,27 +52,25 @@ export interface QueueingStream extends WatchedStream {
   writableLength?: number;
 }
 
-/** How much the writes since the first waiting flush have added to each stream's queue. */
-const arrivals = /* @__PURE__ */ new WeakMap<QueueingStream, ReturnType<typeof countArrivals>>();
+interface Arrivals {
+  /** How much the writes since the first waiting flush have added to the stream's queue. */
+  added: number;
+  waiters: number;
+  stop(): void;
+}
 
-function countArrivals(stream: QueueingStream) {
+/** Shared, so that two copies of the package do not undo each other's `write`. */
+const arrivals = () => processWide("arrivals", () => new WeakMap<QueueingStream, Arrivals>());
+
+function countArrivals(stream: QueueingStream): Arrivals {
   const { write } = stream;
-  const wasOwn = Object.hasOwn(stream, "write");
-  const count = {
-    added: 0,
-    waiters: 0,
-    stop() {
-      arrivals.delete(stream);
-      if (wasOwn) stream.write = write;
-      else Reflect.deleteProperty(stream, "write");
-    },
-  };
-  stream.write = (...args) => {
+  const stop = replaceMethod(stream, "write", (...args) => {
     const before = stream.writableLength ?? 0;
     const result = write.apply(stream, args);
     count.added += (stream.writableLength ?? 0) - before;
     return result;
-  };
+  });
+  const count = { added: 0, waiters: 0, stop };
   return count;
 }
 
@@ -81,8 +81,8 @@ export async function untilEarlierWritten(
 ): Promise<void> {
   check();
   if (!stream.writableLength) return;
-  const count = arrivals.get(stream) ?? countArrivals(stream);
-  arrivals.set(stream, count);
+  const count = arrivals().get(stream) ?? countArrivals(stream);
+  arrivals().set(stream, count);
   count.waiters++;
   const start = count.added;
   try {
@@ -91,16 +91,22 @@ export async function untilEarlierWritten(
       return (stream.writableLength ?? 0) - (count.added - start);
     });
   } finally {
-    if (!--count.waiters) count.stop();
+    if (!--count.waiters) {
+      arrivals().delete(stream);
+      count.stop();
+    }
   }
 }
 
 /** Resolves once a Node stream has written what it holds now. Anything else holds nothing. */
-export async function drainStream(stream: QueueingStream): Promise<void> {
+export async function drainStream(
+  stream: QueueingStream,
+  unconfirmed: Unconfirmed = notifyUnconfirmed,
+): Promise<void> {
   // While another flush waits, the `write` is that one's.
-  if (!arrivals.has(stream)) notifyIfReplaced(stream);
-  await untilEarlierWritten(stream, watchStream(stream).check);
+  if (!arrivals().has(stream)) notifyIfReplaced(stream, unconfirmed);
+  await untilEarlierWritten(stream, () => checkStream(stream));
   // The first passes its text on to a stream that is out of sight, and the second is no Node stream.
-  if ("_transform" in stream) notifyUnconfirmed("what lies behind a Transform stream");
-  else if ("flushSync" in stream) notifyUnconfirmed("a pino destination outside pinoFactory");
+  if ("_transform" in stream) unconfirmed("what lies behind a Transform stream");
+  else if ("flushSync" in stream) unconfirmed("a pino destination outside pinoFactory");
 }

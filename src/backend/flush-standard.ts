@@ -16,7 +16,7 @@ export async function flushStandard(): Promise<void> {
 }
 
 /** For lines that other code gives to this stream, with no callback of ours. */
-export function notifyIfReplaced(stream: unknown): void {
+export function notifyIfReplaced(stream: unknown, unconfirmed = notifyUnconfirmed): void {
   if (standardStreams().some((each) => each === stream && mayHoldLines(each)))
-    notifyUnconfirmed(REPLACED);
+    unconfirmed(REPLACED);
 }

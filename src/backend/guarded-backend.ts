@@ -1,4 +1,5 @@
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../contract.js";
+import { isThenable } from "../value/kinds.js";
 import { reportFailure, reportUnwritten } from "./notices.js";
 
 /** Keeps a backend's failures from the caller, and reports each with its record. */
@@ -36,8 +37,8 @@ export class GuardedBackend implements LogBackend {
     let failure = this.#gateFailure;
     this.#gateFailure = undefined;
     try {
-      const result = (output ?? this.inner).log(record) as PromiseLike<unknown> | undefined;
-      if (typeof result?.then === "function") reportRejection(result, record, report);
+      const result = (output ?? this.inner).log(record);
+      if (isThenable(result)) reportRejection(result, record, report);
     } catch (thrown) {
       failure = { thrown };
     }

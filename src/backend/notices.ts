@@ -2,7 +2,7 @@ import type { LogRecord } from "../contract.js";
 import { forTerminal } from "../layouts/terminal.js";
 import { textLineLayout } from "../layouts/text.js";
 import { createRecord } from "../record/create-record.js";
-import { nodeProcess } from "../runtime.js";
+import { nodeProcess, processWide } from "../runtime.js";
 import { showThrown } from "../value/show.js";
 import { forReport, withEveryRedaction } from "./report-rules.js";
 import { writeDefault } from "./standard-streams.js";
@@ -33,8 +33,19 @@ export function notifyOnce(text: string, say = notify): void {
   say(text);
 }
 
-/** For an output that may still hold records when `flush` resolves. */
+/** How often a record may not have arrived. A crash compares this before and after its own. */
+export const doubts = () => processWide("doubts", () => ({ count: 0 }));
+
+/** What a flush does about an output that may still hold records when it resolves. */
+export type Unconfirmed = (output: string) => void;
+
+/** For a guest, which gives no advice. */
+export const countUnconfirmed: Unconfirmed = () => {
+  doubts().count++;
+};
+
 export function notifyUnconfirmed(output: string): void {
+  countUnconfirmed(output);
   notifyOnce(`flush cannot confirm that ${output} has written its records`);
 }
 
@@ -52,11 +63,12 @@ export function reportFailure(failure: unknown, record?: LogRecord): void {
 
 /** For a record that is just as its line would have been. */
 export function reportUnwritten(failure: unknown, record: LogRecord): void {
-  report(failure, record, (same) => same);
+  report(failure, record, () => record);
 }
 
 /** Repeats are counted, and told when the window or the process ends. */
 function report(failure: unknown, record: LogRecord | undefined, hide: typeof forReport): void {
+  doubts().count++;
   if (!reported.size) {
     setTimeout(closeWindow, WINDOW_MS).unref?.();
     nodeProcess()?.on("exit", closeWindow);
@@ -69,6 +81,6 @@ function report(failure: unknown, record: LogRecord | undefined, hide: typeof fo
     return;
   }
   reported.add(kind);
-  const shown = record ? `\n${textLineLayout()(hide(record)).trimEnd()}` : "";
+  const shown = record ? `\n${textLineLayout()(hide(failure, record)).trimEnd()}` : "";
   notify(`logging failed: ${reason}${shown}`);
 }

@@ -1,7 +1,9 @@
-// A failure can arise before a record has met the rules that would hide parts of it, and a user's
-// wrapper can hide which rules those are. So a report obeys every rule that the process has.
+// A report shows nothing that the line would have hidden. At one of our own outputs the record has
+// met all its rules. In a user's backend or wrapper it may not have, and there is no telling which
+// rules those are, so that report obeys every rule that the process has.
 import type { LogRecord } from "../contract.js";
 import { processWide } from "../runtime.js";
+import { isThenable } from "../value/kinds.js";
 
 type Hide = (record: LogRecord) => LogRecord;
 
@@ -30,8 +32,30 @@ export function withEveryRedaction(record: LogRecord): LogRecord {
   return shown;
 }
 
-/** What may be shown of a record that has not reached its output. */
-export function forReport(record: LogRecord): LogRecord {
+/** For each failure of one of our outputs that is on its way to a report, the record as that had it. */
+const unwritten = /* @__PURE__ */ new WeakMap<object, LogRecord>();
+
+/** The `log` of an output with no rules of its own. It still throws, as a wrapper may catch that. */
+export function pastEveryRule(log: (record: LogRecord) => unknown): (record: LogRecord) => unknown {
+  function passOn(failure: unknown, record: LogRecord): never {
+    if (Object(failure) === failure) unwritten.set(failure as object, record);
+    throw failure;
+  }
+  return (record) => {
+    try {
+      const result = log(record);
+      return isThenable(result) ? result.then(undefined, (why) => passOn(why, record)) : result;
+    } catch (failure) {
+      return passOn(failure, record);
+    }
+  };
+}
+
+/** What may be shown of the record that has met this failure. */
+export function forReport(failure: unknown, record: LogRecord): LogRecord {
+  const asWritten = unwritten.get(failure as object);
+  unwritten.delete(failure as object);
+  if (asWritten) return asWritten;
   const shown = withEveryRedaction(record);
   if (!reportRules().areUnknown) return shown;
   const { level, logger, time, template, params } = shown;

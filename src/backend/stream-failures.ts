@@ -16,6 +16,17 @@ export interface StreamWatch {
 
 const watches = /* @__PURE__ */ new WeakMap<WatchedStream, StreamWatch>();
 
+function throwIfClosed(stream: WatchedStream): void {
+  if (stream.writable === false) throw stream.errored ?? new Error("the output is closed");
+}
+
+/** Throws if the stream is dead, or if its watch has heard of a failure. It attaches nothing. */
+export function checkStream(stream: WatchedStream): void {
+  const watch = watches.get(stream);
+  if (watch) watch.check();
+  else throwIfClosed(stream);
+}
+
 /**
  * A stream tells of failure by an `error` event, which ends the process if nothing listens. This
  * adds one listener per stream. A failure that no check picks up is reported by itself.
@@ -30,7 +41,7 @@ export function watchStream(stream: WatchedStream): StreamWatch {
       const failure = fresh ?? fatal;
       fresh = undefined;
       if (failure) throw failure;
-      if (stream.writable === false) throw stream.errored ?? new Error("the output is closed");
+      throwIfClosed(stream);
     },
     fail(failure) {
       fresh = failure;

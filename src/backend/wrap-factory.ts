@@ -2,6 +2,7 @@ import { checkBackend, toFactory } from "../checks.js";
 import type { LogBackend, LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
 import { type RawCall, SHORTCUT, tryShortcut, withShortcut } from "../record/shortcut.js";
 import { peek } from "../value/kinds.js";
+import { onTakeOver, takeOver } from "./ownership.js";
 
 /**
  * A factory whose backends are wrapped and whose `flush` is passed on. `passOn` notes on a call
@@ -13,7 +14,7 @@ export function wrapFactory(
   passOn?: (call: RawCall, backend: LogBackend) => boolean,
 ): Required<LoggerFactory> {
   const inner = toFactory(factory);
-  return {
+  const wrapped: Required<LoggerFactory> = {
     forName(name) {
       const backend = checkBackend(inner.forName(name));
       return withShortcut(
@@ -25,6 +26,7 @@ export function wrapFactory(
     },
     flush: async () => inner.flush?.(),
   };
+  return onTakeOver(wrapped, () => takeOver(inner));
 }
 
 /** A backend that changes each record and leaves the levels alone. `writer` may guard the writing. */

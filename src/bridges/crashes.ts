@@ -1,5 +1,5 @@
 import { allFinished } from "../backend/drain.js";
-import { notify, reportFailure } from "../backend/notices.js";
+import { doubts, notify, reportFailure } from "../backend/notices.js";
 import { withEveryRedaction } from "../backend/report-rules.js";
 import { isUnderTestRunner } from "../backend/standard-streams.js";
 import { within } from "../backend/time-limit.js";
@@ -48,7 +48,7 @@ function errorForRejection(reason: unknown): Error {
   });
 }
 
-/** For a crash whose logger is off. */
+/** With no properties, which the output might have hidden. */
 function storyOf(thrown: unknown): string {
   const record = createRecord("error", "", "", [{ thrown: thrown ?? null }]);
   return showStory(withEveryRedaction(record).fields.thrown ?? null, false);
@@ -81,11 +81,8 @@ export function logCrashes(
   let isExiting = false;
   let isPassingOn = false;
 
-  function write(what: string, thrown: unknown, isCrash = false, fatal?: true): void {
-    const fields = { fatal, [isError(thrown) ? "err" : "thrown"]: thrown ?? null };
-    // Node says nothing of a crash that has a listener.
-    if (logger.isErrorEnabled()) logger.error(what, fields);
-    else if (isCrash) notify(`${what}\n${storyOf(thrown)}`);
+  function write(what: string, thrown: unknown, fatal?: true): void {
+    logger.error(what, { fatal, [isError(thrown) ? "err" : "thrown"]: thrown ?? null });
   }
 
   const flush = () => allFinished([(async () => logger[FACTORY]?.flush?.())(), Loggers.flush()]);
@@ -102,20 +99,30 @@ export function logCrashes(
       const late = () => `${beforeExit ? "beforeExit and " : ""}flush took over ${LIMIT_MS} ms`;
       await within(LIMIT_MS, () => allFinished([flush(), report(thrown)]), late);
     } catch (failure) {
+      doubts().count++;
       notify(`the last records may be lost: ${showThrown(failure)}`);
     }
   }
 
+  /** Node says nothing of a crash that has a listener, so one that may not have arrived is told here. */
+  async function writeForSure(what: string, thrown: unknown, fatal?: true): Promise<void> {
+    const tell = () => notify(`${what}\n${storyOf(thrown)}`);
+    const isOn = logger.isErrorEnabled();
+    const doubtsBefore = doubts().count;
+    if (isOn) write(what, thrown, fatal);
+    else tell();
+    // The exit for an earlier crash does not wait for another flush.
+    if (!isExiting) await reportAndFlush(thrown);
+    if (isOn && doubts().count > doubtsBefore) tell();
+  }
+
   async function crash(what: string, thrown: unknown, raise: () => void): Promise<void> {
-    if (exit === false) {
-      write(what, thrown, true);
-      return reportAndFlush(thrown);
-    }
-    write(`${what}, exiting`, thrown, true, true);
+    if (exit === false) return writeForSure(what, thrown);
+    const written = writeForSure(`${what}, exiting`, thrown, true);
     if (isExiting) return;
     isExiting = true;
     process.exitCode = 1;
-    await reportAndFlush(thrown);
+    await written;
     undo();
     // A worker's parent gets its `error` event only from a crash that nothing listens for.
     if (isInWorker(process) && !process.listenerCount("uncaughtException")) raise();

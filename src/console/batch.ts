@@ -1,6 +1,7 @@
 import { reportUnwritten } from "../backend/notices.js";
 import type { LogRecord } from "../contract.js";
 import { nodeProcess } from "../runtime.js";
+import { isThenable } from "../value/kinds.js";
 import type { LineOutput } from "./line-output.js";
 
 /** In characters. Larger batches gain nothing, and a crash would lose more. */
@@ -57,10 +58,8 @@ class Batch {
       for (let i = 0; i < count; i++) reportUnwritten(failure, first);
     };
     try {
-      const result = this.#output.write(lines, first.level, first) as
-        | PromiseLike<unknown>
-        | undefined;
-      if (typeof result?.then === "function") result.then(undefined, report);
+      const result = this.#output.write(lines, first.level, first);
+      if (isThenable(result)) result.then(undefined, report);
       return undefined;
     } catch (failure) {
       report(failure);

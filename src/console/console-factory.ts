@@ -1,5 +1,6 @@
+import { pastEveryRule } from "../backend/report-rules.js";
 import { checkOptions, expectThat } from "../checks.js";
-import { type Layout, type LogBackend, rankOf } from "../contract.js";
+import { type Layout, type LogBackend, type LogRecord, rankOf } from "../contract.js";
 import { jsonLinesOf } from "../layouts/json.js";
 import { wantsColour } from "../layouts/terminal.js";
 import { textLineLayout } from "../layouts/text.js";
@@ -57,12 +58,13 @@ export function consoleFactory(options: ConsoleOptions = {}): LevelsFactory {
     const layout =
       json?.forLogger() ??
       (typeof chosen === "function" ? endingInNewline(chosen) : textLineLayout(colour));
+    const log = (record: LogRecord) => write(layout(record), record.level, record);
     const backend: LogBackend = {
       isEnabled: (level) => rankOf(level) >= lowestRank(),
-      log: (record) => write(layout(record), record.level, record),
+      log: pastEveryRule(log),
     };
     if (!json) return backend;
-    const jsonOutput = { log: backend.log, touches: json.touches };
+    const jsonOutput = { log, touches: json.touches };
     return writingJson(backend, () => jsonOutput);
   }
   return { forName, flush: async () => output.flush?.(), setLevel };

@@ -1,3 +1,4 @@
+import { onTakeOver, takeOver } from "../backend/ownership.js";
 import type { LogBackend, LoggerFactory, LogRecord } from "../contract.js";
 import { draftOf } from "../record/draft.js";
 import { addBoundFields, type FieldSet } from "../record/fields.js";
@@ -24,5 +25,7 @@ export function factoryOfLogger(logger: IgniteLogger): Required<LoggerFactory> {
     isEnabled: (level) => output.isEnabled(level),
     log: (record) => output.log(addBoundFields(draftOf(record), bound)),
   };
-  return { forName: () => backend, flush: async () => (logger[FACTORY] ?? Loggers).flush?.() };
+  const factory = logger[FACTORY];
+  const flush = async () => (factory ?? Loggers).flush?.();
+  return onTakeOver({ forName: () => backend, flush }, () => factory && takeOver(factory));
 }

@@ -2,6 +2,7 @@
 // gave a field, on the original object, and in the message.
 import type { ErrorData, JsonObject, JsonValue, LogRecord } from "../contract.js";
 import { changeValues, type Shown, type ValueRule } from "../record/change-values.js";
+import type { HiderOf } from "../record/hiders.js";
 import { messageNameOf, originsOf } from "../record/originals.js";
 import { parseTemplate, type Template } from "../record/template.js";
 import { REDACTED } from "../value/credentials.js";
@@ -11,7 +12,6 @@ import { isErrorData, isJsonObject, peek } from "../value/kinds.js";
 import type { Origin } from "../value/origin.js";
 import { sameData } from "../value/same-data.js";
 import { show } from "../value/show.js";
-import { redactorOf } from "./redactor.js";
 import { runSerializer, type Serializer } from "./serializers.js";
 
 /** Hides parts of a value, by the key that it is written under. */
@@ -35,6 +35,8 @@ export interface Hidden {
   readonly record: LogRecord;
   /** For an output that censors again by the written key, which must not happen twice. */
   readonly uncensored: { fields: JsonObject; error?: Shown; isErrorSerialized?: boolean };
+  /** For one that also serializes again: the caller's own values, where no wrapper has changed them. */
+  readonly unserialized: ReadonlyMap<string, unknown>;
 }
 
 function mapMembers(data: JsonValue, map: (key: string, value: JsonValue) => Shown): JsonValue {
@@ -49,12 +51,15 @@ function mapMembers(data: JsonValue, map: (key: string, value: JsonValue) => Sho
 
 class OutputRule implements ValueRule {
   readonly uncensored: Hidden["uncensored"] = { fields: {} };
+  readonly unserialized = new Map<string, unknown>();
   readonly #record: LogRecord;
   readonly #settings: OutputSettings;
+  readonly #hider: ReturnType<HiderOf>;
   readonly #origins = new Map<string, Origin>();
   #anchorKeys: Template["keys"] | undefined;
 
-  constructor(record: LogRecord, settings: OutputSettings) {
+  constructor(record: LogRecord, settings: OutputSettings, hiderOf: HiderOf) {
+    this.#hider = hiderOf(record);
     this.#record = record;
     this.#settings = settings;
     for (const origin of originsOf(record)) {
@@ -77,7 +82,10 @@ class OutputRule implements ValueRule {
         serializer,
         { name, value: this.#original(origin, value), origin },
         this.#record,
+        this.#hider,
       );
+      if (serializers.has(written) && (!origin || (origin.copy === value && !origin.isGone)))
+        this.unserialized.set(key, origin ? origin.value : value);
     } else if (name === "args" && Array.isArray(value)) {
       shown = this.#spares(value, origin);
     }
@@ -102,7 +110,7 @@ class OutputRule implements ValueRule {
     if (serializer) {
       const original = shown === data ? record.error : standInFor(shown as ErrorData, record.error);
       const input = { name: errorKey, value: original ?? data, origin: this.#origins.get("err") };
-      shown = runSerializer(serializer, input, record);
+      shown = runSerializer(serializer, input, record, this.#hider);
     }
     Object.assign(this.uncensored, { error: shown, isErrorSerialized: !!serializer });
     return this.#censored(errorKey, shown);
@@ -121,7 +129,7 @@ class OutputRule implements ValueRule {
     if (messageNameOf(this.#record) === "message" && !this.#settings.taken.has("message"))
       return show(this.#censored("message", message) ?? REDACTED);
     const isRebuilt = message !== this.#record.message;
-    return (isRebuilt ? redactorOf(this.#record)?.text(message) : undefined) ?? message;
+    return (isRebuilt ? this.#hider?.text(message) : undefined) ?? message;
   }
 
   #censored(key: string, value: Shown): Shown {
@@ -137,7 +145,7 @@ class OutputRule implements ValueRule {
   #original(origin: Origin | undefined, value: JsonValue): unknown {
     if (!origin) return value;
     const { copy } = origin;
-    const expected = value === copy ? value : (redactorOf(this.#record)?.value(copy) ?? copy);
+    const expected = value === copy ? value : (this.#hider?.value(copy) ?? copy);
     return sameData(value, expected) ? origin.value : value;
   }
 
@@ -150,7 +158,7 @@ class OutputRule implements ValueRule {
         if (!serializer) return this.#censored(key, value);
         const original = peek(peek(originals, index), key) ?? value;
         const input = { name: key, value: original, origin, part: `${index}.${key}` };
-        return this.#censored(key, runSerializer(serializer, input, this.#record));
+        return this.#censored(key, runSerializer(serializer, input, this.#record, this.#hider));
       }),
     );
   }
@@ -179,8 +187,16 @@ function isAffected(record: LogRecord, { serializers, censor, taken }: OutputSet
 }
 
 /** `undefined` for a record that the settings leave alone, as most are. */
-export function hideAsOutputWould(record: LogRecord, settings: OutputSettings): Hidden | undefined {
+export function hideAsOutputWould(
+  record: LogRecord,
+  settings: OutputSettings,
+  hiderOf: HiderOf,
+): Hidden | undefined {
   if (!isAffected(record, settings)) return undefined;
-  const rule = new OutputRule(record, settings);
-  return { record: changeValues(record, rule), uncensored: rule.uncensored };
+  const rule = new OutputRule(record, settings, hiderOf);
+  return {
+    record: changeValues(record, rule),
+    uncensored: rule.uncensored,
+    unserialized: rule.unserialized,
+  };
 }

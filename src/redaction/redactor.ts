@@ -1,27 +1,12 @@
 import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
-import { processWide } from "../runtime.js";
+import { type Hider, hiders, type Pattern } from "../record/hiders.js";
 import { holdsName, holdsValue, REDACTED } from "../value/credentials.js";
 import { memoize } from "../value/memo.js";
 import { type Secrecy, SecretKeys } from "./secret-keys.js";
 import { type OpenPlace, TextSearch } from "./text-search.js";
 
-type Pattern = NonNullable<LogRecord["redactedPatterns"]>[number];
-
 /** In a list of scopes, such as `["api_keys.read", "api_keys.write"]`, no item is a value. */
 const PERMISSION = /^[a-z_.]{1,64}[.:](?:read|write|list|create|update|delete|manage|admin)$/;
-
-/** What has hidden a record's secrets. Every copy of the package may call these. */
-export interface Hider {
-  /** In lower case, without the exempt ones. */
-  readonly keys: readonly string[];
-  readonly patterns: readonly Pattern[];
-  text(text: string): string;
-  value(value: JsonValue): JsonValue;
-  members<Data extends JsonObject>(object: Data): Data;
-}
-
-/** By the very list that a record has as `redactedKeys`. */
-const hiders = () => processWide("hiders", () => new WeakMap<readonly string[], Hider>());
 
 /** What stands for the value of a secret key. Hiding these few would make a missing secret look present. */
 export function hideWhole(value: JsonValue, secrecy: Secrecy): JsonValue {

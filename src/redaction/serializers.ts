@@ -1,16 +1,19 @@
 import { serializerThrew } from "../backend/serializer-failure.js";
 import type { JsonValue, LogRecord } from "../contract.js";
 import type { Shown } from "../record/change-values.js";
+import type { HiderOf } from "../record/hiders.js";
 import { REDACTED } from "../value/credentials.js";
+import { limitText } from "../value/limits.js";
 import { ignoreRejection } from "../value/log-value.js";
 import type { Origin } from "../value/origin.js";
 import { Snapshot } from "../value/snapshot.js";
 import { escapeRegExp } from "./key-patterns.js";
-import { type Hider, Redactor, redactorOf } from "./redactor.js";
 
 const NOT_KEPT = "[Not kept for its serializer]";
 /** Each hidden text is sought in each text of a result, so with more the time would be quadratic. */
 const MAX_SOUGHT = 256;
+
+type Hider = ReturnType<HiderOf>;
 
 export type Serializer = (value: unknown) => unknown;
 
@@ -23,34 +26,38 @@ function findHidden(copy: Shown, shown: Shown): string[] {
   );
 }
 
+/** Hides every match in the texts and numbers of plain data. */
+function hideMatches(value: JsonValue, pattern: RegExp): JsonValue {
+  if (typeof value === "string") return limitText(value.replace(pattern, REDACTED));
+  if (typeof value === "number") return `${value}`.search(pattern) < 0 ? value : REDACTED;
+  if (typeof value !== "object" || !value) return value;
+  if (Array.isArray(value)) return value.map((item) => hideMatches(item, pattern));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, hideMatches(item, pattern)]),
+  );
+}
+
 /** A serializer sees what `withRedaction` hid, and may return it under another key or in a text. */
-function redactResult(result: JsonValue, redactor: Hider, original: unknown): JsonValue {
+function redactResult(result: JsonValue, hider: NonNullable<Hider>, original: unknown): JsonValue {
   const copy = new Snapshot().copy(original);
-  const hidden = new Set(findHidden(copy, redactor.value(copy)));
+  const hidden = new Set(findHidden(copy, hider.value(copy)));
+  hidden.delete("");
   if (hidden.size > MAX_SOUGHT) return REDACTED;
-  const patterns = [...hidden].map((text) => {
+  return [...hidden].reduce((shown: JsonValue, text) => {
     const start = escapeRegExp(text.slice(0, 256));
     // A short one would be found in any text, and a long one is too much for a pattern.
     const source = text.length < 4 ? `^${start}$` : text.length > 256 ? `${start}.*` : start;
-    return { source, flags: "s" };
-  });
-  const shown = redactor.value(result);
-  return patterns.length ? new Redactor([], patterns).value(shown) : shown;
+    return hideMatches(shown, new RegExp(source, "gs"));
+  }, hider.value(result));
 }
 
 /** The result within the limits and the record's redaction, or `undefined` for no field. */
-function serialize(
-  serializer: Serializer,
-  name: string,
-  original: unknown,
-  record: LogRecord,
-): Shown {
+function serialize(serializer: Serializer, { name, value }: Input, hider: Hider): Shown {
   try {
-    const result = ignoreRejection(serializer(original));
+    const result = ignoreRejection(serializer(value));
     if (result === undefined) return result;
     const copy = new Snapshot().copy(result);
-    const redactor = redactorOf(record);
-    return redactor ? redactResult(copy, redactor, original) : copy;
+    return hider ? redactResult(copy, hider, value) : copy;
   } catch (thrown) {
     return serializerThrew(name, thrown);
   }
@@ -65,10 +72,14 @@ export interface Input {
 }
 
 /** As `serialize`. On a held record it runs once, while the original is still there. */
-export function runSerializer(serializer: Serializer, input: Input, record: LogRecord): Shown {
-  const { name, value, origin, part = "" } = input;
-  if (!origin?.results) return serialize(serializer, name, value, record);
-  const { redactedKeys } = record;
+export function runSerializer(
+  serializer: Serializer,
+  input: Input,
+  { redactedKeys }: LogRecord,
+  hider: Hider,
+): Shown {
+  const { origin, part = "" } = input;
+  if (!origin?.results) return serialize(serializer, input, hider);
   const kept = origin.results.find(
     (each) =>
       each.serializer === serializer && each.part === part && each.redactedKeys === redactedKeys,
@@ -76,7 +87,7 @@ export function runSerializer(serializer: Serializer, input: Input, record: LogR
   if (kept) return kept.json && JSON.parse(kept.json);
   // The copy is no substitute: a serializer may hide only what it recognises by its class.
   if (origin.isGone) return NOT_KEPT;
-  const shown = serialize(serializer, name, value, record);
+  const shown = serialize(serializer, input, hider);
   origin.results.push({ serializer, redactedKeys, part, json: JSON.stringify(shown) });
   return shown;
 }

@@ -1,3 +1,4 @@
+import { takeOver } from "../backend/ownership.js";
 import { type CrashOptions, logCrashes } from "../bridges/index.js";
 import { checkOptions, expectThat } from "../checks.js";
 import type { Destination } from "../console/destinations.js";
@@ -111,6 +112,6 @@ export function setUpLogging(options: SetUpOptions = {}): LevelsFactory {
   const holder = globalThis as { [UNDO]?: () => void };
   holder[UNDO]?.();
   holder[UNDO] = undo;
-  Loggers.setDefaultFactory(result);
+  Loggers.setDefaultFactory(takeOver(result));
   return result;
 }

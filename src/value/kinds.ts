@@ -76,3 +76,14 @@ export function isErrorData(value: JsonValue | undefined): value is ErrorData {
     typeof value.stack === "string"
   );
 }
+
+export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+
+const sources = /* @__PURE__ */ new WeakMap<object, string>();
+
+export function sourceOf(code: object): string {
+  const source = sources.get(code) ?? Function.prototype.toString.call(code);
+  sources.set(code, source);
+  return source;
+}

@@ -1,6 +1,13 @@
 import type pino from "pino";
-import type { DestinationStream, LoggerOptions } from "pino";
-import { allFinished, flushStandard, isReplaced, writeStandard } from "../../src/adapter-kit.js";
+import type { DestinationStream, Logger, LoggerOptions } from "pino";
+import {
+  allFinished,
+  flushStandard,
+  isReplaced,
+  redactorOf,
+  takeOver,
+  writeStandard,
+} from "../../src/adapter-kit.js";
 import type { LoggerFactory } from "../../src/contract.js";
 import { factoryOver } from "./factory.js";
 
@@ -8,6 +15,10 @@ const STREAM_NAMES = new Map<unknown, "stdout" | "stderr">([
   [1, "stdout"],
   [2, "stderr"],
 ]);
+
+/** For the application, which owns the logger. `destination` is the logger's, where the caller has it. */
+export const ownFactoryOver = (logger: Logger, standards: typeof pino, destination?: object) =>
+  takeOver(factoryOver(logger, { standards, hiderOf: redactorOf, destination }));
 
 /**
  * A factory over a pino logger of our own. Lines for the descriptor of a standard stream go through
@@ -25,6 +36,6 @@ export function factoryInto(
     if (name && isReplaced(process[name])) writeStandard(name, line, "info");
     else destination.write(line);
   }
-  const { forName, flush } = factoryOver(create(options, { write }), create, destination);
+  const { forName, flush } = ownFactoryOver(create(options, { write }), create, destination);
   return { forName, flush: () => allFinished([flush(), flushStandard()]) };
 }
