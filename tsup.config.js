@@ -32,15 +32,18 @@ function filesReachedFrom(file) {
 function findSharedFiles() {
   const adapter = (name) =>
     filesReachedFrom(`adapters/${name}/factory.ts`).filter((file) => file.startsWith("adapters/"));
+  const beyond = (door) => filesReachedFrom(door).filter((file) => file !== door);
+  const core = beyond(entryPoints.index);
   return {
-    core: filesReachedFrom(entryPoints.index).filter((file) => file !== entryPoints.index),
+    core,
+    kit: beyond("src/adapter-kit.ts").filter((file) => !core.includes(file)),
     "pino-adapter": adapter("pino"),
     "winston-adapter": adapter("winston"),
   };
 }
 
 /**
- * Builds the core and each adapter as one file, so that each cache and guard exists once.
+ * Builds the core, the rest of the adapters' kit and each adapter as one file, so that each cache and guard exists once.
  * Automatic splitting would make many small chunks, which doubles the time to load.
  */
 const shareCode = {
