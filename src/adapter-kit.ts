@@ -45,6 +45,8 @@ export {
   /** For one that has none: a failure is reported with the record as it is. */
   pastEveryRule,
 } from "./backend/report-rules.js";
+/** Reports that a user's serializer threw, and gives the marker for its field. */
+export { serializerThrew } from "./backend/serializer-failure.js";
 /** Writes a line to standard output or error, as the console does. */
 export { writeStandard } from "./backend/standard-streams.js";
 export {

@@ -19,13 +19,18 @@ export function checkName(name: string): string {
 
 const CURE = "(for a logger, use factoryFor from ignite-logging/any)";
 
+const NO_FACTORY =
+  "(a function is taken for a factory, which gives a backend for a name; " +
+  "a logger is an object, such as console or { info, warn, error })";
+
 export function checkBackend(backend: LogBackend): LogBackend {
+  const isLogger = Object(backend) === backend && "warn" in backend;
   expectThat(
     typeof backend?.isEnabled === "function" &&
       typeof backend.log === "function" &&
       // An IgniteLogger has both methods, with other meanings.
       !(Symbol.for("ignite-logging.wrapBackend") in backend),
-    `a backend with isEnabled(level) and log(record) ${CURE}`,
+    `a backend with isEnabled(level) and log(record) ${isLogger ? CURE : NO_FACTORY}`,
     backend,
   );
   return backend;

@@ -1,48 +1,90 @@
 import {
+  countUnconfirmed,
   expectThat,
   factoryOfLogger,
   isIgniteLogger,
   leaveValuesOutOfReports,
+  notifyUnconfirmed,
+  onTakeOver,
+  peek,
   toFactory,
 } from "../../src/adapter-kit.js";
 import type { Level, LogBackend, LoggerFactory, LoggerFactoryLike } from "../../src/contract.js";
 import { factoryOver } from "../pino/factory.js";
 import { factoryOverWinston } from "../winston/factory.js";
-import { hasMethods, KINDS } from "./kinds.js";
+import { hasMethods, KINDS, plain } from "./kinds.js";
 
-type Methods<Name extends string> = Record<Name, (...args: never[]) => unknown>;
+/** Any function will do. The signature tells one that is written in place what it gets. */
+type Method = ((message: string, ...more: never[]) => unknown) | CallableFunction;
 
 /** Whatever a library's user logs with. `false` means no logging. */
 export type AnyLogger =
-  | Methods<"debug" | "info" | "warn" | "error">
+  | { debug?: Method; info?: Method; warn: Method; error: Method }
   // Nest's logger.
-  | Methods<"log" | "warn" | "error">
+  | { log: Method; warn: Method; error: Method }
   // A `debug` instance.
   | { (...args: never[]): unknown; namespace: string; enabled: boolean }
   | LoggerFactoryLike
   | false;
 
 const ACCEPTED =
-  "a logger with debug, info, warn and error (such as console, pino or winston), " +
-  "Nest's Logger, a debug instance, a factory, false or undefined";
+  "a logger with debug, info, warn and error, or at least the last two (such as console, pino or " +
+  "winston), Nest's Logger, a debug instance, a factory, false or undefined";
 
 const OFF: LogBackend = { isEnabled: () => false, log() {} };
 
 type Pino = Parameters<typeof factoryOver>[0];
 type Winston = Parameters<typeof factoryOverWinston>[0];
 
-/** One before version 8 is left to the table. */
-const isPino = (logger: Partial<Pino>): logger is Pino =>
-  hasMethods(logger, "child") &&
-  typeof logger.levels?.values === "object" &&
-  !(Number.parseInt(`${logger.version}`, 10) < 8);
+/** A real one from version 8. An older one, the browser build and a look-alike are left to the table. */
+const isPino = (logger: Partial<Pino> | undefined): logger is Pino =>
+  !!peek(logger, Symbol.for("pino.serializers")) &&
+  typeof logger?.levelVal === "number" &&
+  Number.parseInt(`${logger.version}`, 10) >= 8;
 
 /** Or the module, which stands for its default logger. */
 const isWinston = (logger: object): logger is Winston =>
-  hasMethods(logger, "child", "configure", "add") && "transports" in logger;
+  hasMethods(logger, "child", "configure", "add") &&
+  "transports" in logger &&
+  ("_writableState" in logger || hasMethods(logger, "createLogger"));
+
+/** As some mocks do, which would pass for every kind of logger. */
+const answersToEveryName = (logger: object) => hasMethods(logger, "noLoggerHasThis");
+
+/** nestjs-pino's `PinoLogger`, whose `logger` is the current request's. */
+const isNestPino = (logger: object): logger is { logger: Pino } =>
+  hasMethods(logger, "setContext", "assign", "info") && isPino(peek(logger, "logger") as Pino);
+
+function factoryOverNestPino(wrapper: { logger: Pino }): LoggerFactory {
+  const factories = new WeakMap<Pino, Required<LoggerFactory>>();
+  function current(): Required<LoggerFactory> {
+    const { logger } = wrapper;
+    const factory = factories.get(logger) ?? factoryOver(logger, { wrapper });
+    factories.set(logger, factory);
+    return factory;
+  }
+  return {
+    forName: (name) => ({
+      isEnabled: (level) => current().forName(name).isEnabled(level),
+      log: (record) => current().forName(name).log(record),
+    }),
+    flush: () => current().flush(),
+  };
+}
+
+/** For a logger that is reached only through its level methods. */
+function factoryOverMethods(logger: object, backend: LogBackend): LoggerFactory {
+  if (logger === console) return { forName: () => backend };
+  leaveValuesOutOfReports();
+  let unconfirmed = countUnconfirmed;
+  const flush = async () => unconfirmed("the logger that was given to factoryFor");
+  return onTakeOver({ forName: () => backend, flush }, () => {
+    unconfirmed = notifyUnconfirmed;
+  });
+}
 
 /** Fastify's logger when it is off: one empty function for every level. */
-const isEmpty = ({ debug, info, warn, error }: Partial<Methods<Level>>) =>
+const isEmpty = ({ debug, info, warn, error }: Partial<Record<Level, unknown>>) =>
   [debug, warn, error].every((method) => method === info) && /^[^{]*\{\s*\}$/.test(`${info}`);
 
 /**
@@ -57,18 +99,19 @@ export function factoryFor(logger: AnyLogger | undefined): LoggerFactory | undef
   expectThat(Object(logger) === logger, ACCEPTED, logger);
   const given: object = logger;
 
+  if (answersToEveryName(given)) return factoryOverMethods(given, plain.backendFor(given));
   if (hasMethods(given, "forName")) return toFactory(given as LoggerFactory);
   if (isIgniteLogger(given)) return factoryOfLogger(given);
   if (isPino(given)) return factoryOver(given);
   if (isWinston(given)) return factoryOverWinston(given);
+  if (isNestPino(given)) return factoryOverNestPino(given);
   if (isEmpty(given)) return { forName: () => OFF };
 
   const kind = KINDS.find(({ fits }) => fits(given));
-  if (kind) {
-    if (given !== console) leaveValuesOutOfReports();
-    const backend = kind.backendFor(given);
-    return { forName: () => backend };
-  }
-  expectThat(typeof given === "function", ACCEPTED, given);
-  return toFactory(given as LoggerFactoryLike);
+  if (kind) return factoryOverMethods(given, kind.backendFor(given));
+  if (typeof given === "function") return toFactory(given as LoggerFactoryLike);
+  const missing = ["warn", "error"].filter((name) => !hasMethods(given, name)).join(" or ");
+  throw new TypeError(
+    `ignite-logging: expected ${ACCEPTED}, got an object with no method ${missing}`,
+  );
 }

@@ -1,28 +1,67 @@
 // The loggers that have no adapter of their own: how each is recognised, asked and called.
 // Only public members are used, and none of the libraries is imported.
-import { lendError, renameTaken, showMessage, showStory } from "../../src/adapter-kit.js";
-import { type Level, type LogBackend, type LogRecord, rankOf } from "../../src/contract.js";
+import {
+  lendError,
+  peek,
+  renameTaken,
+  serializerThrew,
+  showMessage,
+  showStory,
+  stemOf,
+} from "../../src/adapter-kit.js";
+import {
+  type JsonObject,
+  type Level,
+  type LogBackend,
+  type LogRecord,
+  rankOf,
+} from "../../src/contract.js";
+import { isPinoLevelOn } from "../pino/factory.js";
 
 type Method = (...args: unknown[]) => unknown;
 type Levels = Record<Level, Method>;
 
 interface Kind<Logger> {
   fits(logger: Partial<Logger>): unknown;
-  /** Without this, every level counts as on. */
-  isEnabled?(logger: Logger, level: Level): boolean;
-  write(logger: Logger, record: LogRecord): unknown;
+  /** The method for a level, by default the one of its name. If that is missing, the level is off. */
+  methodFor?(level: Level, logger: Logger): string;
+  /** Only `false` is a no: a level that cannot be read is on. */
+  isEnabled?(logger: Logger, level: Level): unknown;
+  write(logger: Logger, record: LogRecord, method: Method): unknown;
 }
 
-const kind = <Logger>({ fits, isEnabled = () => true, write }: Kind<Logger>) => ({
-  fits: (logger: object) => !!fits(logger),
-  backendFor: (logger: object): LogBackend => ({
-    isEnabled: (level) => isEnabled(logger as Logger, level),
-    log: (record) => write(logger as Logger, record),
-  }),
-});
+function kind<Logger extends object>(given: Kind<Logger>) {
+  const { fits, methodFor = (level) => level, isEnabled, write } = given;
+  const methodOf = (logger: Logger, level: Level) => peek(logger, methodFor(level, logger));
+  return {
+    fits: (logger: object) => !!fits(logger),
+    backendFor(object: object): LogBackend {
+      const logger = object as Logger;
+      return {
+        isEnabled(level) {
+          if (typeof methodOf(logger, level) !== "function") return false;
+          try {
+            return isEnabled?.(logger, level) !== false;
+          } catch {
+            return true;
+          }
+        },
+        log(record) {
+          const method = methodOf(logger, record.level);
+          // A level rule may let a record through to a level that the logger lacks.
+          if (typeof method === "function") return write(logger, record, method.bind(logger));
+        },
+      };
+    },
+  };
+}
 
 export const hasMethods = (logger: object, ...names: string[]) =>
-  names.every((name) => typeof Reflect.get(logger, name) === "function");
+  names.every((name) => typeof peek(logger, name) === "function");
+
+/** For a known library: what has only some of its methods merely resembles it. */
+const isLibrary = (logger: object, ...ownMethods: string[]) =>
+  hasMethods(logger, "debug", "info", "warn", "error", ...ownMethods);
 
 /** The name and the fields, clear of the keys that the logger writes itself. */
 const fieldsOf = ({ logger, fields }: LogRecord, ...ownKeys: string[][]) =>
@@ -36,23 +75,41 @@ function withError({ errorData, error }: LogRecord, write: (...error: Error[]) =
 /** The whole record. As a lone argument, no convention reads a placeholder into it. */
 const asText = (record: LogRecord) => `[${record.logger}] ${showMessage(record)}`;
 
-/** A `trace` method often prints a stack of its own, as the console's does. */
-const writeText = (logger: Levels, record: LogRecord) =>
-  logger[record.level === "trace" ? "debug" : record.level](asText(record));
+const writeText = (_logger: object, record: LogRecord, method: Method) => method(asText(record));
 
-const bunyan = kind<Levels & { fields: object; streams: unknown; serializers?: { err?: unknown } }>(
-  {
-    fits: (logger) => hasMethods(logger, "addStream", "child") && logger.fields,
-    isEnabled: (logger, level) => !!logger[level](),
-    write(logger, record) {
-      const { level, message, errorData } = record;
-      const fields = fieldsOf(record, ["v", "src"], Object.keys(logger.fields));
-      // Its serializer and its viewer keep little but the stack, so that tells the causes too.
-      const err = errorData && { ...errorData, name: errorData.type, stack: showStory(errorData) };
-      return logger[level](err ? { ...fields, err } : fields, "%s", message);
-    },
+/** A `trace` method often prints a stack of its own, as the console's does. */
+const traceAsDebug = (level: Level) => (level === "trace" ? "debug" : level);
+
+type Serializers = Partial<Record<string, (value: unknown) => unknown>>;
+
+/** A logger would not know a renamed field for one that it has a serializer for. */
+function serializeRenamed(fields: JsonObject, serializers: Serializers) {
+  const shown: Record<string, unknown> = { ...fields };
+  for (const key of Object.keys(fields)) {
+    const name = stemOf(key);
+    if (Object.hasOwn(serializers, key) || !Object.hasOwn(serializers, name)) continue;
+    try {
+      shown[key] = serializers[name]?.(fields[key]);
+    } catch (thrown) {
+      shown[key] = serializerThrew(name, thrown);
+    }
+  }
+  return shown;
+}
+
+const bunyan = kind<{ fields: object; level(): number; serializers?: Serializers | null }>({
+  fits: (logger) => isLibrary(logger, "addStream", "child") && logger.fields,
+  isEnabled: (logger, level) => !(rankOf(level) * 10 + 10 < logger.level()),
+  write(logger, record, method) {
+    const { message, errorData } = record;
+    const renamed = fieldsOf(record, ["v", "src"], Object.keys(logger.fields));
+    const fields = serializeRenamed(renamed, logger.serializers ?? {});
+    if (!errorData) return method(fields, "%s", message);
+    // Its serializer and its viewer keep little but the stack, so that tells the causes too.
+    const err = { ...errorData, name: errorData.type, stack: showStory(errorData, false) };
+    return method({ ...fields, err }, "%s", message);
   },
-);
+});
 
 const tapeLevel = (level: Level) => (level === "warn" ? "warning" : level);
 
@@ -61,8 +118,8 @@ const logTape = kind<{
   isEnabledFor?(level: string): boolean;
   with(fields: object): Levels;
 }>({
-  fits: (logger) => hasMethods(logger, "getChild", "with") && logger.category,
-  isEnabled: (logger, level) => logger.isEnabledFor?.(tapeLevel(level)) ?? true,
+  fits: (logger) => isLibrary(logger, "getChild", "with") && logger.category,
+  isEnabled: (logger, level) => logger.isEnabledFor?.(tapeLevel(level)),
   write: (logger, record) =>
     withError(record, (error) => {
       const bound = logger.with({ ...fieldsOf(record, ["error"]), ...(error && { error }) });
@@ -78,8 +135,8 @@ const logLayer = kind<{
   getConfig?(): { errorFieldName?: string };
   withMetadata(fields: object): Levels & { withError(error: Error): Levels };
 }>({
-  fits: (logger) => hasMethods(logger, "withMetadata", "withError", "getContext"),
-  isEnabled: (logger, level) => logger.isLevelEnabled?.(level) ?? true,
+  fits: (logger) => isLibrary(logger, "withMetadata", "withError", "getContext"),
+  isEnabled: (logger, level) => logger.isLevelEnabled?.(level),
   write: (logger, record) =>
     withError(record, (error) => {
       const errorKey = logger.getConfig?.().errorFieldName ?? "err";
@@ -90,17 +147,27 @@ const logLayer = kind<{
     }),
 });
 
-const tslog = kind<Levels & { settings: { minLevel: number; bindings?: object; json?: object } }>({
-  fits: (logger) => hasMethods(logger, "getSubLogger", "attachTransport") && logger.settings,
+const tslog = kind<{
+  settings: { minLevel: number; type?: string; bindings?: object; json?: object };
+}>({
+  fits: (logger) => isLibrary(logger, "getSubLogger", "attachTransport") && logger.settings,
   // It counts from `silly`, which lies below `trace`.
-  isEnabled: (logger, level) => rankOf(level) + 1 >= logger.settings.minLevel,
-  write(logger, record) {
-    const { bindings = {}, json = {} } = logger.settings;
-    const named = Object.entries(json).flatMap(([name, key]) => (name.endsWith("Key") ? key : []));
+  isEnabled: (logger, level) => !(rankOf(level) + 1 < logger.settings.minLevel),
+  write(logger, record, method) {
+    const { type, bindings = {}, json } = logger.settings;
+    const named = Object.entries(json ?? {}).flatMap(([name, key]) =>
+      name.endsWith("Key") ? key : [],
+    );
     const fields = fieldsOf(record, ["_meta", "_logMeta", "error"], named, Object.keys(bindings));
-    // With the text first it would fill `%s`, and with a third argument it would lose the message.
+    // Version 4 prints a stack only for an argument. In JSON, a third one would lose the message.
+    const needsArgument = type === "pretty" && !json;
+    // With the text first it would fill `%s`.
     return withError(record, (error) =>
-      logger[record.level](error ? { ...fields, error } : fields, record.message),
+      method(
+        error ? { ...fields, error } : fields,
+        record.message,
+        ...(error && needsArgument ? [error] : []),
+      ),
     );
   },
 });
@@ -109,70 +176,85 @@ const POWERTOOLS_LEVELS = { trace: 6, debug: 8, info: 12, warn: 16, error: 20 };
 const POWERTOOLS_KEYS = `timestamp service sampling_rate xray_trace_id correlation_id tenant_id error
   cold_start function_arn function_memory_size function_name function_request_id`;
 
-const powertools = kind<Levels & { level: number; getPersistentLogAttributes(): object }>({
-  fits: (logger) => hasMethods(logger, "getPersistentLogAttributes", "getLevelName"),
-  isEnabled: (logger, level) => POWERTOOLS_LEVELS[level] >= logger.level,
-  write(logger, record) {
+const powertools = kind<{ level: number; getPersistentLogAttributes(): object }>({
+  fits: (logger) => isLibrary(logger, "getPersistentLogAttributes", "getLevelName"),
+  isEnabled: (logger, level) => !(POWERTOOLS_LEVELS[level] < logger.level),
+  write(logger, record, method) {
     const bound = Object.keys(logger.getPersistentLogAttributes());
     const fields = fieldsOf(record, POWERTOOLS_KEYS.split(/\s+/), bound);
-    return withError(record, (...error) => logger[record.level](record.message, fields, ...error));
+    return withError(record, (...error) => method(record.message, fields, ...error));
   },
 });
 
-/** An old pino, or Fastify's `request.log` over `asPinoLogger`. */
-const pinoImitation = kind<Levels & { isLevelEnabled(level: Level): boolean }>({
-  fits: (logger) => hasMethods(logger, "child", "silent", "isLevelEnabled", "trace"),
-  isEnabled: (logger, level) => logger.isLevelEnabled(level),
-  write: (logger, record) =>
+/** An old pino, its browser build, or a framework's logger that stands in for one. */
+const pinoImitation = kind<Parameters<typeof isPinoLevelOn>[0]>({
+  fits: (logger) =>
+    isLibrary(logger, "child") &&
+    (logger.levels?.values || hasMethods(logger, "silent", "isLevelEnabled", "trace")),
+  isEnabled: isPinoLevelOn,
+  write: (_logger, record, method) =>
     withError(record, (err) =>
-      logger[record.level]({ ...fieldsOf(record), ...(err && { err }) }, record.message),
+      method({ ...fieldsOf(record), ...(err && { err }) }, record.message),
     ),
 });
 
 const CONSOLA_LEVELS = { trace: 5, debug: 4, info: 3, warn: 1, error: 0 };
 
-const consola = kind<Levels & { level: number }>({
-  fits: (logger) => hasMethods(logger, "withTag", "addReporter"),
-  isEnabled: (logger, level) => CONSOLA_LEVELS[level] <= logger.level,
+const consola = kind<{ level: number }>({
+  fits: (logger) => isLibrary(logger, "withTag", "addReporter"),
+  methodFor: traceAsDebug,
+  isEnabled: (logger, level) => !(CONSOLA_LEVELS[level] > logger.level),
   write: writeText,
 });
 
-const log4js = kind<Levels & { isLevelEnabled(level: Level): boolean }>({
-  fits: (logger) => hasMethods(logger, "isLevelEnabled", "isMarkEnabled"),
+const log4js = kind<{ isLevelEnabled(level: Level): boolean }>({
+  fits: (logger) => isLibrary(logger, "isLevelEnabled", "isMarkEnabled"),
   isEnabled: (logger, level) => logger.isLevelEnabled(level),
-  write: (logger, record) => logger[record.level](asText(record)),
+  write: writeText,
 });
 
-const loglevel = kind<Levels & { getLevel(): number }>({
-  fits: (logger) => hasMethods(logger, "getLevel", "methodFactory"),
-  isEnabled: (logger, level) => rankOf(level) >= logger.getLevel(),
+const loglevel = kind<{ getLevel(): number }>({
+  fits: (logger) => isLibrary(logger, "getLevel", "methodFactory"),
+  methodFor: traceAsDebug,
+  isEnabled: (logger, level) => !(rankOf(level) < logger.getLevel()),
   write: writeText,
 });
 
 const debug = kind<Method & { namespace: string; enabled: boolean }>({
   fits: (logger) => typeof logger === "function" && "namespace" in logger && "enabled" in logger,
+  // It has no levels, and is its own method.
+  methodFor: () => "call",
   isEnabled: (logger) => !!logger.enabled,
-  // It reads `%` even in a lone argument, and has no levels.
+  // It reads `%` even in a lone argument.
   write: (logger, record) => logger("%s", `${record.level.toUpperCase()} ${asText(record)}`),
 });
 
-const plain = kind<Levels>({
-  fits: (logger) => hasMethods(logger, "debug", "info", "warn", "error"),
+const NEST_LEVELS = { trace: "verbose", debug: "debug", info: "log", warn: "warn", error: "error" };
+
+interface NestOutput {
+  setLogLevels?: unknown;
+  isLevelEnabled?(level: string): boolean;
+}
+
+const nest = kind<NestOutput & { localInstance?: NestOutput }>({
+  fits: (logger) => hasMethods(logger, "log", "warn", "error") && !hasMethods(logger, "info"),
+  methodFor: (level) => NEST_LEVELS[level],
+  isEnabled(logger, level) {
+    // A `Logger` passes every call on, whatever levels it remembers. Only its output knows.
+    const output = logger.localInstance ?? logger;
+    return output.setLogLevels && output.isLevelEnabled?.(NEST_LEVELS[level]);
+  },
   write: writeText,
 });
 
-const NEST_LEVELS = { trace: "verbose", debug: "debug", info: "log", warn: "warn", error: "error" };
-type NestLevels = { isLevelEnabled?(level: string): boolean };
-
-const nest = kind<Record<string, Method | undefined> & NestLevels & { constructor: NestLevels }>({
-  fits: (logger) => hasMethods(logger, "log", "warn", "error"),
-  isEnabled(logger, level) {
-    if (!logger[NEST_LEVELS[level]]) return false;
-    const judge: NestLevels = logger.isLevelEnabled ? logger : logger.constructor;
-    // Before version 12, a `Logger` that was given no levels says no to all, and writes all.
-    return !judge?.isLevelEnabled?.("error") || judge.isLevelEnabled(NEST_LEVELS[level]);
+export const plain = kind<object>({
+  fits: (logger) => hasMethods(logger, "warn", "error"),
+  methodFor(level, logger) {
+    const name = traceAsDebug(level);
+    // As npm's own levels have it.
+    return name === "debug" && !hasMethods(logger, name) ? "verbose" : name;
   },
-  write: (logger, record) => logger[NEST_LEVELS[record.level]]?.(asText(record)),
+  write: writeText,
 });
 
 /** The first that fits is taken. */
@@ -187,6 +269,6 @@ export const KINDS = [
   log4js,
   loglevel,
   debug,
-  plain,
   nest,
+  plain,
 ];

@@ -3,6 +3,7 @@
 import { Console } from "node:console";
 import { Writable } from "node:stream";
 import { format } from "node:util";
+import { Logger as AdonisLogger } from "@adonisjs/logger";
 import { Logger as Powertools } from "@aws-lambda-powertools/logger";
 import { PinoTransport } from "@loglayer/transport-pino";
 import { configureSync, getLogger } from "@logtape/logtape";
@@ -17,8 +18,12 @@ import { pinoFactory } from "ignite-logging/pino";
 import log4js from "log4js";
 import { LogLayer } from "loglayer";
 import loglevel from "loglevel";
+import { PinoLogger } from "nestjs-pino";
+import npmlog from "npmlog";
 import pino from "pino";
+import browserPino from "pino/browser.js";
 import pino7 from "pino-7";
+import oldBrowserPino from "pino-8.21/browser.js";
 import { Logger as Tslog } from "tslog";
 import { Logger as Tslog4 } from "tslog-4";
 import { vi } from "vitest";
@@ -61,6 +66,21 @@ function nest(out, make) {
   return { logger: make(output), only: (level) => output.setLogLevels([level]) };
 }
 
+const inBrowser = (create) => (out) =>
+  withLevel(create({ level: "trace", browser: { write: (entry) => out(JSON.stringify(entry)) } }));
+
+/** nestjs-pino keeps the first root logger of a process, so this one's output is swapped. */
+let nestPinoOut;
+export function nestPino(out) {
+  nestPinoOut = out;
+  const options = { redact: ["pin"], serializers: { user: (user) => user.id } };
+  const stream = streamInto((line) => nestPinoOut(line));
+  const logger = new PinoLogger({ pinoHttp: [options, stream] });
+  logger.setContext("App");
+  logger.logger.level = "trace";
+  return { ...withLevel(logger.logger, ["pid", process.pid]), logger };
+}
+
 function ours(factory) {
   const logger = Loggers.forName("app", factory).with({ service: "shop" });
   return { logger, only: (level) => factory.setLevel("app", level) };
@@ -69,6 +89,11 @@ function ours(factory) {
 export const REAL_LOGGERS = Object.entries({
   pino: (out) => withLevel(pino({ level: "trace" }, streamInto(out)), ["pid", process.pid]),
   "pino 7": (out) => withLevel(pino7({ level: "trace" }, streamInto(out))),
+  "pino's browser build": inBrowser(browserPino),
+  "pino's browser build before 9.7": inBrowser(oldBrowserPino),
+  "AdonisJS's logger": (out) =>
+    withLevel(new AdonisLogger({ enabled: true, level: "trace", desination: streamInto(out) })),
+  "nestjs-pino's PinoLogger": nestPino,
   "Fastify's logger": (out) =>
     withLevel(Fastify({ logger: { level: "trace", stream: streamInto(out) } }).log, [
       "pid",
@@ -127,6 +152,12 @@ export const REAL_LOGGERS = Object.entries({
   },
   "tslog, pretty": (out) => tslog(Tslog, out, { type: "pretty", pretty: { style: false } }),
   "tslog 4": (out) => tslog(Tslog4, out, { type: "json" }),
+  "tslog 4, pretty": (out) => tslog(Tslog4, out, { stylePrettyLogs: false }),
+  npmlog(out) {
+    Object.assign(npmlog, { level: "silly", stream: streamInto(() => {}) });
+    npmlog.removeAllListeners("log").on("log", ({ prefix }) => out(prefix));
+    return { logger: npmlog };
+  },
   Powertools(out) {
     // It then writes to the global console.
     vi.stubEnv("POWERTOOLS_DEV", "true");
@@ -156,6 +187,12 @@ export const REAL_LOGGERS = Object.entries({
   },
   "Nest's Logger": (out) => nest(out, () => new NestLogger("App")),
   "Nest's ConsoleLogger": (out) => nest(out, (output) => output),
+  "Nest's Logger, given levels and then a logger of the host's"(out) {
+    NestLogger.overrideLogger(["error", "warn"]);
+    const names = ["verbose", "debug", "log", "warn", "error"];
+    NestLogger.overrideLogger(Object.fromEntries(names.map((name) => [name, out])));
+    return { logger: new NestLogger("App") };
+  },
   debug(out) {
     const logger = Object.assign(debug("app"), {
       enabled: true,

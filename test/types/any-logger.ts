@@ -31,6 +31,21 @@ export const loggers: AnyLogger[] = [
   { debug() {}, info(_text: string) {}, warn() {}, error() {} },
 ];
 
+export const inPlace: AnyLogger[] = [
+  { debug: (m) => m.trim(), info: (m) => m.trim(), warn: (m) => m.trim(), error: (m) => m.trim() },
+  { warn: (m) => m.trim(), error: (_fields: object, _code: number) => {} },
+];
+factoryFor({
+  debug(m) {
+    m.trim();
+  },
+  info() {},
+  warn() {},
+  error() {},
+});
+// @ts-expect-error it needs warn too
+factoryFor({ info() {}, error() {} });
+
 Loggers.forName("a", factoryFor(optional));
 withRedaction(factoryFor(console), ["pin"]);
 // @ts-expect-error options are no logger

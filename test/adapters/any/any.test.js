@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
@@ -10,6 +11,7 @@ import { describe, expect, test, vi } from "vitest";
 import winston from "winston";
 import { reportFailure } from "../../../src/backend/notices.js";
 import { LEVELS, sink } from "../../support/backends.js";
+import { read } from "../../support/manual.js";
 import { linesOf, ROOT, run, scratchFile } from "../../support/processes.js";
 import { REAL_LOGGERS } from "../../support/real-loggers.js";
 
@@ -154,6 +156,20 @@ test("an IgniteLogger of the other build gives its output and its fields", async
     setUpLogging();
     log.info("Hi");`);
   expect(JSON.parse(stdout)).toMatchObject({ logger: "acme", zone: "a", token: "[Redacted]" });
+});
+
+test("a bundle holds each adapter once, and redaction only if that is set up", async () => {
+  async function bundle(names) {
+    const contents = `export { ${names} } from "ignite-logging";
+      export { factoryFor } from "ignite-logging/any";`;
+    const options = { bundle: true, format: "esm", write: false };
+    return (await build({ stdin: { contents, resolveDir: ROOT }, ...options })).outputFiles[0].text;
+  }
+  expect(await bundle("Loggers")).not.toContain("Bearer");
+  expect(await bundle("withRedaction")).toContain("Bearer");
+  const built = readdirSync(join(ROOT, "dist")).filter((name) => name.endsWith(".js"));
+  for (const code of ["_actualWrite", "_pendingSize"])
+    expect(built.filter((name) => read(`dist/${name}`).includes(code))).toHaveLength(1);
 });
 
 test("it bundles for a browser with no peer, as the test helpers do", async () => {
