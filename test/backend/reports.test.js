@@ -4,6 +4,7 @@ import { run } from "../support/processes.js";
 
 const PRELUDE = `
   import { createRequire } from "node:module";
+  import { factoryFor } from "ignite-logging/any";
   import { logCrashes } from "ignite-logging/bridges";
   import { LogContext, withBacklog } from "ignite-logging/context";
   import { setUpLogging } from "ignite-logging/setup";
@@ -98,4 +99,38 @@ test("a console bridge of one build does not take back the lines of the other", 
     Object.assign(console, asConsole(LOG));
     createRequire(process.cwd() + "/")("ignite-logging").Loggers.forName("b").info("Hi");`);
   expect(JSON.parse(stdout)).toMatchObject({ logger: "b", msg: "Hi" });
+});
+
+describe.concurrent("a user's own backend gets the caution of the whole process", () => {
+  const FAILING = 'Loggers.forName("a", () => ({ isEnabled: () => true, log: fail }))';
+  test.for([
+    ["a logger of another library", "factoryFor({ warn() {}, error() {} })"],
+    [
+      "more redactions than are kept",
+      `for (let n = 0; n < 32; n++) withRedaction(json(), ["key" + n]);
+      withRedaction(json(), ["ssn"])`,
+    ],
+  ])("%s", async ([, source]) => {
+    const { stderr } = await outputOf(`${source}; ${FAILING}.info("Paid [ssn={}]", S);`);
+    expect(stderr).toMatch(/broken\n.*Paid \[ssn=\{\}\] \[Values left out/);
+  });
+});
+
+describe.concurrent("a report from one of our outputs is the same with a library", () => {
+  const LIBRARY = 'withRedaction(factoryFor(winston.createLogger()), ["user"]);';
+  test.for([
+    'format: "json", destination: { write: fail }',
+    'format: "google", destination: { write: fail }',
+    'format: "text", destination: { write: async () => fail() }',
+    'output: pinoFactory(pino({ redact: ["pin"] }, { write: fail }))',
+  ])("%s", async (options) => {
+    const host = `setUpLogging({ ${options} });
+      LOG.warn("Login [user={}, password={}]", "ann", S, new RangeError("why"));`;
+    const [alone, beside] = await Promise.all(
+      ["", LIBRARY].map((each) => outputOf(`${each}\n${host}`)),
+    );
+    expect(alone.stderr).toMatch(/broken\n.*user=ann, password=\[Redacted\].*\n +RangeError: why/);
+    const timeless = ({ stderr }) => stderr.replace(/\S+Z /, "");
+    expect(timeless(beside)).toBe(timeless(alone));
+  });
 });
