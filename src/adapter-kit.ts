@@ -56,6 +56,8 @@ export {
   /** Keeps a stream's errors from ending the process, and gives a check that throws them. */
   watchStream,
 } from "./backend/stream-failures.js";
+/** Real timers, whatever a test has faked. */
+export { atEndOfTurn, sleep, startTimer } from "./backend/timers.js";
 /** Throw at once for a set-up mistake, naming the cause. */
 export { checkOptions, expectThat, toFactory } from "./checks.js";
 /** An error as a type, a message, a stack with its causes, and the remaining data. */

@@ -1,7 +1,10 @@
 import {
+  atEndOfTurn,
   checkStream,
   processWide,
   replaceMethod,
+  sleep,
+  startTimer,
   untilCalledBack,
   untilDrained,
   type WatchedStream,
@@ -54,6 +57,14 @@ function isHandingOver(stream: ThreadStream): boolean {
   return !!key && !!Reflect.get(stream, key).flushing;
 }
 
+function flushOnceHandedOver(stream: ThreadStream, done: (failure?: unknown) => void): void {
+  // Lines are handed over in an immediate, so that is when none may be waiting.
+  atEndOfTurn(() => {
+    if (!stream.writable || !isHandingOver(stream)) stream.flush(done);
+    else startTimer(1, () => flushOnceHandedOver(stream, done), { keepsAlive: false });
+  });
+}
+
 async function drain(stream: ThreadStream): Promise<boolean> {
   const check = () => {
     if (stream.writableErrored) throw stream.writableErrored;
@@ -63,15 +74,9 @@ async function drain(stream: ThreadStream): Promise<boolean> {
     check();
     return stream.ready ? 0 : 1;
   });
-  await untilCalledBack(function handOver(done) {
-    // Lines are handed over in an immediate, so that is when none may be waiting.
-    setImmediate(() => {
-      if (stream.writable && isHandingOver(stream)) setTimeout(handOver, 1, done).unref();
-      else stream.flush(done);
-    });
-  }, check);
+  await untilCalledBack((done) => flushOnceHandedOver(stream, done), check);
   if (await drainInsideWorker(stream.worker.threadId, check)) return true;
-  await new Promise((resolve) => setTimeout(resolve, GRACE_MS));
+  await sleep(GRACE_MS);
   check();
   return false;
 }

@@ -3,6 +3,7 @@ import { replaceMethod } from "./borrowing.js";
 import { notifyIfReplaced } from "./flush-standard.js";
 import { notifyUnconfirmed, type Unconfirmed } from "./notices.js";
 import { checkStream, type WatchedStream } from "./stream-failures.js";
+import { sleep } from "./timers.js";
 
 const POLL_MS = 5;
 const STUCK_AFTER_MS = 5000;
@@ -21,7 +22,7 @@ export async function untilDrained(pending: () => number): Promise<void> {
         `ignite-logging: flush gave up, the output is stuck for ${STUCK_AFTER_MS} ms`,
       );
     }
-    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    await sleep(POLL_MS);
   }
 }
 

@@ -1,13 +1,11 @@
 // A process manager or a test may replace a standard stream's `write`, with one that finishes later
 // or never.
+import { sleep } from "./timers.js";
 
 const POLL_MS = 5;
 /** For a `write` that has never called back. It may be a test's, which never will. */
 const FIRST_CALLBACK_MS = 500;
 const NEXT_CALLBACK_MS = 5000;
-
-// Taken now, so that a test's fake timers do not hold a flush up.
-const { setTimeout: startTimer } = globalThis;
 
 interface Progress {
   started: number;
@@ -64,7 +62,7 @@ export async function untilCountedWritten(stream: NodeJS.WriteStream): Promise<b
       return !progress.hasCalledBack;
     }
     const before = progress.finished;
-    await new Promise((resolve) => startTimer(resolve, POLL_MS));
+    await sleep(POLL_MS);
     idleMs = progress.finished === before ? idleMs + POLL_MS : 0;
   }
   const { failure } = progress;

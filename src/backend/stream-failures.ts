@@ -46,7 +46,8 @@ export function watchStream(stream: WatchedStream): StreamWatch {
     fail(failure) {
       fresh = failure;
       if ((failure as NodeJS.ErrnoException)?.code === "EPIPE") fatal = failure;
-      queueMicrotask(() => {
+      // Not `queueMicrotask`, which fake timers replace.
+      Promise.resolve().then(() => {
         if (fresh) reportFailure(fresh);
         fresh = undefined;
       });

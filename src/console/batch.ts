@@ -1,4 +1,5 @@
 import { reportUnwritten } from "../backend/notices.js";
+import { atEndOfTurn } from "../backend/timers.js";
 import type { LogRecord } from "../contract.js";
 import { nodeProcess } from "../runtime.js";
 import { isThenable } from "../value/kinds.js";
@@ -70,7 +71,7 @@ class Batch {
   #schedule(): void {
     this.#isScheduled = true;
     waiting.add(this);
-    (globalThis.setImmediate ?? setTimeout)(() => {
+    atEndOfTurn(() => {
       this.#isScheduled = false;
       waiting.delete(this);
       this.write();

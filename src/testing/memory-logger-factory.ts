@@ -1,3 +1,4 @@
+import { startTimer } from "../backend/timers.js";
 import { checkOptions, expectThat } from "../checks.js";
 import type { LogBackend, LoggerFactory, LogRecord } from "../contract.js";
 import { forTerminal } from "../layouts/terminal.js";
@@ -78,10 +79,10 @@ export class MemoryLoggerFactory implements LoggerFactory {
     if (logged) return Promise.resolve(logged);
 
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => {
+      const cancel = startTimer(timeoutMs, () => {
         this.#waiters.delete(waiter);
         reject(this.#failure(`No record matched ${showMatch(match)} within ${timeoutMs} ms.`));
-      }, timeoutMs);
+      });
       const waiter = (record: LogRecord) => {
         try {
           if (!matches(record)) return;
@@ -89,7 +90,7 @@ export class MemoryLoggerFactory implements LoggerFactory {
         } catch (failure) {
           reject(failure);
         }
-        clearTimeout(timer);
+        cancel();
         this.#waiters.delete(waiter);
       };
       this.#waiters.add(waiter);

@@ -59,6 +59,15 @@ test("an output that throws or rejects is reported, and fails alone", async () =
   expect(stderr).toMatch(/gate\n.*Paid\n.*sync\n.*Paid\n.*async\n.*Paid\n$/);
 });
 
+// The package's own timers cannot be faked.
+vi.mock("../../src/backend/timers.js", async (original) => ({
+  ...(await original()),
+  startTimer(ms, action) {
+    const timer = setTimeout(action, ms);
+    return () => clearTimeout(timer);
+  },
+}));
+
 test.for([
   ["throws", () => JSON.parse("{"), /JSON/],
   ["hangs", () => new Promise(() => {}), /no answer/],
