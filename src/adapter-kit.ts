@@ -8,6 +8,8 @@ export {
   /** Replaces a method until that is undone. */
   replaceMethod,
 } from "./backend/borrowing.js";
+/** Whether someone has replaced a standard stream's `write`. */
+export { isReplaced } from "./backend/counted-write.js";
 export {
   /** Waits for several outputs. One's failure does not cut the others short. */
   allFinished,
@@ -37,8 +39,6 @@ export {
 } from "./backend/notices.js";
 /** A guest's factory starts to guard its output once the application takes it over. */
 export { onTakeOver, takeOver } from "./backend/ownership.js";
-/** Whether someone has replaced a standard stream's `write`. */
-export { isReplaced } from "./backend/replaced-write.js";
 export {
   /** For an output that may hide values by rules of its own. */
   leaveValuesOutOfReports,

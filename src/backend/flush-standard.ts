@@ -1,6 +1,6 @@
 import { nodeProcess } from "../runtime.js";
+import { mayHoldLines, untilCountedWritten } from "./counted-write.js";
 import { notifyUnconfirmed } from "./notices.js";
-import { mayHoldLines, untilCountedWritten } from "./replaced-write.js";
 
 const REPLACED = "the replaced write of a standard stream";
 

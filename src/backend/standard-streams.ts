@@ -1,6 +1,6 @@
 import type { Level } from "../contract.js";
 import { nodeProcess, readVariable } from "../runtime.js";
-import { isReplaced, mayHoldLines, writeCounted } from "./replaced-write.js";
+import { isReplaced, mayHoldLines, writeCounted } from "./counted-write.js";
 
 export type StreamName = "stdout" | "stderr";
 

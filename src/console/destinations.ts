@@ -1,6 +1,6 @@
+import { mayHoldLines } from "../backend/counted-write.js";
 import { drainStream } from "../backend/drain.js";
 import { flushStandard, notifyIfReplaced } from "../backend/flush-standard.js";
-import { mayHoldLines } from "../backend/replaced-write.js";
 import {
   isConsoleReplaced,
   type StreamName,
