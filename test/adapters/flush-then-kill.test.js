@@ -2,7 +2,7 @@ import { existsSync, readdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { finish, linesOf, ROOT, run, scratchFile, start } from "../support/processes.js";
+import { finish, KILLED, linesOf, ROOT, run, scratchFile, start } from "../support/processes.js";
 
 /** `.ci/run` asks for 20. */
 const RUNS = Number(process.env.KILL_RUNS ?? 1);
@@ -41,7 +41,7 @@ describe.concurrent("after a flush a kill loses nothing", () => {
     for (let i = 0; i < RUNS; i++) {
       const file = scratchFile(context);
       expect(await run(program(file, factory, count))).toEqual({
-        code: null,
+        code: KILLED,
         stdout: "",
         stderr: "",
       });

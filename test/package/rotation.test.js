@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { read } from "../support/manual.js";
-import { finish, linesOf, ROOT, scratchFile } from "../support/processes.js";
+import { finish, KILLED, linesOf, ROOT, scratchFile } from "../support/processes.js";
 
 const page = read("docs/rotation.md");
 const recipes = [...page.matchAll(/^## (.+?)$.*?^```ts\n(.*?)^```/gms)].map(
@@ -18,7 +18,7 @@ test.concurrent.for(recipes)(
   "the recipe for %s rotates and loses nothing",
   async ([, recipe], context) => {
     const folder = scratchFile(context, "logs");
-    const source = `${recipe.replace("logs/", `${folder}/`).replace("10M", "20K")}
+    const source = `${recipe.replace("logs/", `${folder.replaceAll("\\", "/")}/`).replace("10M", "20K")}
     const { Loggers: loggers } = await import("ignite-logging");
     for (let round = 0; round < 5; round++) {
       for (let i = 0; i < 500; i++) loggers.forName("a").info("Line {}", i);
@@ -26,7 +26,7 @@ test.concurrent.for(recipes)(
     }
     process.kill(process.pid, "SIGKILL");`;
     const child = spawn(process.execPath, ["--input-type=module", "-e", source], { cwd: ROOT });
-    expect(await finish(child)).toEqual({ code: null, stdout: "", stderr: "" });
+    expect(await finish(child)).toEqual({ code: KILLED, stdout: "", stderr: "" });
     const files = readdirSync(folder).filter((name) => /\.log/.test(name));
     expect(files.length).toBeGreaterThan(2);
     const lines = files.flatMap((name) => linesOf(join(folder, name)));

@@ -72,7 +72,8 @@ test("the README's line goes to standard output, and nothing to standard error",
   expect(stderr).toBe("");
 });
 
-test("the server does what its page says", async (context) => {
+// Windows has no `SIGTERM` to handle.
+test.skipIf(process.platform === "win32")("the server does what its page says", async (context) => {
   const child = projectOf("docs/production.md", context).node(["main.mjs"]);
   const finished = finish(child);
   const { port } = JSON.parse((await once(child.stdout, "data"))[0]);

@@ -61,3 +61,6 @@ export async function readSlowly(stream) {
   }
   return text;
 }
+
+/** The exit code of a process that has killed itself. Windows has no signals. */
+export const KILLED = process.platform === "win32" ? 1 : null;

@@ -1,6 +1,7 @@
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { pinoFactory } from "ignite-logging/pino";
 import pino from "pino";
 import pino7 from "pino-7";
@@ -12,7 +13,7 @@ function changedPino(context, from, to) {
   const folder = scratchFile(context, "pino");
   const filter = (path) => !/pino.(test|docs|benchmarks)/.test(path);
   cpSync(join(ROOT, "node_modules/pino"), folder, { recursive: true, filter });
-  symlinkSync(join(ROOT, "node_modules"), join(folder, "../node_modules"));
+  symlinkSync(join(ROOT, "node_modules"), join(folder, "../node_modules"), "junction");
   const files = [
     "package.json",
     "lib/meta.js",
@@ -29,7 +30,7 @@ function changedPino(context, from, to) {
       return source.replace(from, to) !== source;
     });
   expect(changed).not.toEqual([]);
-  return join(folder, "pino.js");
+  return pathToFileURL(join(folder, "pino.js"));
 }
 
 async function logThenKill(context, from, to, sync) {
