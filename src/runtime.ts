@@ -29,3 +29,9 @@ export function processWide<Value>(name: string, create: () => Value): Value {
   Reflect.set(globalThis, key, value);
   return value;
 }
+
+/**
+ * The key of an own function that gives the object itself. Neither a proxy, such as Vue's, nor a
+ * deep clone has the private fields, but both have this function.
+ */
+export const SELF: unique symbol = Symbol.for("ignite-logging.self");

@@ -4,6 +4,7 @@ import type { Level, LogBackend } from "../contract.js";
 import { LEVELS } from "../contract.js";
 import { markOpened } from "../levels/with-levels.js";
 import { checkLogger, type IgniteLogger, WRAP_BACKEND } from "../logger/ignite-logger.js";
+import { SELF } from "../runtime.js";
 import { isError, isPlainObject } from "../value/kinds.js";
 import { type Serializers, serialize } from "./pino-serializers.js";
 import { logFormatted } from "./printf.js";
@@ -65,6 +66,8 @@ class Bridge implements PinoBridge {
     this.#prefix = prefix;
   }
 
+  readonly [SELF] = () => this;
+
   readonly trace: PinoMethod = (...args) => this.#write(0, args);
   readonly debug: PinoMethod = (...args) => this.#write(1, args);
   readonly info: PinoMethod = (...args) => this.#write(2, args);
@@ -74,18 +77,19 @@ class Bridge implements PinoBridge {
   silent(): void {}
 
   get level(): string {
-    const rank = this.#rank();
+    const self = this[SELF]();
+    const rank = self.#rank();
     if (rank !== undefined) return NAMES[rank] as string;
-    return LEVELS.find((level) => this.#logger.isEnabled(level)) ?? "silent";
+    return LEVELS.find((level) => self.#logger.isEnabled(level)) ?? "silent";
   }
 
   set level(level: string) {
-    this.#ownRank = rankOfName(level);
+    this[SELF]().#ownRank = rankOfName(level);
   }
 
   isLevelEnabled(level: string): boolean {
     const rank = NAMES.indexOf(level);
-    return rank >= 0 && rank <= FATAL && !!this.#loggerAt(rank);
+    return rank >= 0 && rank <= FATAL && !!this[SELF]().#loggerAt(rank);
   }
 
   child(bindings: object, options: PinoChildOptions = {}): PinoBridge {
@@ -96,9 +100,10 @@ class Bridge implements PinoBridge {
       redact,
     } = options as PinoChildOptions & { redact?: unknown };
     expectThat(!redact, "withRedaction on the factory instead of a child's redact", redact);
-    const serializers = own ? { ...this.#serializers, ...own } : this.#serializers;
-    const logger = this.#logger.with(serialize(Object(bindings), serializers));
-    const child = new Bridge(logger, this, serializers, this.#prefix + msgPrefix);
+    const self = this[SELF]();
+    const serializers = own ? { ...self.#serializers, ...own } : self.#serializers;
+    const logger = self.#logger.with(serialize(Object(bindings), serializers));
+    const child = new Bridge(logger, self, serializers, self.#prefix + msgPrefix);
     // Fastify passes an empty level for a route that has none.
     if (level) child.level = level;
     return child;

@@ -3,12 +3,14 @@ import { notifyOnce } from "../backend/notices.js";
 import { expectThat } from "../checks.js";
 import type { JsonObject } from "../contract.js";
 import { toFields } from "../record/fields.js";
-import { processWide } from "../runtime.js";
+import { processWide, SELF } from "../runtime.js";
 import { Run } from "./run.js";
 
 /** Fields that follow a request through its asynchronous calls. */
 export class LogContext {
   readonly #storage = new AsyncLocalStorage<Run | undefined>();
+  /** @internal */
+  readonly [SELF] = () => this;
 
   /** One context for the process, whichever copy of the package or of a module asks for it. */
   static get shared(): LogContext {
@@ -18,7 +20,7 @@ export class LogContext {
   /** Runs `action` with a snapshot of `fields` over those of any enclosing run. */
   run<Result>(fields: object, action: () => Result): Result {
     expectThat(typeof action === "function", "a function to run", action);
-    return this.enter(new Run(toFields(fields), this.current), action);
+    return this.enter(new Run(toFields(fields), this[SELF]().current), action);
   }
 
   /** As `run`, for a job: it has its own backlog, and nothing of an enclosing run. */
@@ -29,7 +31,7 @@ export class LogContext {
 
   /** Adds a snapshot of `fields` to the current run, for the rest of it. Never throws. */
   add(fields: object): void {
-    const run = this.current;
+    const run = this[SELF]().current;
     if (run) run.add(toFields(fields));
     else notifyOnce("context.add was called outside any run, where its fields go nowhere");
   }
@@ -39,8 +41,8 @@ export class LogContext {
     listener: (this: This, ...args: Args) => Result,
   ): (this: This, ...args: Args) => Result {
     expectThat(typeof listener === "function", "a function to bind", listener);
-    const run = this.current;
-    const storage = this.#storage;
+    const run = this[SELF]().current;
+    const storage = this[SELF]().#storage;
     function bound(this: This, ...args: Args): Result {
       return storage.run(run, () => listener.apply(this, args));
     }
@@ -50,24 +52,24 @@ export class LogContext {
 
   /** The fields of the current run, or `undefined` outside any. */
   get fields(): Readonly<JsonObject> | undefined {
-    const all = this.current?.all;
+    const all = this[SELF]().current?.all;
     // Untyped code may change them, so what was worked out from them is dropped.
     if (all) all.written = undefined;
     return all?.fields;
   }
 
-  /** @internal */
+  /** @internal Not for a proxy of the context, which might wrap the run too. */
   get current(): Run | undefined {
     return this.#storage.getStore();
   }
 
   /** @internal */
   enter<Result>(run: Run | undefined, action: () => Result): Result {
-    return this.#storage.run(run, action);
+    return this[SELF]().#storage.run(run, action);
   }
 
   /** @internal A run with its own backlog, and nothing of any other request. */
   newRequest(requestId: string): Run {
-    return Run.forRequest({ fields: { requestId }, origins: [] }, this.current);
+    return Run.forRequest({ fields: { requestId }, origins: [] }, this[SELF]().current);
   }
 }

@@ -26,7 +26,7 @@ export function withBacklog(
   context: LogContext,
   options: BacklogOptions = {},
 ): Required<LoggerFactory> {
-  checkContext(context);
+  const real = checkContext(context);
   checkOptions(options, ["level", "maxRecords", "maxBytes"]);
   const { level: lowest = "debug", maxRecords = 200, maxBytes = 64 << 20 } = options;
   expectThat(LEVELS.includes(lowest), `one of ${LEVELS.join(", ")}`, lowest);
@@ -43,7 +43,7 @@ export function withBacklog(
       const guarded = new GuardedBackend(backend);
 
       function canHold(level: Level): boolean {
-        const run = rankOf(level) >= lowestRank && context.current;
+        const run = rankOf(level) >= lowestRank && real.current;
         // A logger that is off for errors too stays off.
         if (!run || run.root.isReplay || !backend.isEnabled("error")) return false;
         const reason = backend.whyClosed?.(level);
@@ -56,13 +56,13 @@ export function withBacklog(
         whyClosed: (level) => backend.whyClosed?.(level),
         prepare: (record) => backend.prepare?.(record),
         log(record) {
-          const run = context.current;
+          const run = real.current;
           if (!run) return backend.log(record);
           const { root } = run;
           let backlog = root.backlogs?.get(limits) as Backlog | undefined;
           if (record.level === "error") {
             root.backlogs?.delete(limits);
-            return backend.log(backlog?.replayBefore(record, context) ?? record);
+            return backend.log(backlog?.replayBefore(record, real) ?? record);
           }
           const isWanted = record.opened || guarded.isEnabled(record.level);
           if (isWanted || root.isReplay) return guarded.log(record);

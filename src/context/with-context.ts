@@ -10,12 +10,12 @@ export function withContext(
   factory: LoggerFactoryLike,
   context: LogContext,
 ): Required<LoggerFactory> {
-  checkContext(context);
+  const real = checkContext(context);
   return wrapFactory(
     factory,
-    (backend) => mapRecords(backend, (record) => addRun(record, context.current)),
+    (backend) => mapRecords(backend, (record) => addRun(record, real.current)),
     (call) => {
-      const run = context.current;
+      const run = real.current;
       if (run) bindBelow(call, run.all);
       return true;
     },

@@ -19,13 +19,12 @@ export function createAccessLog<Request>(
   second?: RequestLogOptions<Request>,
 ): AccessLog<Request> {
   const startsWithOptions = second === undefined && isPlainObject(first);
-  const context = startsWithOptions ? LogContext.shared : (first as LogContext);
+  const context = checkContext(startsWithOptions ? LogContext.shared : (first as LogContext));
   const options = startsWithOptions
     ? (first as RequestLogOptions<Request>)
     : second === undefined
       ? {}
       : second;
-  checkContext(context);
   checkRequestOptions(options);
   const { logger = Loggers.forName("http"), idHeader = "x-request-id" } = options;
   return {

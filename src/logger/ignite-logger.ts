@@ -7,8 +7,10 @@ import { createRecord } from "../record/create-record.js";
 import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../record/fields.js";
 import { tryShortcut } from "../record/shortcut.js";
 import type { LogMessage, LogParams } from "../record/template-types.js";
+import { SELF } from "../runtime.js";
 import { isPlainObject, peek } from "../value/kinds.js";
 import { limitText } from "../value/limits.js";
+import { LOG_VALUE } from "../value/log-value.js";
 import { currentNesting, MAX_CALLS_FROM_BACKEND, MAX_NESTING } from "./inner-calls.js";
 
 /**
@@ -53,6 +55,9 @@ export class IgniteLogger {
     this.#backend = isDerived ? backend : new GuardedBackend(checkBackend(backend));
   }
 
+  /** @internal */
+  readonly [SELF] = () => this;
+
   readonly trace: LogMethod = this.#methodFor("trace");
   readonly debug: LogMethod = this.#methodFor("debug");
   readonly info: LogMethod = this.#methodFor("info");
@@ -82,43 +87,44 @@ export class IgniteLogger {
     // In a supplier, where a getter that throws does no harm.
     const args = isEntry ? [() => (({ level: _, ...entry }) => entry)(first), ...rest] : rest;
     const level = nearestLevel(word);
-    if (level && (args.length || level === word)) this.#logAt(level, args);
+    if (level && (args.length || level === word)) this[SELF]().#logAt(level, args);
     else if (
       args.length &&
       (typeof word === "string" ? /^[\w-]*$/.test(word) : Object(word) !== word)
     )
       this.with({ unknownLevel: word, fatal: isFatal(word) || undefined }).#logAt("error", args);
-    else this.#logAt("info", [typeof first === "string" ? () => first : first, ...rest]);
+    else this[SELF]().#logAt("info", [typeof first === "string" ? () => first : first, ...rest]);
   }
 
   isEnabled(level: Level | OtherLevel): boolean {
-    return this.#backend.isEnabled(nearestLevel(level) ?? "error");
+    return this[SELF]().#backend.isEnabled(nearestLevel(level) ?? "error");
   }
 
   isTraceEnabled(): boolean {
-    return this.#backend.isEnabled("trace");
+    return this[SELF]().#backend.isEnabled("trace");
   }
 
   isDebugEnabled(): boolean {
-    return this.#backend.isEnabled("debug");
+    return this[SELF]().#backend.isEnabled("debug");
   }
 
   isInfoEnabled(): boolean {
-    return this.#backend.isEnabled("info");
+    return this[SELF]().#backend.isEnabled("info");
   }
 
   isWarnEnabled(): boolean {
-    return this.#backend.isEnabled("warn");
+    return this[SELF]().#backend.isEnabled("warn");
   }
 
   isErrorEnabled(): boolean {
-    return this.#backend.isEnabled("error");
+    return this[SELF]().#backend.isEnabled("error");
   }
 
   /** A new logger that adds a snapshot of these fields to every record. Never throws. */
   with(fields: object): IgniteLogger {
-    const child = new IgniteLogger(this.name, this.#backend);
-    child.#fields = mergeFieldSets(this.#fields, toFields(fields));
+    const parent = this[SELF]();
+    const child = new IgniteLogger(parent.name, parent.#backend);
+    child.#fields = mergeFieldSets(parent.#fields, toFields(fields));
     return child;
   }
 
@@ -135,15 +141,21 @@ export class IgniteLogger {
 
   /** @internal The factory that was given for this logger, if any. */
   get [FACTORY](): LoggerFactory | undefined {
-    return this.#backend.factory;
+    return this[SELF]().#backend.factory;
   }
 
   /** @internal The same logger over a wrapped backend. */
   [WRAP_BACKEND](wrap: (backend: LogBackend) => LogBackend): IgniteLogger {
-    const backend = new GuardedBackend(wrap(this.#backend), this[FACTORY]);
-    const wrapped = new IgniteLogger(this.name, backend);
-    wrapped.#fields = this.#fields;
+    const real = this[SELF]();
+    const backend = new GuardedBackend(wrap(real.#backend), real[FACTORY]);
+    const wrapped = new IgniteLogger(real.name, backend);
+    wrapped.#fields = real.#fields;
     return wrapped;
+  }
+
+  /** @internal Its methods say nothing in a record. */
+  [LOG_VALUE](): string {
+    return "[IgniteLogger]";
   }
 
   #methodFor(level: Level): LogMethod {

@@ -3,6 +3,7 @@ import { checkOptions, expectThat } from "../checks.js";
 import type { LogBackend, LoggerFactory, LogRecord } from "../contract.js";
 import { forTerminal } from "../layouts/terminal.js";
 import { ORIGINS, type WithOrigins } from "../record/originals.js";
+import { SELF } from "../runtime.js";
 import { headline } from "../value/error-data.js";
 import { type Match, showMatch, toPredicate } from "./record-match.js";
 
@@ -16,13 +17,24 @@ function showRecord({ level, logger, message, fields, errorData }: LogRecord): s
   return `\n  ${forTerminal(parts.join(" "))}`;
 }
 
+function failureOf(records: readonly LogRecord[], summary: string): Error {
+  const { length } = records;
+  if (!length) return new Error(`${summary}\nNothing was logged.`);
+  const heading = length > MAX_LISTED ? `The last ${MAX_LISTED} of ${length} records` : "Logged";
+  const list = records.slice(-MAX_LISTED).map(showRecord).join("");
+  return new Error(`${summary}\n${heading}:${list}`);
+}
+
 /** Keeps every record, at every level, for a test to look at. */
 export class MemoryLoggerFactory implements LoggerFactory {
   /** Oldest first. */
   readonly records: LogRecord[] = [];
   readonly #waiters = new Set<(record: LogRecord) => void>();
+  /** @internal */
+  readonly [SELF] = () => this;
 
   forName(_name: string): LogBackend {
+    const self = this[SELF]();
     return {
       isEnabled: () => true,
       log: (given) => {
@@ -35,8 +47,8 @@ export class MemoryLoggerFactory implements LoggerFactory {
           redactedPatterns,
           ...record
         }: WithOrigins = given;
-        this.records.push(record);
-        for (const waiter of this.#waiters) waiter(record);
+        self.records.push(record);
+        for (const waiter of self.#waiters) waiter(record);
       },
     };
   }
@@ -58,14 +70,17 @@ export class MemoryLoggerFactory implements LoggerFactory {
   /** Returns the first record that matches, or throws with a list of what was logged. */
   assertLogged(match: Match = {}): LogRecord {
     const record = this.find(match);
-    if (!record) throw this.#failure(`Expected a record matching ${showMatch(match)}.`);
+    if (!record) throw failureOf(this.records, `Expected a record matching ${showMatch(match)}.`);
     return record;
   }
 
   assertNotLogged(match: Match = {}): void {
     const record = this.find(match);
     if (!record) return;
-    throw this.#failure(`Expected no record matching ${showMatch(match)}:${showRecord(record)}`);
+    throw failureOf(
+      this.records,
+      `Expected no record matching ${showMatch(match)}:${showRecord(record)}`,
+    );
   }
 
   /** The first record that matches, logged already or within `timeoutMs` (one second). */
@@ -78,10 +93,13 @@ export class MemoryLoggerFactory implements LoggerFactory {
     const logged = this.records.find(matches);
     if (logged) return Promise.resolve(logged);
 
+    const waiters = this[SELF]().#waiters;
     return new Promise((resolve, reject) => {
       const cancel = startTimer(timeoutMs, () => {
-        this.#waiters.delete(waiter);
-        reject(this.#failure(`No record matched ${showMatch(match)} within ${timeoutMs} ms.`));
+        waiters.delete(waiter);
+        reject(
+          failureOf(this.records, `No record matched ${showMatch(match)} within ${timeoutMs} ms.`),
+        );
       });
       const waiter = (record: LogRecord) => {
         try {
@@ -91,17 +109,9 @@ export class MemoryLoggerFactory implements LoggerFactory {
           reject(failure);
         }
         cancel();
-        this.#waiters.delete(waiter);
+        waiters.delete(waiter);
       };
-      this.#waiters.add(waiter);
+      waiters.add(waiter);
     });
-  }
-
-  #failure(summary: string): Error {
-    const { length } = this.records;
-    if (!length) return new Error(`${summary}\nNothing was logged.`);
-    const heading = length > MAX_LISTED ? `The last ${MAX_LISTED} of ${length} records` : "Logged";
-    const list = this.records.slice(-MAX_LISTED).map(showRecord).join("");
-    return new Error(`${summary}\n${heading}:${list}`);
   }
 }
