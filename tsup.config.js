@@ -1,4 +1,4 @@
-import { appendFileSync } from "node:fs";
+import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
@@ -73,6 +73,12 @@ const shareCode = {
   },
 };
 
+/** Rollup passes another file's exports on as getters, which Jest can neither mock nor spy on. */
+function replaceGetters(file) {
+  const getter = /Object\.defineProperty\(exports, "(\w+)", \{[^}]*return ([\w$.]+); \}\s*\}\);/g;
+  writeFileSync(file, readFileSync(file, "utf8").replace(getter, "exports.$1 = $2;"));
+}
+
 export default defineConfig({
   entry: entryPoints,
   dts: { entry: entryPoints },
@@ -84,8 +90,9 @@ export default defineConfig({
   treeshake: true,
   removeNodeProtocol: false,
   esbuildPlugins: [shareCode],
-  // ESLint refuses two objects under one plugin's name, so `require` must give the one in the config.
   async onSuccess() {
+    for (const name of Object.keys(entryPoints)) replaceGetters(resolve(root, `dist/${name}.cjs`));
+    // ESLint refuses two objects under one plugin's name, so `require` must give the one in the config.
     const line =
       "module.exports = Object.defineProperty(exports.default, 'default', { value: exports.default });";
     appendFileSync(resolve(root, "dist/eslint.cjs"), `${line}\n`);

@@ -88,6 +88,7 @@ function linesOf(record: LogRecord, start: string, columns: number, paint: Paint
   const context: Entry[] = [];
   const errors: [string, JsonValue][] = errorData ? [["", errorData]] : [];
   for (const [key, given] of Object.entries(fields)) {
+    if (given === undefined) continue;
     let value = given;
     if (isErrorData(value)) {
       if (value.stack !== errorData?.stack || value.message !== errorData.message) {

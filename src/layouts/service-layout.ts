@@ -1,5 +1,6 @@
 import type { JsonObject, JsonValue, Layout, LogRecord } from "../contract.js";
 import { renameTaken } from "../record/rename-fields.js";
+import { copyJson } from "../value/json-text.js";
 import { type ErrorParts, splitError } from "./error-parts.js";
 import { bytesOf, fitObject, sizeOf } from "./fit.js";
 
@@ -48,8 +49,8 @@ function join(own: object, fields: object): string {
 /** The service's own keys, with the error, get half of the line or whatever the fields leave. */
 function joinWithin(own: object, fields: Readonly<JsonObject>, maxBytes: number): string {
   const room = Math.max(maxBytes / 2, maxBytes - sizeOf(fields));
-  const fitted = fitObject(JSON.parse(JSON.stringify(own)), room);
-  return join(fitted, fitObject(fields, maxBytes - sizeOf(fitted)));
+  const fitted = fitObject(copyJson(own), room);
+  return join(fitted, fitObject(copyJson(fields), maxBytes - sizeOf(fitted)));
 }
 
 export function serviceLayout(service: Service): Layout {

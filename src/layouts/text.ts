@@ -1,4 +1,4 @@
-import type { JsonValue, Layout, LogRecord } from "../contract.js";
+import type { Layout, LogRecord } from "../contract.js";
 import { parseTemplate } from "../record/template.js";
 import { headline } from "../value/error-data.js";
 import { isErrorData } from "../value/kinds.js";
@@ -17,7 +17,8 @@ function showRest({ template, params = [], fields, errorData }: LogRecord): stri
   for (const key in fields) {
     // biome-ignore lint/suspicious/noPrototypeBuiltins: in for...in this form costs nothing
     if (!Object.prototype.hasOwnProperty.call(fields, key)) continue;
-    let value = fields[key] as JsonValue;
+    let value = fields[key];
+    if (value === undefined) continue;
     if (isErrorData(value)) {
       if (value.stack !== errorData?.stack || value.message !== errorData.message) {
         stories += `\n${key}: ${showStory(value)}`;

@@ -1,5 +1,6 @@
 import type { Level } from "../contract.js";
 import { LEVELS, rankOf } from "../contract.js";
+import { copyJson } from "../value/json-text.js";
 import { expectSame, Mismatch, Trial, type Written } from "./trial.js";
 
 export interface Check {
@@ -111,7 +112,7 @@ export const CHECKS: readonly Check[] = [
       const cause = new AggregateError([new RangeError("member")], "inner");
       const error = Object.assign(new TypeError("outer", { cause }), { status: 7 });
       const record = trial.record("Failed", error);
-      const expected = structuredClone(record.errorData);
+      const expected = copyJson({ ...record.errorData });
       const [failed, plain] = await trial.write([record, trial.record("Fine")]);
       expectSame("err", failed?.err, expected);
       expectSame("err of a record with no error", plain?.err, undefined);
@@ -122,9 +123,9 @@ export const CHECKS: readonly Check[] = [
     explanation: "A record is not changed, and nothing of it shows in the next one.",
     async run(trial) {
       const record = trial.record("First [only={}]", { here: 1 }, new Error("boom"));
-      const before = structuredClone({ ...record, error: undefined });
+      const before = copyJson({ ...record, error: undefined });
       const [, next] = await trial.write([record, trial.record("Second")]);
-      expectSame("the record after log", { ...record, error: undefined }, before);
+      expectSame("the record after log", copyJson({ ...record, error: undefined }), before);
       expectSame("the first record's field in the second", next?.only, undefined);
     },
   },

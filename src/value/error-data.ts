@@ -9,11 +9,14 @@ import { show } from "./show.js";
 const STORY_KEYS = ["code", "traceId", "cause", "errors", "error", "suppressed"];
 const HANDLED_KEYS = ["name", "message", "stack", ...STORY_KEYS];
 
-/** A name that was set on the error itself says most; otherwise the class does. */
+/** A name on the error or on its own class outlasts a minifier. An inherited one says less than the class. */
 function typeOf(error: object, copier: Copier): string {
   const className = error.constructor && copier.property(error.constructor, "name");
   const saysLittle = !className || className === "DOMException" || className === "Object";
-  const useName = saysLittle || Object.hasOwn(error, "name");
+  const useName =
+    saysLittle ||
+    Object.hasOwn(error, "name") ||
+    Object.hasOwn(Object(Object.getPrototypeOf(error)), "name");
   return show((useName ? copier.property(error, "name") : className) ?? "Error");
 }
 

@@ -47,8 +47,14 @@ export function appendMembers(json: string, members: Readonly<JsonObject>): stri
     const value = members[key] as JsonValue;
     const { label, textLabel } = jsonKey(key);
     if (typeof value === "string") text = `${text}${textLabel}${escapeJson(value)}"`;
-    else
-      text = text + label + (typeof value === "number" ? showNumber(value) : JSON.stringify(value));
+    else {
+      // A user's layout or wrapper may have added what JSON has no word for.
+      const shown = Number.isFinite(value) ? showNumber(value as number) : JSON.stringify(value);
+      if (shown !== undefined) text = text + label + shown;
+    }
   }
   return text;
 }
+
+/** A deep copy of plain data, without the members that are `undefined`. */
+export const copyJson = (data: object): JsonObject => JSON.parse(JSON.stringify(data));

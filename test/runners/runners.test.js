@@ -5,25 +5,27 @@ import { finish, ROOT, scratchFile } from "../support/processes.js";
 
 const RUNNERS = {
   "node:test": (name) => ["--test-reporter=tap", `test/runners/${name}`],
-  Jest(name) {
+  Jest(name, _context, { environment = "node", fakesTimers = false }) {
     const config = {
       rootDir: ROOT,
       roots: ["test/runners"],
       testRegex: name,
       transform: {},
+      testEnvironment: environment,
+      fakeTimers: { enableGlobally: fakesTimers },
     };
     return ["node_modules/jest/bin/jest.js", "--no-watchman", "--config", JSON.stringify(config)];
   },
-  Vitest(name, context) {
+  Vitest(name, context, { environment = "node" }) {
     const file = scratchFile(context, "config.mjs");
-    const options = { root: ROOT, include: [`test/runners/${name}`], globals: true };
+    const options = { root: ROOT, include: [`test/runners/${name}`], globals: true, environment };
     writeFileSync(file, `export default { test: ${JSON.stringify(options)} };`);
     return ["node_modules/vitest/vitest.mjs", "run", "--reporter=default", "--config", file];
   },
 };
 
-async function runIn(runner, file, context, { flags = [], env } = {}) {
-  const args = [...RUNNERS[runner](file, context), ...flags];
+async function runIn(runner, file, context, { flags = [], env, ...settings } = {}) {
+  const args = [...RUNNERS[runner](file, context, settings), ...flags];
   const options = { cwd: ROOT, env: { ...process.env, NO_COLOR: "1", ...env } };
   const { code, stdout, stderr } = await finish(spawn(process.execPath, args, options));
   return { code, output: stdout + stderr };
@@ -68,3 +70,14 @@ test.concurrent.for([
     expect(outcomes).toEqual(Array(2).fill([1, outcomes[0][1]]));
   },
 );
+
+test.concurrent.for([
+  ["Jest", "set-ups.cjs", { environment: "jsdom", fakesTimers: true }],
+  ["Jest", "jest-mocks.cjs", {}],
+  ["Vitest", "set-ups.cjs", { environment: "jsdom" }],
+  ["Vitest", "vitest-mocks.mjs", {}],
+])("under %s, %s passes with %j", async ([name, file, settings], context) => {
+  const { code, output } = await runIn(name, file, context, settings);
+  expect(code, output).toBe(0);
+  expect(output).not.toContain("To the mock");
+});

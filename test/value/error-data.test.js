@@ -72,3 +72,16 @@ test("a resolver's error is the cause of GraphQL's", async () => {
     cause: { message: "No space", code: "ENOSPC" },
   });
 });
+
+test("a class's own name outlasts a minifier, and an inherited one does not count", () => {
+  class a extends Error {
+    get name() {
+      return "PaymentError";
+    }
+  }
+  class b extends Error {}
+  b.prototype.name = "QuotaError";
+  class NotFound extends TypeError {}
+  const types = [a, b, NotFound].map((Type) => recordOf(new Type("no")).errorData.type);
+  expect(types).toEqual(["PaymentError", "QuotaError", "NotFound"]);
+});
