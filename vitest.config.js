@@ -26,6 +26,7 @@ export default defineConfig({
       NODE_DISABLE_COLORS: "",
       K_SERVICE: "",
       CLOUD_RUN_JOB: "",
+      CLOUD_RUN_WORKER_POOL: "",
       AWS_LAMBDA_LOG_FORMAT: "",
       TERM: "xterm",
     },

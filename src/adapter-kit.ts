@@ -8,8 +8,6 @@ export {
   /** Replaces a method until that is undone. */
   replaceMethod,
 } from "./backend/borrowing.js";
-/** Whether someone has replaced a standard stream's `write`. */
-export { isReplaced } from "./backend/counted-write.js";
 export {
   /** Waits for several outputs. One's failure does not cut the others short. */
   allFinished,
@@ -47,8 +45,14 @@ export {
 } from "./backend/report-rules.js";
 /** Reports that a user's serializer threw, and gives the marker for its field. */
 export { serializerThrew } from "./backend/serializer-failure.js";
-/** Writes a line to standard output or error, as the console does. */
-export { writeStandard } from "./backend/standard-streams.js";
+export {
+  /** Keeps other code from leaving a line half written on standard output or error. */
+  makeBlocking,
+  /** Tells whether a line must go through the standard stream, and not to its descriptor. */
+  streamToUse,
+  /** Writes a line to standard output or error, as the console does. */
+  writeStandard,
+} from "./backend/standard-streams.js";
 export {
   /** Throws if a stream is known to have failed. */
   checkStream,

@@ -3,8 +3,10 @@ import type { DestinationStream, Logger, LoggerOptions } from "pino";
 import {
   allFinished,
   flushStandard,
-  isReplaced,
+  makeBlocking,
   redactorOf,
+  reportFailure,
+  streamToUse,
   takeOver,
   writeStandard,
 } from "../../src/adapter-kit.js";
@@ -22,7 +24,7 @@ export const ownFactoryOver = (logger: Logger, standards: typeof pino, destinati
 
 /**
  * A factory over a pino logger of our own. Lines for the descriptor of a standard stream go through
- * that stream's `write` while someone has replaced it, as pm2 does.
+ * that stream wherever the console's would, as on a terminal or under pm2.
  */
 export function factoryInto(
   create: typeof pino,
@@ -30,10 +32,12 @@ export function factoryInto(
   options: LoggerOptions = {},
   format = (line: string) => line,
 ): Required<LoggerFactory> {
-  const name = STREAM_NAMES.get((destination as { fd?: unknown }).fd);
+  const { fd, sync } = destination as { fd?: unknown; sync?: boolean };
+  const name = STREAM_NAMES.get(fd);
+  if (name && sync) makeBlocking(name);
   function write(given: string): void {
     const line = format(given);
-    if (name && isReplaced(process[name])) writeStandard(name, line, "info");
+    if (name && streamToUse(name)) writeStandard(name, line, "info", reportFailure);
     else destination.write(line);
   }
   const { forName, flush } = ownFactoryOver(create(options, { write }), create, destination);

@@ -1,5 +1,5 @@
-// A process manager or a test may replace a standard stream's `write`, with one that finishes later
-// or never.
+// Follows the lines that go through a standard stream's `write`. A process manager or a test may
+// have replaced that, with one that finishes later or never.
 import { sleep } from "./timers.js";
 
 const POLL_MS = 5;
@@ -7,15 +7,7 @@ const POLL_MS = 5;
 const FIRST_CALLBACK_MS = 500;
 const NEXT_CALLBACK_MS = 5000;
 
-interface Progress {
-  started: number;
-  finished: number;
-  hasCalledBack: boolean;
-  failure: unknown;
-  readonly onWritten: (failure?: unknown) => void;
-}
-
-const progressOf = /* @__PURE__ */ new WeakMap<object, Progress>();
+export type OnFailure = (failure: unknown) => void;
 
 /** Bun's streams come with a `write` of their own. */
 export function isReplaced(stream: NodeJS.WriteStream): boolean {
@@ -23,50 +15,138 @@ export function isReplaced(stream: NodeJS.WriteStream): boolean {
 }
 
 /** A test runner's mock holds nothing, and its test may compare the arguments. */
-export const mayHoldLines = (stream: NodeJS.WriteStream) =>
-  isReplaced(stream) && !("mock" in stream.write);
+const isMock = (stream: NodeJS.WriteStream) => "mock" in stream.write;
 
-export function writeCounted(stream: NodeJS.WriteStream, line: string): void {
-  const progress = progressOf.get(stream.write) ?? startCounting(stream.write);
-  // One that names all three parameters, as pm2's does, may not look for the callback in the second.
-  if (stream.write.length > 2) stream.write(line, "utf8", progress.onWritten);
-  else stream.write(line, progress.onWritten);
-  progress.started++;
+export const mayHoldLines = (stream: NodeJS.WriteStream) => isReplaced(stream) && !isMock(stream);
+
+/** The lines between two flushes. Each has a callback of its own, so a late one counts for no other. */
+interface Lines {
+  pending: number;
+  readonly onWritten: (failure?: unknown) => void;
 }
 
-function startCounting(write: object): Progress {
-  const progress: Progress = {
-    started: 0,
-    finished: 0,
-    hasCalledBack: false,
-    failure: undefined,
-    onWritten(failure) {
-      progress.finished++;
-      progress.hasCalledBack = true;
-      progress.failure ??= failure;
-    },
+/** How far one `write` of a stream has come. */
+class Progress {
+  readonly write: unknown;
+  readonly #stream: NodeJS.WriteStream;
+  #current = this.#startLines();
+  /** Those before the current ones, for which a flush may still wait. */
+  #earlier: Lines[] = [];
+  #pendingInAll = 0;
+  #hasCalledBack = false;
+  #isListening = false;
+  #waitingFlushes = 0;
+  #onFailure: OnFailure | undefined;
+  /** One failure may come as a throw, in several callbacks and as an event. */
+  #lastSeen: unknown;
+  #forNextFlush: unknown;
+
+  constructor(stream: NodeJS.WriteStream) {
+    this.#stream = stream;
+    this.write = stream.write;
+  }
+
+  add(line: string, onFailure: OnFailure | undefined): void {
+    const stream = this.#stream;
+    this.#onFailure = onFailure ?? this.#onFailure;
+    if (isMock(stream)) stream.write(line);
+    else {
+      const lines = this.#current;
+      // One that names all three parameters, as pm2's does, may not look for the callback in the second.
+      if (stream.write.length > 2) stream.write(line, "utf8", lines.onWritten);
+      else stream.write(line, lines.onWritten);
+      lines.pending++;
+      this.#pendingInAll++;
+    }
+    const { errored } = stream;
+    this.listen(this.#pendingInAll > 0 || !!errored);
+    if (!errored) return;
+    this.#lastSeen = errored;
+    if (mayHoldLines(stream)) this.#forNextFlush ??= errored;
+    throw errored;
+  }
+
+  /** Only while a line of ours may fail, so that the program's own writes fail as they would without us. */
+  listen(isNeeded: boolean): void {
+    if (isNeeded !== this.#isListening)
+      this.#stream[isNeeded ? "on" : "off"]("error", this.#onError);
+    this.#isListening = isNeeded;
+  }
+
+  async untilWritten(): Promise<boolean> {
+    const awaited = [...this.#earlier, this.#current].filter(({ pending }) => pending > 0);
+    this.#earlier = awaited;
+    this.#current = this.#startLines();
+    this.#waitingFlushes++;
+    const isComplete = await this.#waitFor(awaited);
+    this.#waitingFlushes--;
+    // The next flush does not wait for these again.
+    this.#earlier = this.#earlier.filter((lines) => !awaited.includes(lines));
+    const failure = this.#forNextFlush;
+    this.#forNextFlush = undefined;
+    if (failure) throw failure;
+    return isComplete || !this.#hasCalledBack;
+  }
+
+  async #waitFor(awaited: readonly Lines[]): Promise<boolean> {
+    const left = () => awaited.reduce((sum, { pending }) => sum + pending, 0);
+    for (let idleMs = 0; left() > 0; ) {
+      if (idleMs >= (this.#hasCalledBack ? NEXT_CALLBACK_MS : FIRST_CALLBACK_MS)) return false;
+      const before = left();
+      await sleep(POLL_MS);
+      idleMs = left() === before ? idleMs + POLL_MS : 0;
+    }
+    return true;
+  }
+
+  #startLines(): Lines {
+    const lines: Lines = {
+      pending: 0,
+      onWritten: (failure) => {
+        lines.pending--;
+        this.#pendingInAll--;
+        this.#hasCalledBack = true;
+        // The `error` event is still to come.
+        if (failure) this.#fail(failure);
+        else this.listen(this.#pendingInAll > 0);
+      },
+    };
+    return lines;
+  }
+
+  readonly #onError = (failure: unknown) => {
+    this.listen(this.#pendingInAll > 0);
+    this.#fail(failure);
   };
-  progressOf.set(write, progress);
-  return progress;
+
+  #fail(failure: unknown): void {
+    if (failure === this.#lastSeen) return;
+    this.#lastSeen = failure;
+    this.#forNextFlush ??= failure;
+    // A flush that waits tells of it by rejecting.
+    if (!this.#waitingFlushes) this.#onFailure?.(failure);
+  }
+}
+
+const progressOf = /* @__PURE__ */ new WeakMap<NodeJS.WriteStream, Progress>();
+
+/** Throws a failure that shows at once, and gives a later one to `onFailure`. */
+export function writeCounted(
+  stream: NodeJS.WriteStream,
+  line: string,
+  onFailure?: OnFailure,
+): void {
+  let progress = progressOf.get(stream);
+  if (!progress || progress.write !== stream.write) {
+    progress?.listen(false);
+    progress = new Progress(stream);
+    progressOf.set(stream, progress);
+  }
+  progress.add(line, onFailure);
 }
 
 /** Waits for the lines so far. False if `write` does call back, but has stopped short of them. */
 export async function untilCountedWritten(stream: NodeJS.WriteStream): Promise<boolean> {
-  const progress = progressOf.get(stream.write);
-  if (!progress) return true;
-  const { started } = progress;
-  for (let idleMs = 0; progress.finished < started; ) {
-    if (idleMs >= (progress.hasCalledBack ? NEXT_CALLBACK_MS : FIRST_CALLBACK_MS)) {
-      // The next flush does not wait for these again.
-      progress.started -= started - progress.finished;
-      return !progress.hasCalledBack;
-    }
-    const before = progress.finished;
-    await sleep(POLL_MS);
-    idleMs = progress.finished === before ? idleMs + POLL_MS : 0;
-  }
-  const { failure } = progress;
-  progress.failure = undefined;
-  if (failure) throw failure;
-  return true;
+  const progress = progressOf.get(stream);
+  return progress?.write !== stream.write || progress.untilWritten();
 }

@@ -9,7 +9,7 @@ function standardStreams(): NodeJS.WriteStream[] {
   return process ? [process.stdout, process.stderr] : [];
 }
 
-/** Our own lines have left the process already, unless a replaced `write` has them. */
+/** Our own lines have left the process already, unless they went through a stream. */
 export async function flushStandard(): Promise<void> {
   const areWritten = await Promise.all(standardStreams().map(untilCountedWritten));
   if (areWritten.includes(false)) notifyUnconfirmed(REPLACED);

@@ -1,8 +1,10 @@
 import { mayHoldLines } from "../backend/counted-write.js";
 import { drainStream } from "../backend/drain.js";
 import { flushStandard, notifyIfReplaced } from "../backend/flush-standard.js";
+import { reportFailure } from "../backend/notices.js";
 import {
   isConsoleReplaced,
+  makeBlocking,
   type StreamName,
   writeConsole,
   writeDefault,
@@ -16,8 +18,9 @@ import type { LineOutput } from "./line-output.js";
 export type Destination = "stdout" | "stderr" | "console" | { write(line: string): unknown };
 
 function standardOutput(name: StreamName): LineOutput {
+  makeBlocking(name);
   return {
-    write: (line, level) => writeStandard(name, line, level),
+    write: (line, level) => writeStandard(name, line, level, reportFailure),
     flush: flushStandard,
     stream: nodeProcess()?.[name],
   };
@@ -34,8 +37,10 @@ export function isConsole(destination: Destination | undefined): boolean {
 }
 
 export function openDestination(destination: Destination | undefined): LineOutput {
-  if (destination === undefined)
-    return { write: writeDefault, flush: flushStandard, stream: nodeProcess()?.stderr };
+  if (destination === undefined) {
+    const write: LineOutput["write"] = (line, level) => writeDefault(line, level, reportFailure);
+    return { ...standardOutput("stderr"), write };
+  }
   if (destination === "console") return { write: writeConsole, flush: flushConsole };
   if (destination === "stdout" || destination === "stderr") return standardOutput(destination);
   expectThat(

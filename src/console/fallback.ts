@@ -1,4 +1,5 @@
 import { flushStandard } from "../backend/flush-standard.js";
+import { reportFailure } from "../backend/notices.js";
 import { pastEveryRule } from "../backend/report-rules.js";
 import { writeDefault } from "../backend/standard-streams.js";
 import { type LoggerFactory, rankOf } from "../contract.js";
@@ -20,7 +21,7 @@ export function fallbackFactory(): LoggerFactory {
       const layout = format === "json" ? jsonLayout() : textLineLayout(colour);
       return {
         isEnabled: (level) => rankOf(level) >= lowest,
-        log: pastEveryRule((record) => writeDefault(layout(record), record.level)),
+        log: pastEveryRule((record) => writeDefault(layout(record), record.level, reportFailure)),
       };
     },
     flush: flushStandard,

@@ -38,6 +38,8 @@ const FORMATS = {
 type FixedFormat = keyof typeof FORMATS;
 export type FormatName = FixedFormat | "auto";
 
+const CLOUD_RUN_VARIABLES = ["K_SERVICE", "CLOUD_RUN_JOB", "CLOUD_RUN_WORKER_POOL"];
+
 const NAMES = [...Object.keys(FORMATS), "auto"];
 const isFormatName = (name: string): name is FormatName => NAMES.includes(name);
 
@@ -53,7 +55,7 @@ function chooseFormat(given: FormatName | undefined, { stream }: Surroundings): 
   if (name !== undefined && name !== "auto") return name;
   if (stream?.isTTY) return "dev";
   if (name === undefined) return "json";
-  return readVariable("K_SERVICE") || readVariable("CLOUD_RUN_JOB") ? "google" : "portable";
+  return CLOUD_RUN_VARIABLES.some(readVariable) ? "google" : "portable";
 }
 
 /** As a line that Lambda reads as an error, since it would drop plain text too. */

@@ -29,6 +29,7 @@ test.for([
   ["auto", {}, true, /^\S+ \S*WARN/],
   ["auto", { K_SERVICE: "shop" }, false, /^\{"severity":"WARNING"/],
   ["auto", { CLOUD_RUN_JOB: "import" }, false, /^\{"severity":"WARNING"/],
+  ["auto", { CLOUD_RUN_WORKER_POOL: "mail" }, false, /^\{"severity":"WARNING"/],
   ["auto", { IGNITE_LOG_FORMAT: "ecs" }, true, /"log\.level":"warn"/],
   ["portable", { IGNITE_LOG_FORMAT: "ecs" }, true, PORTABLE],
   [undefined, { IGNITE_LOG_FORMAT: "auto" }, false, PORTABLE],
