@@ -2,14 +2,12 @@ import type { JsonValue, Level } from "../contract.js";
 import { Budget } from "../value/budget.js";
 import { isError, isPlainObject, peek } from "../value/kinds.js";
 import { limitText, SHORT_TEXT } from "../value/limits.js";
-import { isLazy } from "../value/log-value.js";
 import type { Origin } from "../value/origin.js";
 import { Snapshot } from "../value/snapshot.js";
 import { sortCall } from "./call.js";
 import type { Draft } from "./draft.js";
 import { ORIGINS, type WithOrigins } from "./originals.js";
 import { addSpares } from "./spares.js";
-import { knownTemplate } from "./tagged-template.js";
 import { fillTemplate } from "./template.js";
 
 /** Turns one call, in any of its forms, into plain data. It changes nothing that it is given. */
@@ -34,42 +32,13 @@ export function createRecord(
   };
   if (typeof first === "string" && !args.length)
     record.template = record.message = limitText(first);
-  else if (!fillUsual(record, first, args)) fill(record, first, args);
+  else fill(record, first, args);
   return record;
 }
 
 function needsNoCopy(value: unknown): value is JsonValue {
   if (typeof value === "string") return value.length <= SHORT_TEXT && value.isWellFormed?.();
   return typeof value === "boolean" || Number.isFinite(value);
-}
-
-/**
- * Most calls have a primitive for each anchor, then at most an Error or fields. Not sorting them
- * saves a twentieth of a call on winston. For any other, this is false and changes nothing.
- */
-function fillUsual(record: Draft, first: unknown, args: readonly unknown[]): boolean {
-  const template = knownTemplate(first);
-  if (!template?.keepsNames) return false;
-  const { keys } = template;
-  const last = args[keys.length];
-  const hasLast =
-    args.length === keys.length + 1 &&
-    (isError(last) || (isPlainObject(last) && !isLazy(last) && !template.holdsJson));
-  const params = hasLast ? args.slice(0, -1) : args;
-  if (params.length !== keys.length || !params.every(needsNoCopy)) return false;
-
-  for (let index = 0; index < params.length; index++) {
-    const key = keys[index];
-    if (key) record.fields[key] = params[index] as JsonValue;
-  }
-  record.params = params;
-  record.template = template.text;
-  record.message = fillTemplate(template, params);
-  if (isError(last)) {
-    record.error = last;
-    record.errorData = new Snapshot().error(last);
-  } else if (hasLast) addSpares(record, { spares: [last] }, new Snapshot(), []);
-  return true;
 }
 
 /** Then one copy serves as both the field and the message's text. */
