@@ -16,18 +16,28 @@ export function readVariable(variable: string): string {
   return (state === "granted" && process?.env?.[variable]) || "";
 }
 
-/**
- * A value that every copy and version of the package in a process shares, such as the ESM and
- * CommonJS builds. Its shape must never change.
- */
-export function processWide<Value>(name: string, create: () => Value): Value {
+/** A value that every copy and version of the package in a thread shares, such as the two builds. */
+export interface ProcessWide<Value> {
+  /** `undefined` while there is none. It creates nothing. */
+  find(): Value | undefined;
+  findOr(create: () => Value): Value;
+  set(value: Value | undefined): void;
+}
+
+/** Neither the name nor the value's shape may ever change. docs/development.md lists them all. */
+export function processWide<Value>(name: string): ProcessWide<Value> {
   const key = Symbol.for(`ignite-logging.${name}`);
-  const known: Value | undefined = Reflect.get(globalThis, key);
-  if (known) return known;
-  const value = create();
+  const find = () => (globalThis as Record<symbol, Value | undefined>)[key];
   // Unlike an assignment, this does not throw where the global object is frozen.
-  Reflect.set(globalThis, key, value);
-  return value;
+  const set = (value: Value | undefined) => void Reflect.set(globalThis, key, value);
+  function findOr(create: () => Value): Value {
+    const known = find();
+    if (known) return known;
+    const value = create();
+    set(value);
+    return value;
+  }
+  return { find, findOr, set };
 }
 
 /**

@@ -90,7 +90,9 @@ type Turns = { running?: Promise<unknown>; next?: Promise<boolean> };
  */
 export function drainThreadStream(stream: ThreadStream): Promise<boolean> {
   // Shared, as one copy of the package would not wait for the lines that another keeps back.
-  const drains = processWide("transportDrains", () => new WeakMap<ThreadStream, Turns>());
+  const drains = processWide<WeakMap<ThreadStream, Turns>>("transportDrains").findOr(
+    () => new WeakMap(),
+  );
   const turns = drains.get(stream) ?? {};
   drains.set(stream, turns);
   turns.next ??= Promise.allSettled([turns.running]).then(() => {

@@ -61,7 +61,8 @@ interface Arrivals {
 }
 
 /** Shared, so that two copies of the package do not undo each other's `write`. */
-const arrivals = () => processWide("arrivals", () => new WeakMap<QueueingStream, Arrivals>());
+const arrivals = () =>
+  processWide<WeakMap<QueueingStream, Arrivals>>("arrivals").findOr(() => new WeakMap());
 
 function countArrivals(stream: QueueingStream): Arrivals {
   const { write } = stream;

@@ -34,7 +34,7 @@ export function notifyOnce(text: string, say = notify): void {
 }
 
 /** How often a record may not have arrived. A crash compares this before and after its own. */
-export const doubts = () => processWide("doubts", () => ({ count: 0 }));
+export const doubts = () => processWide<{ count: number }>("doubts").findOr(() => ({ count: 0 }));
 
 /** What a flush does about an output that may still hold records when it resolves. */
 export type Unconfirmed = (output: string) => void;

@@ -7,11 +7,19 @@ import { isThenable } from "../value/kinds.js";
 
 type Hide = (record: LogRecord) => LogRecord;
 
+interface ReportRules {
+  readonly redactions: Map<string, Hide>;
+  areUnknown: boolean;
+}
+
 const MAX_REDACTIONS = 32;
 const LEFT_OUT = "[Values left out: the output may hide some]";
 
 const reportRules = () =>
-  processWide("reportRules", () => ({ redactions: new Map<string, Hide>(), areUnknown: false }));
+  processWide<ReportRules>("reportRules").findOr(() => ({
+    redactions: new Map(),
+    areUnknown: false,
+  }));
 
 /** Redactions with the same `settings` count as one. */
 export function redactInReports(settings: string, hide: Hide): void {

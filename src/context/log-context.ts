@@ -14,7 +14,7 @@ export class LogContext {
 
   /** One context for the process, whichever copy of the package or of a module asks for it. */
   static get shared(): LogContext {
-    return processWide("context", () => new LogContext());
+    return processWide<LogContext>("context").findOr(() => new LogContext());
   }
 
   /** Runs `action` with a snapshot of `fields` over those of any enclosing run. */

@@ -10,7 +10,7 @@ export interface DefaultSlot {
 }
 
 export const defaultSlot = () =>
-  processWide<DefaultSlot>("default", () => ({ factory: undefined }));
+  processWide<DefaultSlot>("default").findOr(() => ({ factory: undefined }));
 
 /** The backend for a name from whichever factory is the default at each call. */
 export class DefaultBackend implements LogBackend {

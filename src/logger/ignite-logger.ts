@@ -11,7 +11,7 @@ import { SELF } from "../runtime.js";
 import { isPlainObject, peek } from "../value/kinds.js";
 import { limitText } from "../value/limits.js";
 import { LOG_VALUE } from "../value/log-value.js";
-import { currentNesting, MAX_CALLS_FROM_BACKEND, MAX_NESTING } from "./inner-calls.js";
+import { currentNesting, enterBackend, enterCall, leaveCall, type Nesting } from "./inner-calls.js";
 
 /**
  * Writes one record, and never throws.
@@ -172,33 +172,20 @@ export class IgniteLogger {
   }
 
   #forward(level: Level, message?: unknown, ...params: unknown[]): void {
-    this.#write(level, message, params);
+    this.#guard(currentNesting(), level, message, params);
   }
 
   #logAt(level: Level, args: unknown[]): void {
-    if (this.#backend.isEnabled(level)) this.#write(level, args[0], args.slice(1));
+    if (this.#backend.isEnabled(level))
+      this.#guard(currentNesting(), level, args[0], args.slice(1));
   }
 
-  #write(level: Level, message: unknown, params: unknown[]): void {
-    const nesting = currentNesting();
-    const isOutermost = nesting.depth++ === 0;
+  /** Keeps every failure from the caller, and ends calls that cause one another. */
+  #guard(nesting: Nesting, level: Level, message: unknown, params: unknown[]): void {
+    const mayWrite = enterCall(nesting);
     try {
-      if (isOutermost) nesting.innerCallsLeft = Infinity;
-      else if (nesting.depth > MAX_NESTING || --nesting.innerCallsLeft < 0) {
-        // The arguments are left out: reading them may be what logs.
-        const template = typeof message === "string" ? message : "";
-        reportFailure("recursive log call", createRecord(level, this.name, template, []));
-        return;
-      }
-      const logger = this.name;
-      const fields = this.#fields;
-      const bound = fields ? [fields] : NOT_BOUND;
-      const call = { level, logger, first: message, args: params, bound, screen: undefined };
-      const json = tryShortcut(this.#backend.inner, call);
-      const record = json ?? createRecord(level, logger, message, params);
-      if (fields && !json) addBoundFields(record, fields);
-      if (isOutermost) nesting.innerCallsLeft = MAX_CALLS_FROM_BACKEND;
-      this.#backend.log(record, json?.output);
+      if (mayWrite) this.#write(nesting, level, message, params);
+      else reportRecursion(level, this.name, message);
     } catch (failure) {
       try {
         reportFailure(failure);
@@ -206,7 +193,25 @@ export class IgniteLogger {
         // The caller left no stack for even that.
       }
     } finally {
-      nesting.depth--;
+      leaveCall(nesting);
     }
   }
+
+  #write(nesting: Nesting, level: Level, message: unknown, params: unknown[]): void {
+    const logger = this.name;
+    const fields = this.#fields;
+    const bound = fields ? [fields] : NOT_BOUND;
+    const call = { level, logger, first: message, args: params, bound, screen: undefined };
+    const json = tryShortcut(this.#backend.inner, call);
+    const record = json ?? createRecord(level, logger, message, params);
+    if (fields && !json) addBoundFields(record, fields);
+    enterBackend(nesting);
+    this.#backend.log(record, json?.output);
+  }
+}
+
+/** The arguments are left out: reading them may be what logs. */
+function reportRecursion(level: Level, logger: string, message: unknown): void {
+  const template = typeof message === "string" ? message : "";
+  reportFailure("recursive log call", createRecord(level, logger, template, []));
 }

@@ -17,7 +17,8 @@ export interface Hider {
 }
 
 /** By the very list that a record has as `redactedKeys`. */
-export const hiders = () => processWide("hiders", () => new WeakMap<readonly string[], Hider>());
+const shared = /* @__PURE__ */ processWide<WeakMap<readonly string[], Hider>>("hiders");
+export const hiders = () => shared.findOr(() => new WeakMap());
 
 /** Gives `undefined` for a record that has passed no redaction. */
 export type HiderOf = (record: LogRecord) => Pick<Hider, "text" | "value"> | undefined;

@@ -9,6 +9,7 @@ import { type LevelsFactory, withLevels } from "../levels/with-levels.js";
 import { Loggers } from "../logger/logger-makers.js";
 import { COMMON_SECRETS } from "../redaction/secret-keys.js";
 import { withRedaction } from "../redaction/with-redaction.js";
+import { processWide } from "../runtime.js";
 import { isPlainObject } from "../value/kinds.js";
 import { consoleOutput, type FormatName } from "./console-output.js";
 import { levelsFromEnvironment } from "./levels.js";
@@ -39,8 +40,8 @@ export interface SetUpOptions {
   crashes?: boolean | CrashOptions;
 }
 
-/** On `globalThis`, so that any copy of the package can replace another's crash handlers. */
-const UNDO: unique symbol = Symbol.for("ignite-logging.undoSetUp");
+/** Shared, so that any copy of the package can replace another's crash handlers. */
+const undoLast = /* @__PURE__ */ processWide<() => void>("undoSetUp");
 
 const optionsOf = <Options>(given: true | Options) => (given === true ? undefined : given);
 
@@ -109,9 +110,8 @@ export function setUpLogging(options: SetUpOptions = {}): LevelsFactory {
   const result = { ...withContext(factory, LogContext.shared), setLevel: leveled.setLevel };
 
   const undo = crashes ? logCrashes(undefined, optionsOf(crashes)) : undefined;
-  const holder = globalThis as { [UNDO]?: () => void };
-  holder[UNDO]?.();
-  holder[UNDO] = undo;
+  undoLast.find()?.();
+  undoLast.set(undo);
   Loggers.setDefaultFactory(takeOver(result));
   return result;
 }

@@ -53,10 +53,7 @@ function standInFor(real: LoggerFactory | undefined, captures: Captures): Logger
           const backends = open();
           if (!backends.length) return outside().log(record);
           // `LogContext.shared`, whose module would not load in a browser.
-          const context: LogContext | undefined = Reflect.get(
-            globalThis,
-            Symbol.for("ignite-logging.context"),
-          );
+          const context = processWide<LogContext>("context").find();
           const whole = addRun(record, context?.current);
           for (const each of backends) each.log(whole);
         },
@@ -102,7 +99,7 @@ function show(records: readonly LogRecord[]): void {
  */
 export function captureLogs<Result>(action: (logs: MemoryLoggerFactory) => Result): Result {
   expectThat(typeof action === "function", "a function to run", action);
-  const captures = processWide("captures", createCaptures);
+  const captures = processWide<Captures>("captures").findOr(createCaptures);
   const logs = new MemoryLoggerFactory();
   const capture: Capture = { backend: logs.forName("") };
   const enclosing = captures.storage.getStore() ?? [];
