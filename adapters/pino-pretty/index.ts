@@ -3,6 +3,7 @@ import pretty, { type PrettyOptions } from "pino-pretty";
 import {
   expectThat,
   formatForTerminal,
+  isCallPlace,
   parseThreshold,
   renameTaken,
   type Threshold,
@@ -17,7 +18,9 @@ export interface PrettyFactoryOptions extends PrettyOptions {
 }
 
 /** Fields that pino-pretty would hide or put in the header; `stack` can hide all the others. */
-const TAKEN = new Set(["name", "caller", "timestamp", "stack"]);
+const TAKEN_BESIDE_PLACE = new Set(["name", "timestamp", "stack"]);
+/** The header is where a `caller` belongs that is a file and a line. */
+const TAKEN = new Set([...TAKEN_BESIDE_PLACE, "caller"]);
 
 function openDestination({ destination = 1, sync = true, append, mkdir }: PrettyOptions) {
   if (typeof destination !== "object") {
@@ -50,7 +53,10 @@ export function prettyFactory(options: PrettyFactoryOptions = {}): Required<Logg
 
   // Below `minimumLevel` there is no text.
   const prettify = (entry: JsonObject) =>
-    format({ ...renameTaken(entry, TAKEN), name: entry.logger }) ?? "";
+    format({
+      ...renameTaken(entry, isCallPlace(entry.caller) ? TAKEN_BESIDE_PLACE : TAKEN),
+      name: entry.logger,
+    }) ?? "";
   return factoryInto(pino, openDestination(options), { level: threshold, messageKey }, (line) =>
     formatForTerminal(JSON.parse(line), prettify),
   );

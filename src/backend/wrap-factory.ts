@@ -33,7 +33,7 @@ export function wrapFactory(
 export function mapRecords(
   backend: LogBackend,
   map: (record: LogRecord) => LogRecord,
-  writer = backend,
+  writer: Pick<LogBackend, "log"> = backend,
 ): LogBackend {
   return {
     isEnabled: (level) => backend.isEnabled(level),

@@ -1,4 +1,5 @@
 import type { Level } from "../contract.js";
+import { asEntry } from "../logger/entry-method.js";
 import { checkLogger, type IgniteLogger } from "../logger/ignite-logger.js";
 import { currentNesting, shareNesting } from "../logger/inner-calls.js";
 import { logFormatted } from "./printf.js";
@@ -21,12 +22,12 @@ export function asConsole(logger: IgniteLogger): ConsoleBridge {
   const methods = Object.entries(LEVELS).map(([name, level]) => {
     const key = name as keyof ConsoleBridge;
     const original = console[key];
-    function method(...args: unknown[]): void {
+    const method = asEntry((args) => {
       // A backend that writes to the console would get its own line back.
       if (currentNesting().depth > 0 && console[key] !== original) original.apply(console, args);
       else if (args.length === 1 && typeof args[0] === "object" && args[0]) logger[level](args[0]);
       else if (logger.isEnabled(level)) logFormatted(logger, level, args);
-    }
+    });
     return [name, method];
   });
   return Object.fromEntries(methods);

@@ -5,6 +5,7 @@ import { isUnderTestRunner } from "../backend/standard-streams.js";
 import { within } from "../backend/time-limit.js";
 import { checkOptions, expectThat } from "../checks.js";
 import { showStory } from "../layouts/story.js";
+import { withoutEntry } from "../logger/entry-method.js";
 import { checkLogger, FACTORY, type IgniteLogger } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/logger-makers.js";
 import { createRecord } from "../record/create-record.js";
@@ -82,7 +83,8 @@ export function logCrashes(
   let isPassingOn = false;
 
   function write(what: string, thrown: unknown, fatal?: true): void {
-    logger.error(what, { fatal, [isError(thrown) ? "err" : "thrown"]: thrown ?? null });
+    const fields = { fatal, [isError(thrown) ? "err" : "thrown"]: thrown ?? null };
+    withoutEntry(() => logger.error(what, fields));
   }
 
   const flush = () => allFinished([(async () => logger[FACTORY]?.flush?.())(), Loggers.flush()]);

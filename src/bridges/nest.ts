@@ -1,6 +1,7 @@
 import { reportFailure } from "../backend/notices.js";
 import { toFactory } from "../checks.js";
 import type { Level, LoggerFactoryLike } from "../contract.js";
+import { asEntry } from "../logger/entry-method.js";
 import { Loggers } from "../logger/logger-makers.js";
 import { isError } from "../value/kinds.js";
 import { lazy } from "../value/log-value.js";
@@ -63,14 +64,14 @@ export function asNestLogger(factory?: LoggerFactoryLike): NestBridge {
   }
 
   function methodFor(level: Level, ...fields: object[]): NestMethod {
-    return (message, ...params) => {
+    return asEntry(([message, ...params]) => {
       try {
         write(level, fields, message, params);
       } catch (failure) {
         // The factory has refused a name.
         reportFailure(failure);
       }
-    };
+    });
   }
 
   return {

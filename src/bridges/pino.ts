@@ -3,6 +3,7 @@ import { expectThat } from "../checks.js";
 import type { Level, LogBackend } from "../contract.js";
 import { LEVELS } from "../contract.js";
 import { markOpened } from "../levels/with-levels.js";
+import { asEntry } from "../logger/entry-method.js";
 import { checkLogger, type IgniteLogger, WRAP_BACKEND } from "../logger/ignite-logger.js";
 import { SELF } from "../runtime.js";
 import { isError, isPlainObject } from "../value/kinds.js";
@@ -68,12 +69,12 @@ class Bridge implements PinoBridge {
 
   readonly [SELF] = () => this;
 
-  readonly trace: PinoMethod = (...args) => this.#write(0, args);
-  readonly debug: PinoMethod = (...args) => this.#write(1, args);
-  readonly info: PinoMethod = (...args) => this.#write(2, args);
-  readonly warn: PinoMethod = (...args) => this.#write(3, args);
-  readonly error: PinoMethod = (...args) => this.#write(4, args);
-  readonly fatal: PinoMethod = (...args) => this.#write(FATAL, args);
+  readonly trace: PinoMethod = asEntry((args) => this.#write(0, args));
+  readonly debug: PinoMethod = asEntry((args) => this.#write(1, args));
+  readonly info: PinoMethod = asEntry((args) => this.#write(2, args));
+  readonly warn: PinoMethod = asEntry((args) => this.#write(3, args));
+  readonly error: PinoMethod = asEntry((args) => this.#write(4, args));
+  readonly fatal: PinoMethod = asEntry((args) => this.#write(FATAL, args));
   silent(): void {}
 
   get level(): string {

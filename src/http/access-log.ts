@@ -4,7 +4,8 @@ import { addContext } from "../context/add-context.js";
 import { checkContext } from "../context/check-context.js";
 import { LogContext } from "../context/index.js";
 import type { Run } from "../context/run.js";
-import type { LogBackend } from "../contract.js";
+import type { LogBackend, LogRecord } from "../contract.js";
+import { withoutEntry } from "../logger/entry-method.js";
 import { checkLogger, WRAP_BACKEND } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/logger-makers.js";
 import type { Draft } from "../record/draft.js";
@@ -38,9 +39,10 @@ export function createAccessLog<Request>(
 /** Makes the record whole even if the logger's factory knows nothing of the context. */
 function withSummary(backend: LogBackend, context: LogContext): LogBackend {
   const summary = () => (context.current as Run).summary;
+  const writer = { log: (record: LogRecord) => withoutEntry(() => backend.log(record)) };
   return withShortcut(
     // Nothing else has seen the record yet, so it needs no copy.
-    mapRecords(backend, (record) => addContext(record as Draft, summary())),
+    mapRecords(backend, (record) => addContext(record as Draft, summary()), writer),
     backend instanceof GuardedBackend
       ? (call) => {
           bindBelow(call, summary());

@@ -1,5 +1,6 @@
 import { checkOptions, expectThat } from "../checks.js";
 import type { JsonValue, Layout, LogRecord } from "../contract.js";
+import { isCallPlace } from "../record/reserved-keys.js";
 import { interleave, parseTemplate } from "../record/template.js";
 import { nodeProcess } from "../runtime.js";
 import { headline } from "../value/error-data.js";
@@ -79,7 +80,10 @@ function arrange(entries: readonly Entry[], width: number, paint: Paint, isDim =
 }
 
 function linesOf(record: LogRecord, start: string, columns: number, paint: Paint): string[] {
-  const { fields, errorData, contextKeys = [] } = record;
+  const { errorData, contextKeys = [] } = record;
+  const { caller, ...others } = record.fields;
+  const isPlace = contextKeys.includes("caller") && isCallPlace(caller);
+  const fields = isPlace ? others : record.fields;
   const width = columns - INDENT.length;
   const { sentence, keys, below } = sentenceOf(record, paint);
   const inSentence = new Set(keys);
@@ -102,6 +106,8 @@ function linesOf(record: LogRecord, start: string, columns: number, paint: Paint
 
   const first = arrange([...below, ...own], width, paint);
   const last = arrange(context, width, paint, true);
+  // With no key before it, so that a terminal takes it for a link.
+  if (isPlace) last.pieces.push(paint("dim", escapeControls(caller)));
   const head = start + sentence;
   // The context follows the call's fields, so it goes below those that need lines of their own.
   const beside = first.lines.length ? first.pieces : [...first.pieces, ...last.pieces];

@@ -11,6 +11,7 @@ import { SELF } from "../runtime.js";
 import { isPlainObject, peek } from "../value/kinds.js";
 import { limitText } from "../value/limits.js";
 import { LOG_VALUE } from "../value/log-value.js";
+import { enterBy } from "./entry-method.js";
 import { currentNesting, enterBackend, enterCall, leaveCall, type Nesting } from "./inner-calls.js";
 
 /**
@@ -65,8 +66,7 @@ export class IgniteLogger {
   readonly error: LogMethod = this.#methodFor("error");
 
   /** As `error`, with the field `fatal: true`. */
-  readonly fatal: LogMethod = (...args: unknown[]) =>
-    this.with({ fatal: true }).#logAt("error", args);
+  readonly fatal: LogMethod = this.#fatalMethod();
 
   /**
    * Logs at a level chosen at run time. An unknown level is written as `error`, and named. What
@@ -85,15 +85,24 @@ export class IgniteLogger {
       typeof named === "string" && isPlainObject(first) && peek(first, "message") !== undefined;
     const word = isEntry ? named : first;
     // In a supplier, where a getter that throws does no harm.
-    const args = isEntry ? [() => (({ level: _, ...entry }) => entry)(first), ...rest] : rest;
+    const args = isEntry ? [() => (({ level: _, ...others }) => others)(first), ...rest] : rest;
     const level = nearestLevel(word);
-    if (level && (args.length || level === word)) this[SELF]().#logAt(level, args);
+    const entry = IgniteLogger.prototype.log;
+    if (level && (args.length || level === word)) this[SELF]().#logAt(entry, level, args);
     else if (
       args.length &&
       (typeof word === "string" ? /^[\w-]*$/.test(word) : Object(word) !== word)
     )
-      this.with({ unknownLevel: word, fatal: isFatal(word) || undefined }).#logAt("error", args);
-    else this[SELF]().#logAt("info", [typeof first === "string" ? () => first : first, ...rest]);
+      this.with({ unknownLevel: word, fatal: isFatal(word) || undefined }).#logAt(
+        entry,
+        "error",
+        args,
+      );
+    else
+      this[SELF]().#logAt(entry, "info", [
+        typeof first === "string" ? () => first : first,
+        ...rest,
+      ]);
   }
 
   isEnabled(level: Level | OtherLevel): boolean {
@@ -159,25 +168,40 @@ export class IgniteLogger {
   }
 
   #methodFor(level: Level): LogMethod {
-    return (...args: unknown[]) => {
+    const method = (...args: unknown[]) => {
       if (!this.#backend.isEnabled(level)) return;
       try {
         // Only forwarded, which lets the engine skip making the array for a disabled call.
-        this.#forward(level, ...args);
+        this.#forward(method, level, ...args);
       } catch {
         // The stack has no room for the arguments a second time.
-        this.#logAt(level, args);
+        this.#logAt(method, level, args);
       }
     };
+    return method;
   }
 
-  #forward(level: Level, message?: unknown, ...params: unknown[]): void {
-    this.#guard(currentNesting(), level, message, params);
+  #fatalMethod(): LogMethod {
+    const method = (...args: unknown[]) => {
+      this.with({ fatal: true }).#logAt(method, "error", args);
+    };
+    return method;
   }
 
-  #logAt(level: Level, args: unknown[]): void {
-    if (this.#backend.isEnabled(level))
-      this.#guard(currentNesting(), level, args[0], args.slice(1));
+  #forward(entry: object, level: Level, message?: unknown, ...params: unknown[]): void {
+    this.#enter(entry, level, message, params);
+  }
+
+  #logAt(entry: object, level: Level, args: unknown[]): void {
+    if (this.#backend.isEnabled(level)) this.#enter(entry, level, args[0], args.slice(1));
+  }
+
+  /** `entry` is the method that the user's code has called. */
+  #enter(entry: object, level: Level, message: unknown, params: unknown[]): void {
+    const nesting = currentNesting();
+    if (!nesting.entry) this.#guard(nesting, level, message, params);
+    // Bound, since a closure would cost every call a context.
+    else enterBy(nesting, entry, this.#guard.bind(this, nesting, level, message, params));
   }
 
   /** Keeps every failure from the caller, and ends calls that cause one another. */

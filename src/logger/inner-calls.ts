@@ -8,6 +8,8 @@ const MAX_CALLS_FROM_BACKEND = 100;
 export interface Nesting {
   depth: number;
   innerCallsLeft: number;
+  /** Absent unless `caller` is on: the method that was called, and the depth at that time. */
+  entry?: { readonly method: object | null; readonly depth: number };
 }
 
 const shared = /* @__PURE__ */ processWide<Nesting>("nesting");

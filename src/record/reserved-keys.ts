@@ -7,3 +7,7 @@ export const RESERVED = new Set(["level", "time", "msg", "message", "logger", "e
 export function fieldKey(key: string, fields: object): string {
   return freeKey(key, fields, RESERVED);
 }
+
+/** As the option `caller` writes it: a file and a line. */
+export const isCallPlace = (value: unknown): value is string =>
+  typeof value === "string" && /^.+:\d+$/.test(value);

@@ -13,6 +13,7 @@ import { processWide } from "../runtime.js";
 import { isPlainObject } from "../value/kinds.js";
 import { consoleOutput, type FormatName } from "./console-output.js";
 import { levelsFromEnvironment } from "./levels.js";
+import { withCaller } from "./with-caller.js";
 
 export type { FormatName };
 
@@ -38,6 +39,8 @@ export interface SetUpOptions {
   backlog?: boolean | BacklogOptions;
   /** Logs a crash, and flushes before the exit. */
   crashes?: boolean | CrashOptions;
+  /** Adds the field `caller`, such as `src/orders.ts:12`. It costs several microseconds a record. */
+  caller?: boolean;
 }
 
 /** Shared, so that any copy of the package can replace another's crash handlers. */
@@ -55,6 +58,7 @@ const OPTIONS = [
   "patterns",
   "backlog",
   "crashes",
+  "caller",
 ];
 
 function checkSetUp(options: SetUpOptions): void {
@@ -67,9 +71,11 @@ function checkSetUp(options: SetUpOptions): void {
     secrets = [],
     backlog = false,
     crashes = false,
+    caller = false,
   } = options;
   for (const [name, given] of Object.entries({ format, destination }))
     expectThat(output === undefined || given === undefined, `no ${name} beside an output`, given);
+  expectThat(typeof caller === "boolean", "caller as a boolean", caller);
   expectThat(isPlainObject(fields), "fields as a plain object", fields);
   expectThat(
     secrets === false || Array.isArray(secrets),
@@ -106,6 +112,7 @@ export function setUpLogging(options: SetUpOptions = {}): LevelsFactory {
       shapes: !!secrets,
     });
   if (backlog) factory = withBacklog(factory, LogContext.shared, optionsOf(backlog));
+  if (options.caller) factory = withCaller(factory);
   if (fields) factory = withFields(factory, fields);
   const result = { ...withContext(factory, LogContext.shared), setLevel: leveled.setLevel };
 
