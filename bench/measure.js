@@ -79,10 +79,12 @@ function checkOutput({ lines, last }) {
     msg,
     message = msg,
     err,
+    caller,
     ...written
   } = JSON.parse(last);
   assert.ok([30, "info"].includes(level) && time > 0, last);
   assert.deepEqual(written, fields);
+  assert.equal(!!caller, !!workload.hasCaller && family === "ignite");
   for (const word of words) {
     // LogTape's pino sink shows a message's values as JSON.
     const isShown = message.includes(word) || message.includes(JSON.stringify(word));

@@ -61,6 +61,28 @@ const underSetUp = (workload) => ({
 
 export const SECRET_KEYS = ["password", "authorization", "cookie", "token", "secret"];
 
+/** The README's set-up, inside a request. Bare pino has the id bound. */
+const mainRoad = {
+  ...underSetUp(server(600)),
+  title: '600 call sites in a run under `setUpLogging({ format: "portable", fields })`',
+  expected(i) {
+    const { fields, words } = server(600).expected(i);
+    return { fields: { ...fields, ...SERVICE, ...CONTEXT }, words };
+  },
+  inContext: true,
+  isPortable: true,
+  fields: SERVICE,
+  pairs: [["ignite:console", "pino"]],
+};
+
+/** A level's name, an ISO time, and the request's id for module-level loggers. */
+const SAME_LINE = {
+  formatters: { level: (level) => ({ level }) },
+  timestamp: () => `,"timestamp":"${new Date().toISOString()}"`,
+  // A spread would take twice as long on Node 20.
+  mixin: () => Object.assign({}, storage.getStore()),
+};
+
 /**
  * `expected(i)` is what call `i` has to write: these fields, and these words in its message. A
  * workload with `pairs` runs only those contenders, and compares each pair.
@@ -106,16 +128,20 @@ export const WORKLOADS = {
   sites6000: server(6000),
   sites600SetUp: underSetUp(server(600)),
   sites6000SetUp: underSetUp(server(6000)),
-  mainRoad: {
-    ...underSetUp(server(600)),
-    title: '600 call sites in a run under `setUpLogging({ format: "portable", fields })`',
-    expected(i) {
-      const { fields, words } = server(600).expected(i);
-      return { fields: { ...fields, ...SERVICE, ...CONTEXT }, words };
-    },
-    inContext: true,
-    isPortable: true,
-    fields: SERVICE,
+  mainRoad,
+  sameLine: {
+    ...mainRoad,
+    title: "The same; pino writes the same line",
+    pinoOptions: SAME_LINE,
+  },
+  sameLineRedacted: {
+    ...mainRoad,
+    title: "The same; pino writes the same line, and has `redact` for five keys at two depths",
+    pinoOptions: { ...SAME_LINE, redact: SECRET_KEYS.flatMap((key) => [key, `*.${key}`]) },
+  },
+  caller: {
+    ...underSetUp({ title: "Two placeholders with `caller`", expected: created }),
+    hasCaller: true,
     pairs: [["ignite:console", "pino"]],
   },
   portable: {

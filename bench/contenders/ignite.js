@@ -39,7 +39,12 @@ export async function calls(sink, workload, backend) {
   const { inContext, isSetUp, isRedacted, sites } = workload;
   const bare = await BACKENDS[backend](sink, workload);
   const factory = isRedacted ? withRedaction(bare, SECRET_KEYS) : bare;
-  if (isSetUp) setUpLogging({ output: bare, fields: workload.fields });
+  if (isSetUp)
+    setUpLogging({
+      output: bare,
+      fields: workload.fields,
+      ...(workload.hasCaller && { caller: true }),
+    });
   // No rule matches, so the gate is asked through every wrapper.
   else if (inContext)
     Loggers.setDefaultFactory(withContext(withLevels(factory, "a=debug"), context));

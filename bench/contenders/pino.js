@@ -17,7 +17,8 @@ export function calls(
     ? pino.destination({ fd: sink.descriptor, minLength: 8192, sync: true })
     : sink;
   const root = pinoInto(output, { ...WITH_CAUSES, mixin, redact, ...pinoOptions });
-  const named = (logger) => root.child({ logger, ...fields, ...(inContext && isSetUp && CONTEXT) });
+  const boundId = inContext && isSetUp && !pinoOptions?.mixin && CONTEXT;
+  const named = (logger) => root.child({ logger, ...fields, ...boundId });
   const log = named(NAME);
   const created = (to, tableName, partitions) =>
     to.info(
