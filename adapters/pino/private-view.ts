@@ -98,6 +98,7 @@ export function privateViews(
       censor,
       serializers,
       setTime,
+      touches: (key) => taken.has(key) || !!isChanged(key),
       escapesKeys: internals.escapesKeys,
       areRulesKnown: !hasFormatterOrHook(logger, internals),
       isCurrent: () => readBindings(logger) === seenBindings,

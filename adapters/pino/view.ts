@@ -16,6 +16,8 @@ export interface PinoView extends OutputSettings {
   childFor(name: string, serializers: Serializers): Logger;
   /** Called before a child writes, so that it can write the record's time. */
   setTime?(time: number): void;
+  /** For `directWriterFor`: whether a field of this name would be renamed or changed. */
+  readonly touches?: (key: string) => boolean;
   /** A function that writes a record's line itself, unless an option of the logger must see it. */
   directWriterFor?(name: string): ((record: LogRecord) => void) | undefined;
 }

@@ -41,16 +41,16 @@ export class PinoWriter {
     this.#target = target;
     this.name = name;
     const writeDirectly = view.directWriterFor?.(name);
-    const { taken, serializers, censor } = view;
     this.#writeDirectly = writeDirectly;
-    this.#output = writeDirectly && {
-      touches: (key) =>
-        taken.has(key) || (serializers.size > 0 && serializers.has(key)) || !!censor?.covers(key),
-      log(record) {
-        writeDirectly(record);
-        target.checkOutputs?.();
-      },
-    };
+    const { touches } = view;
+    this.#output = writeDirectly &&
+      touches && {
+        touches,
+        log(record) {
+          writeDirectly(record);
+          target.checkOutputs?.();
+        },
+      };
   }
 
   /** Unless some part of pino has to see every record. */

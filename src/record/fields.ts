@@ -10,8 +10,17 @@ import { fieldKey } from "./reserved-keys.js";
 export interface FieldSet {
   readonly fields: JsonObject;
   readonly origins: readonly Origin[];
-  /** Noted by the fast path: the fields as JSON under this screen, unless it cannot take them. */
-  written?: { screen: object | undefined; members: string | undefined };
+  written?: WrittenSet;
+}
+
+/** What the fast path has worked out of a set, under this screen and for an output with this `touches`. */
+export interface WrittenSet {
+  readonly screen: object | undefined;
+  readonly touches: object;
+  /** The fields as JSON, unless the fast path cannot take them. */
+  readonly members: string | undefined;
+  /** The bits of its keys. */
+  readonly bits: number;
 }
 
 /**

@@ -2,7 +2,7 @@
 // with or without plain fields. The bytes are those that the call's record would have given.
 // Each function returns `undefined` to leave the call to the general path.
 import type { LogBackend } from "../contract.js";
-import { appendMembers, jsonKey } from "../value/json-text.js";
+import { appendMembers, type JsonKey, jsonKey } from "../value/json-text.js";
 import { plainMembers, plainText } from "../value/plain-json.js";
 import { showNumber } from "../value/show.js";
 import type { FieldSet } from "./fields.js";
@@ -16,35 +16,57 @@ import { mayHaveAnchors, type Template } from "./template.js";
 /** Then no limit can cut the message, whatever plain texts fill the anchors. */
 const MAX_TEMPLATE = 512;
 
-/** An output's serializers and censor read `args` as the call's arguments. */
-const hasMeaning = (key: string) => key === "args" || RESERVED.has(key);
+/** Whether the key has a meaning of its own, to the facade or to the output. Most keys are asked once. */
+function isClaimed(key: JsonKey, { touches }: JsonOutput): boolean {
+  if (key.unclaimedBy === touches) return false;
+  // An output's serializers and censor read `args` as the call's arguments.
+  if (key.name === "args" || RESERVED.has(key.name) || touches(key.name)) return true;
+  key.unclaimedBy = touches;
+  return false;
+}
 
-/** Whether the output or one of the first `count` sets of bound fields has a claim on the key. */
-function isClaimed(key: string, { bound }: RawCall, output: JsonOutput, count = bound.length) {
+/** Whether one of the first `count` sets of bound fields has the key. `boundJson` has seen them. */
+function isBound({ name, bit }: JsonKey, { bound }: RawCall, count = bound.length): boolean {
   for (let index = 0; index < count; index++) {
-    if (Object.hasOwn((bound[index] as FieldSet).fields, key)) return true;
+    const { fields, written } = bound[index] as FieldSet;
+    if ((written?.bits ?? bit) & bit && Object.hasOwn(fields, name)) return true;
   }
-  return !!output.touches?.(key);
+  return false;
 }
 
 /** A set is a copy already, so any size will do. */
-function setJson({ fields, origins }: FieldSet, screen: CallScreen | undefined) {
-  if (origins.some(({ key, name }) => key !== name) || screen?.hidesAny(fields)) return undefined;
-  for (const key in fields) if (hasMeaning(key) || !jsonKey(key).isOrdinary) return undefined;
-  return appendMembers("", fields);
+function writeSet(
+  { fields, origins }: FieldSet,
+  screen: CallScreen | undefined,
+  output: JsonOutput,
+) {
+  let isPlain = !origins.some(({ key, name }) => key !== name) && !screen?.hidesAny(fields);
+  let bits = 0;
+  for (const name in fields) {
+    const key = jsonKey(name);
+    isPlain &&= key.isOrdinary && !isClaimed(key, output);
+    bits |= key.bit;
+  }
+  const members = isPlain ? appendMembers("", fields) : undefined;
+  return { screen, touches: output.touches, members, bits };
 }
 
 /** The fields of `with` and of runs. Each set keeps its JSON for all the records that have it. */
 function boundJson(call: RawCall, output: JsonOutput): string | undefined {
   const { bound, screen } = call;
   let json = "";
+  let bitsSoFar = 0;
   for (let index = 0; index < bound.length; index++) {
     const set = bound[index] as FieldSet;
-    if (!set.written || set.written.screen !== screen)
-      set.written = { screen, members: setJson(set, screen) };
-    if (set.written.members === undefined) return undefined;
-    for (const key in set.fields) if (isClaimed(key, call, output, index)) return undefined;
-    json = set.written.members + json;
+    if (set.written?.touches !== output.touches || set.written.screen !== screen)
+      set.written = writeSet(set, screen, output);
+    const { members, bits } = set.written;
+    if (members === undefined) return undefined;
+    if (bits & bitsSoFar) {
+      for (const name in set.fields) if (isBound(jsonKey(name), call, index)) return undefined;
+    }
+    bitsSoFar |= bits;
+    json = members + json;
   }
   return json;
 }
@@ -55,7 +77,7 @@ function fieldsJson(call: RawCall, output: JsonOutput, fields: unknown, template
   return plainMembers(
     fields,
     call.screen,
-    (key) => hasMeaning(key) || isClaimed(key, call, output) || !!template?.keys.includes(key),
+    (key) => isClaimed(key, output) || isBound(key, call) || !!template?.keys.includes(key.name),
   );
 }
 
@@ -94,7 +116,7 @@ function fromTemplate(call: RawCall, output: JsonOutput, template: Template) {
     if (shown === undefined) return undefined;
     const key = fields[index];
     if (key) {
-      if (isClaimed(keys[index] as string, call, output)) return undefined;
+      if (isClaimed(key, output) || isBound(key, call)) return undefined;
       json =
         typeof value === "string" ? `${json}${key.textLabel}${shown}"` : json + key.label + shown;
     }

@@ -14,27 +14,42 @@ export function escapeJson(text: string): string {
 
 /** What is remembered of a key. */
 export interface JsonKey {
+  readonly name: string;
   /** `,"key":` */
   readonly label: string;
   /** `,"key":"`, which saves a piece for each text. */
   readonly textLabel: string;
   /** `{"key":` */
   readonly firstLabel: string;
+  /** One bit, which follows from the key. Sets of keys with no bit in common have no key in common. */
+  readonly bit: number;
   /** A copy keeps it as it is and where it is. A number would move to the front. */
   readonly isOrdinary: boolean;
   /** The redaction that last found it harmless. */
   passed: object | undefined;
+  /** The `touches` of the output that last had no claim on it. */
+  unclaimedBy: object | undefined;
+}
+
+function bitOf(key: string): number {
+  let sum = 0;
+  for (let index = 0; index < key.length; index++) sum += key.charCodeAt(index);
+  // Thirty bits stay a small integer in every engine.
+  return 1 << (sum % 30);
 }
 
 export const jsonKey = /* @__PURE__ */ memoize((key): JsonKey => {
   const quoted = JSON.stringify(key);
   return {
+    name: key,
     // Joined, not added, so that each is one piece when a line is flattened.
     label: [",", quoted, ":"].join(""),
     textLabel: [",", quoted, ':"'].join(""),
     firstLabel: ["{", quoted, ":"].join(""),
     isOrdinary: key.length <= SHORT_TEXT && !/^\d/.test(key) && NEEDS_NO_ESCAPE.test(key),
+    bit: bitOf(key),
     passed: undefined,
+    unclaimedBy: undefined,
   };
 });
 

@@ -1,7 +1,7 @@
 // Small plain data straight to JSON, with the bytes that its `Snapshot` would have. At anything else
 // this gives up, having run no getter or method of the caller's, and the general path starts afresh.
 import { holdsName } from "./credentials.js";
-import { jsonKey, NEEDS_NO_ESCAPE } from "./json-text.js";
+import { type JsonKey, jsonKey, NEEDS_NO_ESCAPE } from "./json-text.js";
 import { isPlainObject } from "./kinds.js";
 import { LOG_VALUE } from "./log-value.js";
 import { showNumber } from "./show.js";
@@ -22,7 +22,7 @@ export interface Screen {
 interface Attempt {
   readonly screen: Screen | undefined;
   /** Asked of the keys at the top level. */
-  readonly isTaken: (key: string) => boolean;
+  readonly isTaken: (key: JsonKey) => boolean;
   valuesLeft: number;
 }
 
@@ -88,7 +88,7 @@ function appendObject(start: string, owner: object, attempt: Attempt, depth: num
     if (!key.isOrdinary || --attempt.valuesLeft < 0) return undefined;
     const value = (owner as Record<string, unknown>)[name];
     if (value === undefined) continue;
-    if (depth === 0 && attempt.isTaken(name)) return undefined;
+    if (depth === 0 && attempt.isTaken(key)) return undefined;
     if (screen) {
       if (key.passed !== screen && screen.isSecret(name)) return undefined;
       key.passed = screen;
