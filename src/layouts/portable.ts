@@ -29,8 +29,9 @@ export function portableLayout(options: PortableLayoutOptions = {}): Layout {
 
   function forLogger(): Layout {
     const startOf = lineStart(({ level, time, logger }) => [
-      `{"level":"${level}","timestamp":"${timestampOf(time)}","logger":`,
-      JSON.stringify(logger),
+      `{"level":"${level}","timestamp":"${timestampOf(time)}","logger":"`,
+      escapeJson(logger),
+      '"',
     ]);
     return (record) => {
       const template = hasTemplate ? `,"template":"${escapeJson(record.template)}"` : "";

@@ -54,5 +54,7 @@ export function tryShortcut(backend: Offering, call: RawCall): JsonRecord | unde
 export function bindBelow(call: RawCall, set: FieldSet): void {
   const { bound } = call;
   if (bound.length === 0) call.bound = [set];
+  // Spelt out for the usual two, as a spread is several times as slow.
+  else if (bound.length === 1 && bound[0] !== set) call.bound = [bound[0] as FieldSet, set];
   else if (!bound.includes(set)) call.bound = [...bound, set];
 }

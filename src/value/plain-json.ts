@@ -4,6 +4,7 @@ import { holdsName } from "./credentials.js";
 import { type JsonKey, jsonKey, NEEDS_NO_ESCAPE } from "./json-text.js";
 import { isPlainObject } from "./kinds.js";
 import { LOG_VALUE } from "./log-value.js";
+import { isPlainWords } from "./plain-words.js";
 import { showNumber } from "./show.js";
 
 // All well below the limits of a snapshot, so that none of those can apply.
@@ -50,16 +51,21 @@ export function plainMembers(
 
 /** What stands between the quotes of a text's JSON. */
 export function plainText(text: string, screen?: Screen): Json {
-  if (text.length > PLAIN_TEXT || screen?.mayHoldSecret(text)) return undefined;
+  if (text.length > PLAIN_TEXT) return undefined;
+  if (screen && isPlainWords(text)) return text;
+  if (screen?.mayHoldSecret(text)) return undefined;
   if (NEEDS_NO_ESCAPE.test(text)) return text;
   return text.isWellFormed?.() ? JSON.stringify(text).slice(1, -1) : undefined;
 }
 
+/** For JSON that ends in the opening quote. */
+function appendText(json: string, value: string, screen: Screen | undefined): Json {
+  const text = plainText(value, screen);
+  return text === undefined ? undefined : `${json}${text}"`;
+}
+
 function appendValue(json: string, value: unknown, attempt: Attempt, depth: number): Json {
-  if (typeof value === "string") {
-    const text = plainText(value, attempt.screen);
-    return text === undefined ? undefined : `${json}"${text}"`;
-  }
+  if (typeof value === "string") return appendText(`${json}"`, value, attempt.screen);
   if (typeof value === "number")
     return Number.isFinite(value) ? json + showNumber(value) : undefined;
   if (typeof value === "boolean") return json + (value ? "true" : "false");
@@ -94,12 +100,10 @@ function appendObject(start: string, owner: object, attempt: Attempt, depth: num
       key.passed = screen;
       if (holdsName(name) && isSecretName(value, screen)) return undefined;
     }
-    const longer = appendValue(
-      json + (isFirst ? key.firstLabel : key.label),
-      value,
-      attempt,
-      depth + 1,
-    );
+    const longer =
+      typeof value === "string" && !isFirst
+        ? appendText(json + key.textLabel, value, screen)
+        : appendValue(json + (isFirst ? key.firstLabel : key.label), value, attempt, depth + 1);
     if (longer === undefined) return undefined;
     json = longer;
     isFirst = false;

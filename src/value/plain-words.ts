@@ -1,0 +1,34 @@
+// Most texts are like `eu-west-1` or `Order was placed`. One loop tells that sooner than the three
+// patterns for keys, shapes and escapes would.
+
+/** No shape of a credential fits into so few characters with no space among them. */
+const LONGEST_WORD = 14;
+
+const SPACE = 32;
+const DASH = 45;
+const LETTER_C = 99;
+const LETTER_R = 114;
+const IS_PLAIN = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) =>
+  /[\w.,/]/.test(String.fromCharCode(code)),
+);
+
+/** True only for a text that needs no escape in JSON, and in which redaction would hide nothing. */
+export function isPlainWords(text: string): boolean {
+  let wordStart = 0;
+  let last = SPACE;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code === SPACE) {
+      // The word after `Bearer` or `Basic` is a credential.
+      if (last === LETTER_R && text.endsWith("earer", index)) return false;
+      if (last === LETTER_C && text.endsWith("asic", index)) return false;
+      wordStart = index + 1;
+    } else {
+      // Two dashes start a flag.
+      const isPlain = code === DASH ? last !== DASH : code < IS_PLAIN.length && IS_PLAIN[code];
+      if (!isPlain || index - wordStart >= LONGEST_WORD) return false;
+    }
+    last = code;
+  }
+  return true;
+}
