@@ -99,15 +99,22 @@ const SHAPES: readonly Shape[] = [
 export const SHORTEST_SHAPE = 6;
 
 /** A start of letters begins a word, which may follow an escape such as `%20` or `\n`. */
-function startOf({ start: { source } }: Shape): string {
-  const isWord = /^\[?\w/.test(source);
-  const beginsWord = `(?<=(?:^|[^A-Za-z\\d]|%[\\dA-F]{2}|\\\\[nrt])(?:${source}))`;
-  return `(?:${source})${isWord ? beginsWord : ""}`;
+const BEFORE_WORD = "(?:^|[^A-Za-z\\d]|%[\\dA-F]{2}|\\\\[nrt])";
+
+const startsWord = ({ start }: Shape) => /^\[?\w/.test(start.source);
+
+function startOf(shape: Shape): string {
+  const start = `(?:${shape.start.source})`;
+  return startsWord(shape) ? `${start}(?<=${BEFORE_WORD}${start})` : start;
 }
 
-/** Matches any text that holds one of the shapes. */
-export const anyShape = () =>
-  new RegExp(SHAPES.map((shape) => startOf(shape) + shape.rest.source).join("|"));
+/** Matches any text that holds one of the shapes. Inside a word it tries none, which is quick. */
+export function anyShape(): RegExp {
+  const anyOf = (shapes: readonly Shape[]) =>
+    shapes.map(({ start, rest }) => `(?:${start.source})${rest.source}`).join("|");
+  const others = anyOf(SHAPES.filter((shape) => !startsWord(shape)));
+  return new RegExp(`${BEFORE_WORD}(?:${anyOf(SHAPES.filter(startsWord))})|${others}`);
+}
 
 export function shapeHider(): (text: string) => string {
   const steps = SHAPES.map((shape) => ({
