@@ -95,11 +95,7 @@ function appendObject(start: string, owner: object, attempt: Attempt, depth: num
     const value = (owner as Record<string, unknown>)[name];
     if (value === undefined) continue;
     if (depth === 0 && attempt.isTaken(key)) return undefined;
-    if (screen) {
-      if (key.passed !== screen && screen.isSecret(name)) return undefined;
-      key.passed = screen;
-      if (holdsName(name) && isSecretName(value, screen)) return undefined;
-    }
+    if (screen && key.passed !== screen && !passes(key, value, screen)) return undefined;
     const longer =
       typeof value === "string" && !isFirst
         ? appendText(json + key.textLabel, value, screen)
@@ -109,6 +105,14 @@ function appendObject(start: string, owner: object, attempt: Attempt, depth: num
     isFirst = false;
   }
   return depth === 0 ? json : json + (isFirst ? "{}" : "}");
+}
+
+/** Most keys are harmless whatever their value, and are then not asked again. */
+function passes(key: JsonKey, value: unknown, screen: Screen): boolean {
+  if (screen.isSecret(key.name)) return false;
+  if (holdsName(key.name)) return !isSecretName(value, screen);
+  key.passed = screen;
+  return true;
 }
 
 function appendList(start: string, list: unknown[], attempt: Attempt, depth: number): Json {
