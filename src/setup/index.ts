@@ -2,11 +2,12 @@ import { takeOver } from "../backend/ownership.js";
 import { type CrashOptions, logCrashes } from "../bridges/index.js";
 import { checkOptions, expectThat } from "../checks.js";
 import type { Destination } from "../console/destinations.js";
-import { type BacklogOptions, LogContext, withBacklog, withContext } from "../context/index.js";
-import { withFields } from "../context/with-fields.js";
+import { type BacklogOptions, LogContext, withBacklog } from "../context/index.js";
+import { withContextOver } from "../context/with-context.js";
 import type { Layout, LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { type LevelsFactory, withLevels } from "../levels/with-levels.js";
 import { Loggers } from "../logger/logger-makers.js";
+import { toFields } from "../record/fields.js";
 import { COMMON_SECRETS } from "../redaction/secret-keys.js";
 import { withRedaction } from "../redaction/with-redaction.js";
 import { processWide } from "../runtime.js";
@@ -113,8 +114,8 @@ export function setUpLogging(options: SetUpOptions = {}): LevelsFactory {
     });
   if (backlog) factory = withBacklog(factory, LogContext.shared, optionsOf(backlog));
   if (options.caller) factory = withCaller(factory);
-  if (fields) factory = withFields(factory, fields);
-  const result = { ...withContext(factory, LogContext.shared), setLevel: leveled.setLevel };
+  factory = withContextOver(fields && toFields(fields), factory, LogContext.shared);
+  const result = { ...factory, setLevel: leveled.setLevel };
 
   const undo = crashes ? logCrashes(undefined, optionsOf(crashes)) : undefined;
   undoLast.find()?.();
