@@ -1,17 +1,27 @@
+/** One of the five levels, from the least severe to the most. */
 export type Level = "trace" | "debug" | "info" | "warn" | "error";
 
+/** Plain data: whatever JSON can hold. */
 export type JsonValue = string | number | boolean | null | JsonValue[] | JsonObject;
 
+/** An object of plain data, such as a record's fields. */
 export type JsonObject = { [key: string]: JsonValue };
 
 /** An error as plain data. `cause`, `errors` and own properties are there when the error has them. */
-export type ErrorData = { type: string; message: string; stack: string } & JsonObject;
+export type ErrorData = {
+  /** The error's name, or that of its class. */
+  type: string;
+  /** The error's own message. */
+  message: string;
+  /** The error's own stack, without its causes. */
+  stack: string;
+} & JsonObject;
 
 /** For a call whose first argument may or may not be a caught value. */
 export interface Doubt {
-  /** 1 if each anchor's value could be the argument after the one that it got, -1 if before. */
+  /** 1 if each placeholder's value could be the argument after the one that it got, -1 if before. */
   readonly shift: 1 | -1;
-  /** Where the argument after the last anchor's went: the names of its fields, or its index in `args`. */
+  /** Where the argument after the last placeholder's went: the names of its fields, or its index in `args`. */
   readonly next: readonly string[] | number;
 }
 
@@ -22,28 +32,37 @@ export interface Doubt {
  * serializers of a pino logger. A wrapper that copies a record with `{ ...record }` keeps them.
  */
 export interface LogRecord {
+  /** The level of the call. */
   readonly level: Level;
+  /** The logger's name. */
   readonly logger: string;
   /** Epoch milliseconds, taken at the call. */
   readonly time: number;
+  /** The message as it was written, before its placeholders were filled. */
   readonly template: string;
-  /** The template with its anchors filled in. */
+  /** The template with its placeholders filled in. */
   readonly message: string;
-  /** A snapshot. No key is `level`, `time`, `msg`, `message`, `logger`, `err` or `__proto__`. */
+  /** A copy of the call's fields. No key is `level`, `time`, `msg`, `message`, `logger`, `err` or `__proto__`. */
   readonly fields: Readonly<JsonObject>;
   /** The thrown value itself: live, unlimited and never redacted. Write `errorData` instead. */
   readonly error?: unknown;
+  /** The error as plain data, with its causes. */
   readonly errorData?: ErrorData;
-  /** What filled each anchor, so that a wrapper can build the message again. */
+  /** What filled each placeholder, so that a wrapper can build the message again. */
   readonly params?: readonly JsonValue[];
-  /** Those of the fields that a context has added. */
+  /** Those of the fields that a context or the set-up has added. */
   readonly contextKeys?: readonly string[];
   /** Set by the call, so that redaction can hide the values of both readings. */
   readonly doubt?: Doubt;
   /** Lower-case keys that `withRedaction` hid. A wrapper that adds fields hides them too. */
   readonly redactedKeys?: readonly string[];
-  /** Likewise its patterns, if it has some. */
-  readonly redactedPatterns?: readonly { readonly source: string; readonly flags: string }[];
+  /** The patterns that `withRedaction` hid, if it has some. */
+  readonly redactedPatterns?: readonly {
+    /** The pattern's text. */
+    readonly source: string;
+    /** The pattern's flags. */
+    readonly flags: string;
+  }[];
   /** Set by a level rule that let the record through, so that a backlog does not hold it. */
   readonly opened?: boolean;
 }
@@ -51,12 +70,9 @@ export interface LogRecord {
 /** Turns a record into the line that stands for it. A missing final newline is added. */
 export type Layout = (record: LogRecord) => string;
 
-/**
- * The package's own JSON outputs also offer a fast path, on which a usual call becomes a line with no
- * record in between (`record/shortcut.ts`). Any other backend or wrapper gets every record.
- */
+/** Writes the records of one logger. */
 export interface LogBackend {
-  /** The gate: asked on every call, before any work is done. */
+  /** Whether this level is on. It is asked on every call, before any work is done. */
   isEnabled(level: Level): boolean;
   /** Writes the record without asking the level again. A throw or a rejection is reported. */
   log(record: LogRecord): void;
@@ -69,7 +85,9 @@ export interface LogBackend {
   prepare?(record: LogRecord): void;
 }
 
+/** Stands for an output, and supplies a backend for each logger. */
 export interface LoggerFactory {
+  /** Gives the backend for a logger of this name. */
   forName(name: string): LogBackend;
   /** Resolves once every earlier record is written. Logging may go on meanwhile. */
   flush?(): Promise<void>;

@@ -17,15 +17,35 @@ import { hasMethods, KINDS, plain } from "./kinds.js";
 /** Any function will do. The signature tells one that is written in place what it gets. */
 type Method = ((message: string, ...more: never[]) => unknown) | CallableFunction;
 
+interface Alarms {
+  /** Gets each record at `warn`. */
+  warn: Method;
+  /** Gets each record at `error`. */
+  error: Method;
+}
+
+interface PlainLogger extends Alarms {
+  /** Gets each record at `debug` or `trace`. Without it, those levels are off. */
+  debug?: Method;
+  /** Gets each record at `info`. Without it, that level is off. */
+  info?: Method;
+}
+
+interface NestLogger extends Alarms {
+  /** Gets each record at `info`. */
+  log: Method;
+}
+
+interface DebugInstance {
+  (...args: never[]): unknown;
+  /** The name that the instance was made with. */
+  namespace: string;
+  /** Whether it writes. */
+  enabled: boolean;
+}
+
 /** Whatever a library's user logs with. `false` means no logging. */
-export type AnyLogger =
-  | { debug?: Method; info?: Method; warn: Method; error: Method }
-  // Nest's logger.
-  | { log: Method; warn: Method; error: Method }
-  // A `debug` instance.
-  | { (...args: never[]): unknown; namespace: string; enabled: boolean }
-  | LoggerFactoryLike
-  | false;
+export type AnyLogger = PlainLogger | NestLogger | DebugInstance | LoggerFactoryLike | false;
 
 const ACCEPTED =
   "a logger with debug, info, warn and error, or at least the last two (such as console, pino or " +
@@ -88,10 +108,27 @@ const isEmpty = ({ debug, info, warn, error }: Partial<Record<Level, unknown>>) 
   [debug, warn, error].every((method) => method === info) && /^[^{]*\{\s*\}$/.test(`${info}`);
 
 /**
- * The factory that writes through a logger of any library, for `Loggers.forName`. For `undefined`
- * there is none, so that the host's default applies.
+ * The factory that writes through a logger of any library. It attaches nothing to that logger.
+ *
+ * @example
+ * import { Loggers } from "ignite-logging";
+ * import { factoryFor } from "ignite-logging/any";
+ *
+ * Loggers.forName("acme.client", factoryFor(console)).info("Connected");
  */
 export function factoryFor(logger: AnyLogger): LoggerFactory;
+/**
+ * The factory for a library's `logger` option. For `undefined` there is none, so that the
+ * application's set-up applies.
+ *
+ * @example
+ * import { Loggers } from "ignite-logging";
+ * import { type AnyLogger, factoryFor } from "ignite-logging/any";
+ *
+ * function connect(options: { logger?: AnyLogger }) {
+ *   Loggers.forName("acme.client", factoryFor(options.logger)).info("Connected");
+ * }
+ */
 export function factoryFor(logger: AnyLogger | undefined): LoggerFactory | undefined;
 export function factoryFor(logger: AnyLogger | undefined): LoggerFactory | undefined {
   if (logger === undefined) return undefined;

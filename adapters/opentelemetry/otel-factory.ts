@@ -18,10 +18,13 @@ interface OtelLogger {
 
 /** What is used of the SDK's `LoggerProvider`, or of the API's global one. */
 export interface OtelProvider {
+  /** Gives the logger for a scope. */
   getLogger(name: string): OtelLogger;
+  /** Exports what is queued. `flush` calls it. */
   forceFlush?(): Promise<void>;
 }
 
+/** Which records `otelFactory` emits. */
 export interface OtelOptions {
   /** A spec as for `withLevels`. `info` by default. */
   levels?: string;

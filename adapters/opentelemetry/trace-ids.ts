@@ -9,7 +9,13 @@ interface SpanContext {
 
 /** What is used of the export `trace` of `@opentelemetry/api`. */
 export interface TraceApi {
-  getActiveSpan(): { spanContext(): SpanContext } | undefined;
+  /** The span that is current, if there is one. */
+  getActiveSpan():
+    | {
+        /** The span's ids and flags. */
+        spanContext(): SpanContext;
+      }
+    | undefined;
 }
 
 /** Adds the active span's `trace_id`, `span_id` and `trace_flags` to each record, as fields. */

@@ -12,6 +12,7 @@ import {
 import { type JsonObject, LEVELS, type LoggerFactory } from "../../src/contract.js";
 import { factoryInto } from "../pino/index.js";
 
+/** pino-pretty's own options, and a level. */
 export interface PrettyFactoryOptions extends PrettyOptions {
   /** `info` by default. */
   level?: Threshold;

@@ -8,8 +8,11 @@ export { factoryInto };
 
 /** What a framework's types keep of a pino logger, such as Fastify's `app.log`. */
 export interface PinoLike {
+  /** The name of the lowest level that is written. */
   level: string;
+  /** pino's method that writes nothing. */
   silent: unknown;
+  /** Gives a logger with more bindings. */
   child(bindings: Record<string, unknown>): unknown;
 }
 

@@ -32,7 +32,9 @@ type Info = Record<string | symbol, unknown>;
 
 /** The `winston` module itself, which stands for its default logger. */
 export interface WinstonModule {
+  /** Tells the module from a logger. */
   createLogger: unknown;
+  /** Gives a child of the default logger. */
   child(metadata: object): Logger;
 }
 

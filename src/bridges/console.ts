@@ -13,7 +13,23 @@ const LEVELS = {
   error: "error",
 } as const satisfies Record<string, Level>;
 
-export type ConsoleBridge = Record<keyof typeof LEVELS, (...args: unknown[]) => void>;
+type ConsoleMethod = (...args: unknown[]) => void;
+
+/** The console's methods for logging. They read `%s` and its like. */
+export type ConsoleBridge = {
+  /** Writes at `trace`. */
+  trace: ConsoleMethod;
+  /** Writes at `debug`. */
+  debug: ConsoleMethod;
+  /** Writes at `info`. */
+  log: ConsoleMethod;
+  /** Writes at `info`. */
+  info: ConsoleMethod;
+  /** Writes at `warn`. */
+  warn: ConsoleMethod;
+  /** Writes at `error`. */
+  error: ConsoleMethod;
+};
 
 /** For a library that wants a console. `Object.assign(console, asConsole(logger))` works too. */
 export function asConsole(logger: IgniteLogger): ConsoleBridge {

@@ -13,6 +13,7 @@ import { nodeProcess, readVariable } from "../runtime.js";
 import { isError, peek } from "../value/kinds.js";
 import { showThrown } from "../value/show.js";
 
+/** What happens between a crash and the exit. */
 export interface CrashOptions {
   /** For an error reporter. It is awaited within the three seconds that the flush has. */
   beforeExit?(thrown: unknown): unknown;

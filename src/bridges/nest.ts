@@ -11,10 +11,20 @@ import { namedError } from "./named-error.js";
 type NestMethod = (message: unknown, ...params: unknown[]) => void;
 
 /** Nest's `LoggerService`. */
-export type NestBridge = Record<
-  "log" | "error" | "warn" | "debug" | "verbose" | "fatal",
-  NestMethod
->;
+export type NestBridge = {
+  /** Writes at `trace`. */
+  verbose: NestMethod;
+  /** Writes at `debug`. */
+  debug: NestMethod;
+  /** Writes at `info`. */
+  log: NestMethod;
+  /** Writes at `warn`. */
+  warn: NestMethod;
+  /** Writes at `error`. */
+  error: NestMethod;
+  /** Writes at `error`, with the field `fatal: true`. */
+  fatal: NestMethod;
+};
 
 const FRAME = /\n[ \t]+at /;
 const isStack = (value: unknown): value is string => typeof value === "string" && FRAME.test(value);

@@ -1,6 +1,6 @@
 import { reportFailure } from "../backend/notices.js";
 import { expectThat } from "../checks.js";
-import type { Level, LogBackend } from "../contract.js";
+import type { LogBackend } from "../contract.js";
 import { LEVELS } from "../contract.js";
 import { markOpened } from "../levels/with-levels.js";
 import { asEntry } from "../logger/entry-method.js";
@@ -12,17 +12,37 @@ import { logFormatted } from "./printf.js";
 
 type PinoMethod = (...args: unknown[]) => void;
 
+/** Those of pino's options for a child that are followed. */
 export interface PinoChildOptions {
   /** Replaces the logger's own levels, unless that is off. */
   level?: string;
+  /** By key, what is written in place of a value. */
   serializers?: Serializers;
+  /** Stands before each message. */
   msgPrefix?: string;
 }
 
 /** As much of a pino logger as Fastify and its plugins use. */
-export interface PinoBridge extends Record<Level | "fatal" | "silent", PinoMethod> {
+export interface PinoBridge {
+  /** Writes at `trace`. */
+  trace: PinoMethod;
+  /** Writes at `debug`. */
+  debug: PinoMethod;
+  /** Writes at `info`. */
+  info: PinoMethod;
+  /** Writes at `warn`. */
+  warn: PinoMethod;
+  /** Writes at `error`. */
+  error: PinoMethod;
+  /** Writes at `error`, with the field `fatal: true`. */
+  fatal: PinoMethod;
+  /** Writes nothing. */
+  silent: PinoMethod;
+  /** The lowest level that is written. Setting it overrules the logger's own. */
   level: string;
+  /** Whether a call at this level would be written. */
   isLevelEnabled(level: string): boolean;
+  /** Gives a bridge that adds these fields. */
   child(bindings: object, options?: PinoChildOptions): PinoBridge;
 }
 

@@ -12,6 +12,7 @@ import { batched } from "./batch.js";
 import { type Destination, isConsole, openDestination } from "./destinations.js";
 import { formatFromEnvironment, rulesFromEnvironment } from "./environment.js";
 
+/** How `consoleFactory` writes, and where. */
 export interface ConsoleOptions {
   /** By default the variable `IGNITE_LOG_FORMAT`, else `text`. */
   format?: "text" | "json" | Layout;

@@ -8,12 +8,13 @@ import { Backlog, createLimits } from "./backlog.js";
 import { checkContext } from "./check-context.js";
 import type { LogContext } from "./log-context.js";
 
+/** Which records a backlog holds, and how many. */
 export interface BacklogOptions {
   /** The least severe level that is held. `debug` by default. */
   level?: Level;
-  /** For each run. 200 by default. */
+  /** How many records each run may hold. 200 by default. */
   maxRecords?: number;
-  /** For all runs together. 64 MiB by default. */
+  /** How much memory all runs together may hold. 64 MiB by default. */
   maxBytes?: number;
 }
 

@@ -32,7 +32,12 @@ export function findCause<Found>(
 export function findCause(
   error: unknown,
   code: ErrorCode | string,
-): (Error & { code: ErrorCode | string }) | undefined;
+):
+  | (Error & {
+      /** The code that was sought. */
+      code: ErrorCode | string;
+    })
+  | undefined;
 export function findCause(error: unknown, wanted: unknown): unknown {
   if (typeof wanted === "function") return searchChain(error, (link) => link instanceof wanted);
   const isCode = typeof wanted === "string" || (wanted as ErrorCode | undefined)?.group;

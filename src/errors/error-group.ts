@@ -8,19 +8,23 @@ function check16Bits(number: number, what: string): number {
 
 /** One kind of failure. Made by `ErrorGroup.code`. */
 export interface ErrorCode {
+  /** The group that defined it. */
   readonly group: ErrorGroup;
   /** The number within the group. */
   readonly number: number;
   /** The group's number in the high 16 bits and this one in the low 16, unsigned. */
   readonly value: number;
-  /** As in `IGN-TBL-0001`. */
+  /** The code as text, such as `IGN-TBL-0001`. */
   toString(): string;
+  /** The same text, which is how it is logged. */
   toJSON(): string;
 }
 
 /** The codes of one component. Groups know nothing of each other: keep their numbers apart. */
 export class ErrorGroup {
+  /** The middle of each code's text, such as `TBL`. */
   readonly name: string;
+  /** The high 16 bits of each code's value. */
   readonly number: number;
   readonly #used = new Set<number>();
 

@@ -17,11 +17,19 @@ function randomUuid(): string {
 
 /** An error with a code for programs, and an id that ties a user's report to a line in the log. */
 export class IgniteError extends Error {
+  /** What kind of failure this is. */
   readonly code: ErrorCode;
   /** The first UUID `traceId` down the cause chain, or else a new one. */
   readonly traceId: string;
 
-  constructor(code: ErrorCode, message?: string, options?: { cause?: unknown }) {
+  constructor(
+    code: ErrorCode,
+    message?: string,
+    options?: {
+      /** The error that led to this one. */
+      cause?: unknown;
+    },
+  ) {
     super(message, options);
     expectThat(code?.group, "a code from ErrorGroup.code()", code);
     this.code = code;

@@ -17,8 +17,13 @@ interface FlatConfig {
   rules: Record<string, "error" | "warn">;
 }
 
-export const meta = { name: "ignite-logging" };
+/** What ESLint knows the plugin by. */
+export const meta = {
+  /** The prefix of its rules. */
+  name: "ignite-logging",
+};
 
+/** The rules, by their names. */
 export const rules: Record<RuleName, Rule> = {
   "constant-template": constantTemplate,
   "arguments-match": argumentsMatch,
@@ -26,7 +31,11 @@ export const rules: Record<RuleName, Rule> = {
   "no-spare-text": noSpareText,
 };
 
-export const configs: { recommended: FlatConfig } = {
+/** Ready-made entries for `eslint.config.js`. */
+export const configs: {
+  /** Turns every rule on: `no-spare-text` as a warning, and the others as errors. */
+  recommended: FlatConfig;
+} = {
   recommended: {
     name: "ignite-logging/recommended",
     plugins: {},
@@ -39,7 +48,15 @@ export const configs: { recommended: FlatConfig } = {
   },
 };
 
-const plugin = { meta, rules, configs };
+/** The ESLint plugin that checks log calls. */
+const plugin = {
+  /** What ESLint knows the plugin by. */
+  meta,
+  /** The rules, by their names. */
+  rules,
+  /** Ready-made entries for `eslint.config.js`. */
+  configs,
+};
 configs.recommended.plugins[meta.name] = plugin;
 
 export default plugin;

@@ -55,8 +55,14 @@ function keepHeader(response: NodeResponse, name: string, value: string): void {
 }
 
 /**
- * A middleware that gives each request a run with its `requestId`, and an access record. It returns
- * what `next` does, and sees the error if that throws or rejects.
+ * A middleware that gives each request a `requestId` for all its records, and an access record.
+ * It returns what `next` does, and sees the error if that throws or rejects.
+ *
+ * @example
+ * import express from "express";
+ * import { logRequests } from "ignite-logging/http";
+ *
+ * express().use(logRequests({ skip: (request) => request.url === "/health" }));
  */
 export function logRequests<Request extends NodeRequest = NodeRequest>(
   context?: LogContext | RequestLogOptions<Request>,

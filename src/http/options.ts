@@ -10,11 +10,13 @@ export interface RequestOutcome {
   statusCode: number | null;
   /** The client left, or the server cut the connection. */
   aborted: boolean;
+  /** From the request's start to its end, in milliseconds. */
   durationMs: number;
   /** What the handler or its body threw, where that is known. */
   error: unknown;
 }
 
+/** How requests get their ids, and what their access records hold. */
 export interface RequestLogOptions<Request> {
   /** Writes the access record. By default the logger `http` of the default factory. */
   logger?: IgniteLogger;

@@ -10,6 +10,7 @@ import { storyLines } from "./dev-story.js";
 import { indented, inline, showKey, wrap } from "./dev-values.js";
 import { escapeControls, INDENT, indentContinuations, wantsColour } from "./terminal.js";
 
+/** How `devLayout` draws a record. */
 export interface DevLayoutOptions {
   /** By default on if standard output is a terminal, as with the console's text. */
   colour?: boolean;

@@ -6,8 +6,9 @@ import { escapeJson } from "../value/json-text.js";
 import { finishJsonLine, withFastPath } from "./json.js";
 import { lineStart } from "./line-start.js";
 
+/** What `portableLayout` adds to a line. */
 export interface PortableLayoutOptions {
-  /** Adds the message's text before its anchors were filled, to group records by. Off by default. */
+  /** Adds the message's text before its placeholders were filled, to group records by. Off by default. */
   template?: boolean;
 }
 

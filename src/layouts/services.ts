@@ -22,7 +22,12 @@ const SEVERITIES = {
 };
 
 /** For Google Cloud Logging. `projectId` is `GOOGLE_CLOUD_PROJECT` by default. */
-export function googleLayout(options: { projectId?: string } = {}): Layout {
+export function googleLayout(
+  options: {
+    /** The project that trace ids belong to. */
+    projectId?: string;
+  } = {},
+): Layout {
   const projectId = textOption(options, "projectId") ?? readVariable("GOOGLE_CLOUD_PROJECT");
   const tracePrefix = projectId && `projects/${projectId}/traces/`;
   return serviceLayout({
@@ -63,7 +68,12 @@ export function lambdaLayout(): Layout {
 }
 
 /** For the Elastic Common Schema. */
-export function ecsLayout(options: { service?: string } = {}): Layout {
+export function ecsLayout(
+  options: {
+    /** Written as `service.name`. */
+    service?: string;
+  } = {},
+): Layout {
   const service = textOption(options, "service");
   return serviceLayout({
     keys: ({ level, time, logger, message }, error, trace) => ({
@@ -88,7 +98,12 @@ export function ecsLayout(options: { service?: string } = {}): Layout {
 }
 
 /** For Datadog. */
-export function datadogLayout(options: { service?: string } = {}): Layout {
+export function datadogLayout(
+  options: {
+    /** Written as `service`. */
+    service?: string;
+  } = {},
+): Layout {
   const service = textOption(options, "service");
   return serviceLayout({
     keys: ({ level, time, logger, message }, error, trace) => ({

@@ -2,6 +2,7 @@ import { checkOptions, expectThat } from "../checks.js";
 import type { Layout } from "../contract.js";
 import { textLineLayout } from "./text.js";
 
+/** How `textLayout` writes the start of a line. */
 export interface TextLayoutOptions {
   /** The machine's time with its offset, instead of UTC. */
   localTime?: boolean;

@@ -5,6 +5,7 @@ import { rankOf } from "../contract.js";
 import { checkedRules, type Threshold } from "./level-spec.js";
 import { liveRules, NO_RULE } from "./live-rules.js";
 
+/** A factory whose levels can be changed while the program runs. */
 export interface LevelsFactory extends Required<LoggerFactory> {
   /** Sets the rule for a name and all below it, for existing loggers too. `""` is every name. */
   setLevel(name: string, level: Threshold): void;

@@ -19,7 +19,7 @@ import { currentNesting, enterBackend, enterCall, leaveCall, type Nesting } from
  *
  * - `(template, ...params, fields?, error?)`
  * - `(() => string, error?)`: called only if the level is on, and its result is never parsed
- * - a tagged template, whose values count as anchors
+ * - a tagged template, whose values fill placeholders
  * - `(error)`, or `(fields)` with a `msg`, `message` or `err`
  * - `(fields or error, template, ...params)`, as with pino
  */
@@ -46,6 +46,7 @@ export function checkLogger(logger: IgniteLogger): IgniteLogger {
 
 /** A named logger over one backend. The level methods are bound, so they can be passed around. */
 export class IgniteLogger {
+  /** The name that each of its records has. */
   readonly name: string;
   readonly #backend: GuardedBackend;
   #fields: FieldSet | undefined;
@@ -59,13 +60,54 @@ export class IgniteLogger {
   /** @internal */
   readonly [SELF] = () => this;
 
+  /**
+   * Logs the finest detail. Each `{}` takes the next argument, and `key={}` also makes a field.
+   *
+   * @example
+   * LOG.trace("Page was read [offset={}]", 4096);
+   */
   readonly trace: LogMethod = this.#methodFor("trace");
+
+  /**
+   * Logs a detail for developers. A function in place of the message runs only if the level is on.
+   *
+   * @example
+   * LOG.debug("Cache was missed [key={}]", "orders/7");
+   * LOG.debug(() => `Queue holds ${[1, 2, 3].join()}`);
+   */
   readonly debug: LogMethod = this.#methodFor("debug");
+
+  /**
+   * Logs a normal event, and never throws. Each `{}` takes the next argument, and `key={}` also
+   * makes a field. An object at the end adds more fields.
+   *
+   * @example
+   * LOG.info("Order was placed [id={}]", 7, { items: 2 });
+   */
   readonly info: LogMethod = this.#methodFor("info");
+
+  /**
+   * Logs something unexpected that the program gets past. Each `{}` takes the next argument.
+   *
+   * @example
+   * LOG.warn("Retrying [attempt={}]", 2);
+   */
   readonly warn: LogMethod = this.#methodFor("warn");
+
+  /**
+   * Logs a failure. An error at the end is written with its stack and its causes.
+   *
+   * @example
+   * LOG.error("Order was not saved [id={}]", 7, new Error("Disk is full"));
+   */
   readonly error: LogMethod = this.#methodFor("error");
 
-  /** As `error`, with the field `fatal: true`. */
+  /**
+   * As `error`, with the field `fatal: true`. It does not end the process.
+   *
+   * @example
+   * LOG.fatal("Cannot start [port={}]", 80, new Error("Port is in use"));
+   */
   readonly fatal: LogMethod = this.#fatalMethod();
 
   /**
@@ -77,8 +119,14 @@ export class IgniteLogger {
     message: LogMessage<Message>,
     ...params: LogParams<Message>
   ): void;
-  /** As with winston. */
-  log(entry: { level: string; message: string; [field: string]: unknown }): void;
+  /** Logs one object, as winston does. Its other members become fields. */
+  log(entry: {
+    /** The level's name, in any letter case. */
+    level: string;
+    /** The message, which is not searched for placeholders. */
+    message: string;
+    [field: string]: unknown;
+  }): void;
   log(first: unknown, ...rest: unknown[]): void {
     const named = peek(first, "level");
     const isEntry =
@@ -105,26 +153,32 @@ export class IgniteLogger {
       ]);
   }
 
+  /** Whether a call at this level would be written. */
   isEnabled(level: Level | OtherLevel): boolean {
     return this[SELF]().#backend.isEnabled(nearestLevel(level) ?? "error");
   }
 
+  /** Whether a call to `trace` would be written. */
   isTraceEnabled(): boolean {
     return this[SELF]().#backend.isEnabled("trace");
   }
 
+  /** Whether a call to `debug` would be written. */
   isDebugEnabled(): boolean {
     return this[SELF]().#backend.isEnabled("debug");
   }
 
+  /** Whether a call to `info` would be written. */
   isInfoEnabled(): boolean {
     return this[SELF]().#backend.isEnabled("info");
   }
 
+  /** Whether a call to `warn` would be written. */
   isWarnEnabled(): boolean {
     return this[SELF]().#backend.isEnabled("warn");
   }
 
+  /** Whether a call to `error` would be written. */
   isErrorEnabled(): boolean {
     return this[SELF]().#backend.isEnabled("error");
   }

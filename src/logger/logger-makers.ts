@@ -17,7 +17,15 @@ export const Loggers = {
   },
 
   /** `forName` with the class's name. A minifier may change that name. */
-  forClass(type: { name: string; prototype: unknown }, factory?: LoggerFactoryLike): IgniteLogger {
+  forClass(
+    type: {
+      /** The class's name. */
+      name: string;
+      /** Tells a class from other objects with a name. */
+      prototype: unknown;
+    },
+    factory?: LoggerFactoryLike,
+  ): IgniteLogger {
     expectThat(typeof type === "function" && type.name, "a class with a name", type);
     return Loggers.forName(type.name, factory);
   },

@@ -3,8 +3,9 @@ import { checkOptions, expectThat } from "../checks.js";
 import type { JsonObject, LogBackend, LogRecord } from "../contract.js";
 import { withCounts } from "../record/fields.js";
 
+/** Which records a throttled logger takes for repeats, and how often it writes one. */
 export interface ThrottleOptions {
-  /** Five minutes by default. */
+  /** How long repeats are held back after a record is written. Five minutes by default. */
   intervalMs?: number;
   /** Records with the same key are repeats. By default: level, message and error type. */
   key?: (record: LogRecord) => string;

@@ -22,7 +22,7 @@ interface WithoutAnchors {
   [template: `${string}{}${string}` | `${string}<>${string}`]: never;
 }
 
-/** The arguments after a message: at least one for each anchor of a literal template. */
+/** The arguments after a message: at least one for each placeholder of a literal template. */
 type AnArgumentForEachAnchor<Message> =
   | (Message extends string ? [...TemplateParams<Message>, ...unknown[]] : unknown[])
   | WithoutAnchors[Message & string]

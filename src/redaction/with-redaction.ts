@@ -12,6 +12,7 @@ import { isValidKey } from "./secret-keys.js";
 import { recordRedactor } from "./secrets-rule.js";
 import { findTemplateSecrets } from "./template-secrets.js";
 
+/** What `withRedaction` hides beside the values of its keys. */
 export interface RedactionOptions {
   /** Every match is hidden, in any text or number, whatever its key. */
   patterns?: readonly RegExp[];

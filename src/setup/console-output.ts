@@ -36,6 +36,7 @@ const FORMATS = {
 };
 
 type FixedFormat = keyof typeof FORMATS;
+/** The name of a built-in layout, or `auto` for the one that fits where the program runs. */
 export type FormatName = FixedFormat | "auto";
 
 const CLOUD_RUN_VARIABLES = ["K_SERVICE", "CLOUD_RUN_JOB", "CLOUD_RUN_WORKER_POOL"];

@@ -18,6 +18,7 @@ import { withCaller } from "./with-caller.js";
 
 export type { FormatName };
 
+/** Where `setUpLogging` writes, what it adds and what it hides. */
 export interface SetUpOptions {
   /** Any factory. By default the console, on standard output. */
   output?: LoggerFactoryLike;
@@ -40,7 +41,7 @@ export interface SetUpOptions {
   backlog?: boolean | BacklogOptions;
   /** Logs a crash, and flushes before the exit. */
   crashes?: boolean | CrashOptions;
-  /** Adds the field `caller`, such as `src/orders.ts:12`. It costs several microseconds a record. */
+  /** Adds the field `caller`, such as `src/orders.ts:12`. It takes a stack for each record. */
   caller?: boolean;
 }
 
@@ -89,7 +90,15 @@ function checkSetUp(options: SetUpOptions): void {
   }
 }
 
-/** Composes the default factory, and returns it. A second call replaces the first. */
+/**
+ * Sets up logging for the whole program, with common secrets hidden. Call it once, at the start.
+ * It returns the default factory that it has made. A second call replaces the first.
+ *
+ * @example
+ * import { setUpLogging } from "ignite-logging/setup";
+ *
+ * setUpLogging({ format: "auto", fields: { service: "shop" }, secrets: ["pin"] });
+ */
 export function setUpLogging(options: SetUpOptions = {}): LevelsFactory {
   checkSetUp(options);
   const {

@@ -96,6 +96,15 @@ function show(records: readonly LogRecord[]): void {
 /**
  * Runs the action, and keeps in `logs` what loggers on the default write within its asynchronous
  * flow, at every level. If the action fails, its records are shown before the error goes on.
+ *
+ * @example
+ * import { Loggers } from "ignite-logging";
+ * import { captureLogs } from "ignite-logging/testing";
+ *
+ * await captureLogs(async (logs) => {
+ *   Loggers.forName("orders").debug("Retrying [attempt={}]", 2);
+ *   logs.assertLogged({ level: "debug", fields: { attempt: 2 } });
+ * });
  */
 export function captureLogs<Result>(action: (logs: MemoryLoggerFactory) => Result): Result {
   expectThat(typeof action === "function", "a function to run", action);

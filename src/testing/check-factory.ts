@@ -4,6 +4,7 @@ import { showThrown } from "../value/show.js";
 import { CHECKS } from "./conformance.js";
 import { type FactoryUnderTest, Mismatch, Trial } from "./trial.js";
 
+/** One way in which a backend breaks the contract. */
 export interface Violation {
   /** The name of the check, such as `fields`. */
   check: string;
@@ -19,7 +20,10 @@ export interface Violation {
  */
 export async function checkFactory(
   make: () => FactoryUnderTest | Promise<FactoryUnderTest>,
-  options: { timeoutMs?: number } = {},
+  options: {
+    /** How long one check may take. Two seconds by default. */
+    timeoutMs?: number;
+  } = {},
 ): Promise<Violation[]> {
   expectThat(typeof make === "function", "a function that returns { factory, read }", make);
   checkOptions(options, ["timeoutMs"]);

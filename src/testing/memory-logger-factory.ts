@@ -27,12 +27,13 @@ function failureOf(records: readonly LogRecord[], summary: string): Error {
 
 /** Keeps every record, at every level, for a test to look at. */
 export class MemoryLoggerFactory implements LoggerFactory {
-  /** Oldest first. */
+  /** Every record so far, oldest first. */
   readonly records: LogRecord[] = [];
   readonly #waiters = new Set<(record: LogRecord) => void>();
   /** @internal */
   readonly [SELF] = () => this;
 
+  /** Gives a backend that adds each record to `records`. */
   forName(_name: string): LogBackend {
     const self = this[SELF]();
     return {
@@ -53,6 +54,7 @@ export class MemoryLoggerFactory implements LoggerFactory {
     };
   }
 
+  /** Forgets the records so far. */
   clear(): void {
     this.records.length = 0;
   }
@@ -62,7 +64,7 @@ export class MemoryLoggerFactory implements LoggerFactory {
     return this.records.find(toPredicate(match));
   }
 
-  /** All that match, oldest first. */
+  /** All records that match, oldest first. */
   filter(match: Match = {}): LogRecord[] {
     return this.records.filter(toPredicate(match));
   }
@@ -74,6 +76,7 @@ export class MemoryLoggerFactory implements LoggerFactory {
     return record;
   }
 
+  /** Throws if a record matches, with a list of what was logged. */
   assertNotLogged(match: Match = {}): void {
     const record = this.find(match);
     if (!record) return;
@@ -84,7 +87,13 @@ export class MemoryLoggerFactory implements LoggerFactory {
   }
 
   /** The first record that matches, logged already or within `timeoutMs` (one second). */
-  waitFor(match: Match, options: { timeoutMs?: number } = {}): Promise<LogRecord> {
+  waitFor(
+    match: Match,
+    options: {
+      /** How long to wait. One second by default. */
+      timeoutMs?: number;
+    } = {},
+  ): Promise<LogRecord> {
     checkOptions(options, ["timeoutMs"]);
     const { timeoutMs = 1000 } = options;
     const isValid = typeof timeoutMs === "number" && timeoutMs >= 0 && timeoutMs <= MAX_TIMEOUT_MS;

@@ -8,8 +8,11 @@ import { Snapshot } from "../value/snapshot.js";
 
 /** A record matches when every part that is given does. */
 export interface RecordMatch {
+  /** The record's level. */
   level?: Level;
+  /** The logger's whole name. */
   logger?: string;
+  /** The message before its placeholders were filled. */
   template?: string;
   /** The whole message, or a pattern found in it. */
   message?: string | RegExp;
@@ -21,6 +24,7 @@ export interface RecordMatch {
   ) => unknown;
 }
 
+/** A match of your own, which answers at once. */
 export type RecordPredicate = (record: LogRecord) => unknown;
 
 export type Match = RecordMatch | RecordPredicate;

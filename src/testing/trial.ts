@@ -15,6 +15,7 @@ type Entry = string | object;
 
 /** A fresh factory, and the way to read back what it has written. */
 export interface FactoryUnderTest {
+  /** The factory to check, with nothing written yet. */
   factory: LoggerFactoryLike;
   /** Called after `flush`. One entry per record, or the whole output as JSON lines. */
   read(): string | readonly Entry[] | Promise<string | readonly Entry[]>;
