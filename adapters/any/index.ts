@@ -111,9 +111,6 @@ const isEmpty = ({ debug, info, warn, error }: Partial<Record<Level, unknown>>) 
  * The factory that writes through a logger of any library. It attaches nothing to that logger.
  *
  * @example
- * import { Loggers } from "ignite-logging";
- * import { factoryFor } from "ignite-logging/any";
- *
  * Loggers.forName("acme.client", factoryFor(console)).info("Connected");
  */
 export function factoryFor(logger: AnyLogger): LoggerFactory;
@@ -122,9 +119,6 @@ export function factoryFor(logger: AnyLogger): LoggerFactory;
  * application's set-up applies.
  *
  * @example
- * import { Loggers } from "ignite-logging";
- * import { type AnyLogger, factoryFor } from "ignite-logging/any";
- *
  * function connect(options: { logger?: AnyLogger }) {
  *   Loggers.forName("acme.client", factoryFor(options.logger)).info("Connected");
  * }

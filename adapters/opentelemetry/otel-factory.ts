@@ -26,7 +26,7 @@ export interface OtelProvider {
 
 /** Which records `otelFactory` emits. */
 export interface OtelOptions {
-  /** A spec as for `withLevels`. `info` by default. */
+  /** Levels, as in `info,shop.db=debug`. `info` by default. */
   levels?: string;
 }
 

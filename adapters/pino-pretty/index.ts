@@ -14,7 +14,7 @@ import { factoryInto } from "../pino/index.js";
 
 /** pino-pretty's own options, and a level. */
 export interface PrettyFactoryOptions extends PrettyOptions {
-  /** `info` by default. */
+  /** The least severe level that is written. `info` by default. */
   level?: Threshold;
 }
 

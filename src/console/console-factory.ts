@@ -14,9 +14,9 @@ import { formatFromEnvironment, rulesFromEnvironment } from "./environment.js";
 
 /** How `consoleFactory` writes, and where. */
 export interface ConsoleOptions {
-  /** By default the variable `IGNITE_LOG_FORMAT`, else `text`. */
+  /** How a line looks. By default the variable `IGNITE_LOG_FORMAT`, else `text`. */
   format?: "text" | "json" | Layout;
-  /** A spec as for `withLevels`. By default the variable `IGNITE_LOG`, else `info`. */
+  /** Levels, as in `info,shop.db=debug`. By default the variable `IGNITE_LOG`, else `info`. */
   levels?: string;
   /**
    * An object's `write` gets each record as one string that ends in a newline. By default standard

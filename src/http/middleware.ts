@@ -59,10 +59,7 @@ function keepHeader(response: NodeResponse, name: string, value: string): void {
  * It returns what `next` does, and sees the error if that throws or rejects.
  *
  * @example
- * import express from "express";
- * import { logRequests } from "ignite-logging/http";
- *
- * express().use(logRequests({ skip: (request) => request.url === "/health" }));
+ * app.use(logRequests({ skip: (request) => request.url === "/health" }));
  */
 export function logRequests<Request extends NodeRequest = NodeRequest>(
   context?: LogContext | RequestLogOptions<Request>,

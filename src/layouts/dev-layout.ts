@@ -12,7 +12,7 @@ import { escapeControls, INDENT, indentContinuations, wantsColour } from "./term
 
 /** How `devLayout` draws a record. */
 export interface DevLayoutOptions {
-  /** By default on if standard output is a terminal, as with the console's text. */
+  /** Whether to use colour. By default on if standard output is a terminal. */
   colour?: boolean;
 }
 

@@ -8,17 +8,9 @@ const MARKER_BYTES = 48;
 /** A value gets at least this much, or is left out. */
 const LEAST_BYTES = 256;
 
-/** In UTF-8. Counted by hand, since Jest's jsdom has no `TextEncoder`. */
-export function bytesOf(text: string): number {
-  let bytes = text.length;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    const isHalfOfPair = code >= 0xd800 && code < 0xe000;
-    if (code >= 0x80) bytes += code < 0x800 || isHalfOfPair ? 1 : 2;
-  }
-  return bytes;
-}
-
+/** In UTF-8. A browser has no `Buffer`, and Jest's jsdom no `TextEncoder`. */
+export const bytesOf = (text: string) =>
+  globalThis.Buffer?.byteLength(text) ?? new TextEncoder().encode(text).length;
 export const sizeOf = (value: JsonValue) => bytesOf(JSON.stringify(value));
 
 /** Both ends stay, since a stack has its frames after a message of any length. */

@@ -6,7 +6,7 @@ import { textLineLayout } from "./text.js";
 export interface TextLayoutOptions {
   /** The machine's time with its offset, instead of UTC. */
   localTime?: boolean;
-  /** Off by default, as a layout does not know where its lines go. */
+  /** Colours the level. Off by default, as a layout does not know where its lines go. */
   colour?: boolean;
 }
 

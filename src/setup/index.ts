@@ -20,18 +20,18 @@ export type { FormatName };
 
 /** Where `setUpLogging` writes, what it adds and what it hides. */
 export interface SetUpOptions {
-  /** Any factory. By default the console, on standard output. */
+  /** Where the records go: any factory. By default the console, on standard output. */
   output?: LoggerFactoryLike;
   /**
-   * For that console. `auto` fits the place where the program runs. By default `IGNITE_LOG_FORMAT`,
+   * How that console writes. `auto` fits the place where the program runs. By default `IGNITE_LOG_FORMAT`,
    * else `dev` on a terminal and `json` elsewhere.
    */
   format?: FormatName | Layout;
-  /** For that console. By default standard output, but `console` under Jest and Vitest. */
+  /** Where that console writes. By default standard output, but `console` under Jest and Vitest. */
   destination?: Destination;
-  /** On every record, below the context's and the call's. */
+  /** Fields for every record, below the context's and the call's. */
   fields?: object;
-  /** A level spec. By default `IGNITE_LOG`, else `LOG_LEVEL`, else the output's own. */
+  /** Levels, as in `info,shop.db=debug`. By default `IGNITE_LOG`, else `LOG_LEVEL`, else the output's own. */
   levels?: string;
   /** Keys to hide beside `COMMON_SECRETS`, or `false` to hide none. `!key` exempts one. */
   secrets?: readonly string[] | false;
@@ -95,8 +95,6 @@ function checkSetUp(options: SetUpOptions): void {
  * It returns the default factory that it has made. A second call replaces the first.
  *
  * @example
- * import { setUpLogging } from "ignite-logging/setup";
- *
  * setUpLogging({ format: "auto", fields: { service: "shop" }, secrets: ["pin"] });
  */
 export function setUpLogging(options: SetUpOptions = {}): LevelsFactory {

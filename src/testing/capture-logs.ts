@@ -98,9 +98,6 @@ function show(records: readonly LogRecord[]): void {
  * flow, at every level. If the action fails, its records are shown before the error goes on.
  *
  * @example
- * import { Loggers } from "ignite-logging";
- * import { captureLogs } from "ignite-logging/testing";
- *
  * await captureLogs(async (logs) => {
  *   Loggers.forName("orders").debug("Retrying [attempt={}]", 2);
  *   logs.assertLogged({ level: "debug", fields: { attempt: 2 } });

@@ -12,13 +12,15 @@ const ENTRY_POINTS = Object.keys(JSON.parse(read("package.json")).exports)
 
 const FILE = join(ROOT, "hover.ts").replaceAll("\\", "/");
 const DIST = join(ROOT, "dist").replaceAll("\\", "/");
-const SOURCE = `${ENTRY_POINTS.map((name, n) => `import * as entry${n} from "${name}";`).join("\n")}
-  import { Loggers } from "ignite-logging";
-  import { factoryFor } from "ignite-logging/any";
+const PRELUDE = `import { Loggers } from "ignite-logging";
+  import { type AnyLogger, factoryFor } from "ignite-logging/any";
   import { logRequests } from "ignite-logging/http";
   import { setUpLogging } from "ignite-logging/setup";
   import { captureLogs } from "ignite-logging/testing";
-  const LOG = Loggers.forName("a");
+  declare const app: import("express").Express;
+  const LOG = Loggers.forName("a");`;
+const SOURCE = `${ENTRY_POINTS.map((name, n) => `import * as entry${n} from "${name}";`).join("\n")}
+  ${PRELUDE}
   LOG.trace("a"); LOG.debug("a"); LOG.info("a"); LOG.warn("a"); LOG.error("a"); LOG.fatal("a");
   setUpLogging(); factoryFor(console); factoryFor(undefined); captureLogs(() => {}); logRequests();`;
 
@@ -96,11 +98,7 @@ test("hovering a main call shows a sentence and an example, which compiles", () 
       expect.stringMatching(/\.$/),
       true,
     ]);
-    const code = ts.displayPartsToString(example.text).replace(/^```.*/gm, "");
-    const prelude = code.includes("LOG.")
-      ? 'declare const LOG: import("ignite-logging").IgniteLogger;'
-      : "";
-    return [join(ROOT, `example-${name}.ts`), `${prelude}\n${code}`];
+    return [join(ROOT, `example-${name}.ts`), PRELUDE + ts.displayPartsToString(example.text)];
   });
   expect(compile([], new Map(examples))).toBe("");
 });

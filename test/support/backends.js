@@ -89,7 +89,7 @@ export function keysInLine(line) {
 
 /** A logger under the default set-up, with what it has written: as JSON lines and as records. */
 export function underSetUp(options) {
-  const { stream, lines, entries } = sink();
+  const { stream, lines } = sink();
   const logs = new MemoryLoggerFactory();
   const json = consoleFactory({ format: "json", destination: stream });
   const loggers = [json, logs].map((output) =>
@@ -98,6 +98,6 @@ export function underSetUp(options) {
   return (...args) => {
     for (const log of loggers) log.info(...args);
     const { error: _, ...record } = logs.records.at(-1);
-    return { entry: entries().at(-1), everything: lines.at(-1) + JSON.stringify(record) };
+    return { entry: JSON.parse(lines.at(-1)), everything: lines.at(-1) + JSON.stringify(record) };
   };
 }

@@ -23,6 +23,7 @@ const HOSTS = Object.entries({
 
 /** The host says at once how its streams are, and then writes as if there were no library. */
 const hostProgram = (logger, library, ending = "") => `
+  import { once } from "node:events";
   import fs from "node:fs";
   import { factoryFor } from "ignite-logging/any";
   const logger = ${logger};
@@ -38,7 +39,10 @@ const hostProgram = (logger, library, ending = "") => `
   ];
   const tell = (what) => fs.writeSync(2, "host: " + what + "\\n");
   process.on("uncaughtExceptionMonitor", (error) => tell("crashed with " + error.code));
-  await new Promise((resolve) => setTimeout(resolve, 20));
+  for (const stream of streams()) {
+    if (stream._opening) await once(stream, "open");
+    if (stream.ready === false) await once(stream, "ready");
+  }
   ${library};
   tell(JSON.stringify(streams().map(describe)));
   try {
