@@ -16,7 +16,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.js", "examples/**/*.test.js"],
     // Most of the time goes to waiting for child processes.
-    maxWorkers: 2,
+    maxWorkers: 3,
     testTimeout: 60_000,
     env: {
       LOG_LEVEL: "",

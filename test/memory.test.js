@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
+import { shortOrLong } from "./support/long-runs.js";
 import { run } from "./support/processes.js";
 
 const SINK = "new Writable({ write: (_, __, done) => done() })";
+/** Even the short form would leave several times the bound, if all were kept. */
+const COUNT = shortOrLong(50_000, 1_000_000);
 
 async function megabytesLeft(backend, loop) {
   const { stdout, stderr } = await run(
@@ -11,7 +14,7 @@ async function megabytesLeft(backend, loop) {
     const before = await heap();
     ${loop}
     console.log(((await heap()) - before) / 1e6);`,
-    { flags: ["--expose-gc"], timeout: 110_000 },
+    { flags: ["--expose-gc"], timeout: 590_000 },
   );
   expect(stderr).toBe("");
   return Number.parseFloat(stdout);
@@ -21,10 +24,10 @@ test.concurrent.for([
   `consoleFactory({ format: "json", destination: ${SINK} })`,
   `pinoFactory(pino(${SINK}))`,
 ])(
-  "a million templates, names and throttled messages leave under 20 MB: %s",
-  { timeout: 120_000 },
+  `${COUNT} templates, names and throttled messages leave under 20 MB: %s`,
+  { timeout: 600_000 },
   async (backend) => {
-    const loop = `for (let i = 0; i < 1e6; i++) {
+    const loop = `for (let i = 0; i < ${COUNT}; i++) {
     Loggers.forName("name." + i).info("Template [key" + i + "={}]", i);
     throttled.info("Message {}", i);
   }`;

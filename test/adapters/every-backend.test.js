@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { IgniteLogger } from "ignite-logging";
 import { describe, expect, test } from "vitest";
 import { JSON_BACKENDS, keysInLine, recordOf, TEXT_BACKENDS } from "../support/backends.js";
+import { shortOrLong } from "../support/long-runs.js";
 
 const fail = () => {
   throw new Error("no");
@@ -55,7 +56,7 @@ function forAnyCall(make, check) {
       expect(lines).toHaveLength(1);
       check(lines[0], first, rest);
     }),
-    { seed: 3, numRuns: 1000 },
+    { seed: 3, numRuns: shortOrLong(200, 1000) },
   );
 }
 
@@ -91,7 +92,7 @@ describe.each(JSON_BACKENDS)("%s", (_name, make) => {
         expect(entries()[0].msg ?? entries()[0].message).toBe(message);
         expect(entries()[0]).toMatchObject({ bound, ...fields });
       }),
-      { seed: 12, numRuns: 500 },
+      { seed: 12, numRuns: shortOrLong(100, 500) },
     );
   });
 

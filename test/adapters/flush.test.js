@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { shortOrLong } from "../support/long-runs.js";
 import { finish, linesOf, ROOT, run, scratchFile, start } from "../support/processes.js";
 
 const onPino = (destination) => `pinoFactory(pino(${destination}))`;
@@ -37,14 +38,17 @@ const program = (file, factory, body) => `
 const countEarly = (file) => linesOf(file).filter((line) => line.includes("Early")).length;
 
 describe.concurrent.each(TO_FILE)("%s", (_name, factory) => {
-  test.for([1, 10_000])("flush then exit keeps %i lines, twice over", async (count, context) => {
-    const file = scratchFile(context);
-    const body = `logMany(${count}); await factory.flush();
+  test.for(shortOrLong([2000], [1, 10_000]))(
+    "flush then exit keeps %i lines, twice over",
+    async (count, context) => {
+      const file = scratchFile(context);
+      const body = `logMany(${count}); await factory.flush();
       logMany(${count}); await Promise.all(Array.from({ length: 20 }, () => factory.flush()));
       process.exit();`;
-    expect(await run(program(file, factory, body))).toEqual({ code: 0, stdout: "", stderr: "" });
-    expect(countEarly(file)).toBe(2 * count);
-  });
+      expect(await run(program(file, factory, body))).toEqual({ code: 0, stdout: "", stderr: "" });
+      expect(countEarly(file)).toBe(2 * count);
+    },
+  );
 
   test("flush ends while logging goes on", async (context) => {
     const file = scratchFile(context);
@@ -163,11 +167,12 @@ describe.concurrent("flush waits for earlier records only, on an output that nev
     `winstonFactory(winston.createLogger({ transports: Object.assign(new winston.Transport({
       log: ((to) => (info, done) => to.write(info, done))(slow(true)) }), { _writev: null }) }))`,
   ])("%s", async (factory) => {
-    // Longer in all than the five seconds after which a stuck output is given up.
-    const body = `logMany(280); setInterval(() => log.info("Late"), 5);
+    // The long form takes more than the five seconds after which a stuck output is given up.
+    const count = shortOrLong(20, 280);
+    const body = `logMany(${count}); setInterval(() => log.info("Late"), 5);
       await factory.flush(); console.log(written); process.exit();`;
     const source = `let written = 0; const slow = ${SLOW}; ${program("", factory, body)}`;
-    expect(await run(source)).toMatchObject({ code: 0, stdout: "280\n" });
+    expect(await run(source)).toMatchObject({ code: 0, stdout: `${count}\n` });
   });
 
   test.for([
