@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Loggers } from "ignite-logging";
 import { LogContext, withContext } from "ignite-logging/context";
+import { setUpLogging } from "ignite-logging/setup";
 import { MemoryLoggerFactory } from "ignite-logging/testing";
 import { expect, test, vi } from "vitest";
 import { inMemory } from "../support/backends.js";
@@ -86,4 +87,23 @@ test("bind keeps the run, this, the arguments and their number", () => {
   const bound = context.run({ id: 1 }, () => context.bind(listener));
   expect(context.run({ id: 2 }, () => bound.call("this", 1, 2))).toEqual(["this", 1, 2, { id: 1 }]);
   expect(bound).toHaveLength(2);
+});
+
+test("a job that another has started has its own fields and backlog", () => {
+  const logs = new MemoryLoggerFactory();
+  setUpLogging({ output: logs, levels: "info", backlog: true });
+  const [log, context] = [Loggers.forName("a"), LogContext.shared];
+  const result = context.start({ job: 1, user: "ann" }, () => {
+    log.debug("First");
+    return context.start({ job: 2 }, () => {
+      log.debug("Second");
+      log.error("Failed");
+      return context.fields;
+    });
+  });
+  expect([result, logs.records.map(({ message }) => message)]).toEqual([
+    { job: 2 },
+    ["Second", "Failed"],
+  ]);
+  expect(() => context.start({})).toThrow(/a function to run/);
 });

@@ -4,7 +4,6 @@ import http2 from "node:http2";
 import { setTimeout as sleep } from "node:timers/promises";
 import { HTTPException } from "hono/http-exception";
 import { Loggers } from "ignite-logging";
-import { LogContext } from "ignite-logging/context";
 import { logRequests } from "ignite-logging/http";
 import { setUpLogging } from "ignite-logging/setup";
 import { MemoryLoggerFactory } from "ignite-logging/testing";
@@ -67,22 +66,4 @@ test("a server that closes with its last request does so in no request's run", a
   server.close(() => Loggers.forName("a").info("Stopped"));
   await answered;
   expect((await logs.waitFor({ message: "Stopped" })).fields).toEqual({});
-});
-
-test("a job that another has started has its own fields and backlog", () => {
-  setUpLogging({ output: logs, levels: "info", backlog: true });
-  const [log, context] = [Loggers.forName("a"), LogContext.shared];
-  const result = context.start({ job: 1, user: "ann" }, () => {
-    log.debug("First");
-    return context.start({ job: 2 }, () => {
-      log.debug("Second");
-      log.error("Failed");
-      return context.fields;
-    });
-  });
-  expect([result, logs.records.map(({ message }) => message)]).toEqual([
-    { job: 2 },
-    ["Second", "Failed"],
-  ]);
-  expect(() => context.start({})).toThrow(/a function to run/);
 });

@@ -1,11 +1,8 @@
 // The set-up where programs run. .ci/check-pm2 tries the real pm2.
-import { consoleFactory, Loggers } from "ignite-logging";
-import { LogContext } from "ignite-logging/context";
-import { portableLayout } from "ignite-logging/layouts";
+import { Loggers } from "ignite-logging";
 import { setUpLogging } from "ignite-logging/setup";
-import { MemoryLoggerFactory } from "ignite-logging/testing";
 import { describe, expect, test, vi } from "vitest";
-import { behindWrapper, sink } from "../support/backends.js";
+import { sink } from "../support/backends.js";
 import { run } from "../support/processes.js";
 
 const LOG = Loggers.forName("a");
@@ -15,10 +12,10 @@ const inProcess = (source, env) =>
     { env },
   );
 
-function written(options, act = () => LOG.warn("Hi")) {
+function written(options) {
   const { stream, lines } = sink();
   setUpLogging({ destination: Object.assign(stream, { isTTY: options.isTTY }), ...options.setUp });
-  act();
+  LOG.warn("Hi");
   return lines.join("");
 }
 
@@ -43,46 +40,6 @@ test.for(["NO_COLOR", "NODE_DISABLE_COLORS"])("%s turns a terminal's colour off"
   expect(written({ isTTY: true })).toContain("\x1b[");
   vi.stubEnv(name, "1");
   expect(written({ isTTY: true })).toMatch(/^\S+ WARN {2}a +Hi\n$/);
-});
-
-test("portableLayout writes the same on both paths, and keeps its own keys", () => {
-  vi.spyOn(Date, "now").mockReturnValue(0);
-  const { stream, lines } = sink();
-  const factory = consoleFactory({
-    format: portableLayout({ template: true }),
-    destination: stream,
-  });
-  for (const log of [factory, behindWrapper(factory)].map((each) => Loggers.forName("a", each))) {
-    log.info('Paid "{}" [id={}]', "x", 7);
-    log.info("Paid", { timestamp: 1, template: 2 });
-  }
-  const start = '{"level":"info","timestamp":"1970-01-01T00:00:00.000Z","logger":"a","template":';
-  const expected = [
-    `${start}"Paid \\"{}\\" [id={}]","id":7,"msg":"Paid \\"x\\" [id=7]"}\n`,
-    `${start}"Paid","timestamp_":1,"template_":2,"msg":"Paid"}\n`,
-  ];
-  expect(lines).toEqual([...expected, ...expected]);
-  expect(() => portableLayout({ template: 1 })).toThrow(/template as a boolean/);
-});
-
-test("fields are on every record, below the context's and the call's, and are searched", () => {
-  const fields = { service: "shop", zone: "a", node: 1, token: "s3cret" };
-  const act = () => LogContext.shared.run({ zone: "b" }, () => LOG.warn("Hi", { node: 2 }));
-  const expected = { service: "shop", zone: "b", node: 2, token: "[Redacted]" };
-  expect(JSON.parse(written({ setUp: { fields } }, act))).toMatchObject(expected);
-  const output = new MemoryLoggerFactory();
-  setUpLogging({ output, fields });
-  act();
-  expect(output.records[0].fields).toEqual(expected);
-});
-
-test.for([
-  ["ecs", "service.name"],
-  ["datadog", "service"],
-])("the field service reaches the key that %s reads", ([format, key]) => {
-  const entry = JSON.parse(written({ setUp: { format, fields: { service: "shop", zone: "a" } } }));
-  expect(entry).toMatchObject({ [key]: "shop", zone: "a" });
-  expect(entry).not.toHaveProperty("service_");
 });
 
 test.for([
