@@ -8,7 +8,6 @@ import winston from "winston";
 import { inMemory, sink, winstonInto } from "../support/backends.js";
 import { compile } from "../support/compile.js";
 import { LINTERS, lint } from "../support/lint.js";
-import { shortOrLong } from "../support/long-runs.js";
 import { ROOT } from "../support/processes.js";
 
 const [, linter] = LINTERS.at(-1);
@@ -89,7 +88,7 @@ test.for(Object.entries(OLD_LOGGERS))(
         expect(records[0].message).toBe(message);
         expect(records[0].fields).toMatchObject(old);
       }),
-      { seed: 18, numRuns: shortOrLong(160, 800) },
+      { seed: 18, numRuns: 800 },
     );
     expect(fixed).toBeGreaterThan(150);
   },
@@ -125,7 +124,7 @@ test("errors and fields among printf's arguments stay where they were", () => {
       if (extra.includes("{ zone: 8 }")) expect(records[0].fields.zone).toBe(8);
       if (extra.includes("last")) expect(records[0].error).toBe(given.last);
     }),
-    { seed: 27, numRuns: shortOrLong(60, 300) },
+    { seed: 27, numRuns: 300 },
   );
   expect([counts.fixed > 150, counts.left > 30]).toEqual([true, true]);
 });
@@ -143,7 +142,7 @@ test("a call with extra text that is fixed writes what a console did", () => {
       play(output, log, {});
       expect([left, records[0].message]).toEqual([[], format(first, ...rest)]);
     }),
-    { seed: 27, numRuns: shortOrLong(40, 200) },
+    { seed: 27, numRuns: 200 },
   );
 });
 

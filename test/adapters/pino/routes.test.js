@@ -6,7 +6,6 @@ import { Loggers, withLevels } from "ignite-logging";
 import { checkFactory } from "ignite-logging/testing";
 import pino from "pino";
 import { expect, test, vi } from "vitest";
-import { shortOrLong } from "../../support/long-runs.js";
 import { failingTheTrial, isPinoBefore, onPino } from "../../support/pino.js";
 import { ROOT, run } from "../../support/processes.js";
 
@@ -89,7 +88,7 @@ test.for(ALIASES)("the direct writer and %s write the same bytes", async (alias)
       // A mixin sends every record through pino's serializer.
       expect(lines).toEqual(linesOf({ ...chosen, mixin: () => ({}) }, script, derive, create));
     }),
-    { seed: 9, numRuns: shortOrLong(30, 150) },
+    { seed: 9, numRuns: 150 },
   );
   expect(direct).toBeGreaterThan(100);
 });
@@ -106,7 +105,7 @@ test.skipIf(isPinoBefore("8.21"))(
         );
         expect(unknown).toEqual(known);
       }),
-      { seed: 10, numRuns: shortOrLong(40, 200) },
+      { seed: 10, numRuns: 200 },
     );
   },
 );
