@@ -1,7 +1,8 @@
 // Credentials that can be told with no key beside them.
 //
 // Each takes linear time: it either fails within a bounded length, or can start only a bounded number
-// of times in a run of the characters that it reads.
+// of times in a run of the characters that it reads. The fast path does not search what
+// `value/plain-words.ts` lets pass, so no shape may fit into that.
 import { REDACTED } from "../value/credentials.js";
 
 interface Shape {
@@ -14,7 +15,7 @@ interface Shape {
 }
 
 const SHAPES: readonly Shape[] = [
-  { name: "JWT", start: /eyJ/, rest: /(?<![_-]...)[\w-]{8,}\.[\w-]*\.[\w-]*(?:\.[\w-]+){0,2}/ },
+  { name: "JWT", start: /eyJ/, rest: /(?<![_-]...)(?=[\w.-]{12})[\w-]{8,}\.[\w-]*\.[\w-]*(?:\.[\w-]+){0,2}/ },
   { name: "Stripe key", start: /[sr]k_(?:live|test)_/, rest: /\w{10,}/ },
   { name: "webhook signing secret", start: /whsec_/, rest: /[\w+/=]{16,}/ },
   { name: "GitHub token", start: /gh[pousr]_|github_pat_/, rest: /\w{20,}/ },
