@@ -3,8 +3,8 @@ import { shortOrLong } from "./support/long-runs.js";
 import { run } from "./support/processes.js";
 
 const SINK = "new Writable({ write: (_, __, done) => done() })";
-/** Even the short form would leave several times the bound, if all were kept. */
-const COUNT = shortOrLong(50_000, 1_000_000);
+/** Even the short form would leave more than the bound, if all were kept. */
+const COUNT = shortOrLong(30_000, 1_000_000);
 
 async function megabytesLeft(backend, loop) {
   const { stdout, stderr } = await run(

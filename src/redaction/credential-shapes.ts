@@ -15,7 +15,11 @@ interface Shape {
 }
 
 const SHAPES: readonly Shape[] = [
-  { name: "JWT", start: /eyJ/, rest: /(?<![_-]...)(?=[\w.-]{12})[\w-]{8,}\.[\w-]*\.[\w-]*(?:\.[\w-]+){0,2}/ },
+  {
+    name: "JWT",
+    start: /eyJ/,
+    rest: /(?<![_-]...)(?=[\w.-]{12})[\w-]{8,}\.[\w-]*\.[\w-]*(?:\.[\w-]+){0,2}/,
+  },
   { name: "Stripe key", start: /[sr]k_(?:live|test)_/, rest: /\w{10,}/ },
   { name: "webhook signing secret", start: /whsec_/, rest: /[\w+/=]{16,}/ },
   { name: "GitHub token", start: /gh[pousr]_|github_pat_/, rest: /\w{20,}/ },

@@ -1,7 +1,9 @@
 import { closeSync, existsSync, openSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { shortOrLong } from "../support/long-runs.js";
 import { finish, readSlowly, start } from "../support/processes.js";
 
+const MANY = shortOrLong(10_000, 50_000);
 const logLines = (count) => `
   const log = Loggers.forName("a");
   for (let i = 0; i < ${count}; i++) log.info("Line é [n={}]", i);`;
@@ -14,10 +16,10 @@ describe.concurrent.each([
     ["process.exit", "", "process.exit()"],
     ["an uncaught exception", "", 'throw new Error("crash")'],
     ["process.exit after other code used stderr", 'console.error("other");', "process.exit()"],
-  ])("gets 50,000 lines into a slow pipe before %s", async ([, before, after]) => {
-    const child = start(`${prelude}${before}${logLines(50_000)}\n${after}`);
+  ])("gets every line into a slow pipe before %s", async ([, before, after]) => {
+    const child = start(`${prelude}${before}${logLines(MANY)}\n${after}`);
     const numbers = (await readSlowly(child.stderr)).match(/(?<=Z \[INFO\]\[a\] Line é \[n=)\d+/g);
-    expect(numbers).toHaveLength(50_000);
+    expect(numbers).toHaveLength(MANY);
     expect(numbers.every((number, index) => Number(number) === index)).toBe(true);
   });
 
@@ -44,9 +46,9 @@ describe.concurrent.each([
   });
 });
 
-test('"stdout" gets 50,000 lines into a slow pipe before process.exit', async () => {
+test('"stdout" gets every line into a slow pipe before process.exit', async () => {
   const child = start(`console.log("other");
     Loggers.setDefaultFactory(consoleFactory({ destination: "stdout" }));
-    ${logLines(50_000)} process.exit();`);
-  expect((await readSlowly(child.stdout)).match(/Line é/g)).toHaveLength(50_000);
+    ${logLines(MANY)} process.exit();`);
+  expect((await readSlowly(child.stdout)).match(/Line é/g)).toHaveLength(MANY);
 });

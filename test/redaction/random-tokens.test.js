@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { underSetUp } from "../support/backends.js";
+import { shortOrLong } from "../support/long-runs.js";
 import { FAILURES, FORMS, linesAfter, STATEMENTS } from "../support/token-lines.js";
 
 const call = underSetUp();
@@ -15,6 +16,6 @@ test.for([
       for (const argsFor of Object.values(FORMS))
         expect(call(...argsFor(before, token, after)).everything).not.toContain(token);
     }),
-    { seed: 30, numRuns: 1000 },
+    { seed: 30, numRuns: shortOrLong(300, 3000) },
   );
 });

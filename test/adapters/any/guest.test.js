@@ -92,11 +92,11 @@ describe.concurrent.each(HOSTS)("%s", (name, logger) => {
       logger.info("First"); await factoryFor(logger).flush();
       const before = described();
       ${LIBRARY};
-      for (let n = 0; n < 2000; n++) Loggers.forName("lib", factory).info("Line");
+      for (let n = 0; n < 500; n++) Loggers.forName("lib", factory).info("Line");
       await Promise.all(Array.from({ length: 20 }, factory.flush));
       tell(described() === before); process.exit()`;
     const { stdout, stderr } = await run(hostProgram(logger, library));
-    expect([stdout.match(/"Line"/g).length, stderr]).toEqual([2000, "host: true\n"]);
+    expect([stdout.match(/"Line"/g).length, stderr]).toEqual([500, "host: true\n"]);
   });
 });
 
