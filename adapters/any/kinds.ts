@@ -190,7 +190,8 @@ const powertools = kind<{ level: number; getPersistentLogAttributes(): object }>
 const pinoImitation = kind<Parameters<typeof isPinoLevelOn>[0]>({
   fits: (logger) =>
     isLibrary(logger, "child") &&
-    (logger.levels?.values || hasMethods(logger, "silent", "isLevelEnabled", "trace")),
+    (typeof logger.levels?.values === "object" ||
+      hasMethods(logger, "silent", "isLevelEnabled", "trace")),
   isEnabled: isPinoLevelOn,
   write: (_logger, record, method) =>
     withError(record, (err) =>

@@ -108,24 +108,24 @@ export function logCrashes(
   }
 
   /** Node says nothing of a crash that has a listener, so one that may not have arrived is told here. */
-  async function writeForSure(what: string, thrown: unknown, fatal?: true): Promise<void> {
+  async function writeForSure(what: string, thrown: unknown, settle: () => unknown, fatal?: true) {
     const tell = () => notify(`${what}\n${storyOf(thrown)}`);
     const isOn = logger.isErrorEnabled();
     const doubtsBefore = doubts().count;
     if (isOn) write(what, thrown, fatal);
     else tell();
-    // The exit for an earlier crash does not wait for another flush.
-    if (!isExiting) await reportAndFlush(thrown);
+    await settle();
     if (isOn && doubts().count > doubtsBefore) tell();
   }
 
   async function crash(what: string, thrown: unknown, raise: () => void): Promise<void> {
-    if (exit === false) return writeForSure(what, thrown);
-    const written = writeForSure(`${what}, exiting`, thrown, true);
-    if (isExiting) return;
+    const settle = () => reportAndFlush(thrown);
+    if (exit === false) return writeForSure(what, thrown, settle);
+    // The exit for an earlier crash does not wait for another flush.
+    if (isExiting) return writeForSure(`${what}, exiting`, thrown, () => {}, true);
     isExiting = true;
     process.exitCode = 1;
-    await written;
+    await writeForSure(`${what}, exiting`, thrown, settle, true);
     undo();
     // A worker's parent gets its `error` event only from a crash that nothing listens for.
     if (isInWorker(process) && !process.listenerCount("uncaughtException")) raise();

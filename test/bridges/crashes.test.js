@@ -127,3 +127,9 @@ describe.concurrent("logCrashes", () => {
     ]);
   });
 });
+
+test.concurrent("the exit code is 1 even if beforeExit ends the process itself", async () => {
+  const { code } = await run(`import { logCrashes } from "ignite-logging/bridges";
+    logCrashes(undefined, { beforeExit: () => process.exit() }); throw new Error("Boom");`);
+  expect(code).toBe(1);
+});

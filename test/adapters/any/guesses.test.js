@@ -25,6 +25,12 @@ test.for([[["warn", "error"]], [["info", "warn", "error"]]])(
   },
 );
 
+test("a list of levels beside child does not make a logger pino", () => {
+  const logger = { ...spies("child", "debug", "info", "warn", "error"), levels: LEVELS };
+  library(logger).info("Hi");
+  expect(logger.info.mock.calls).toEqual([["[acme] Hi"]]);
+});
+
 test("a logger that cannot be called is refused with the method's name", () => {
   expect(() => factoryFor(spies("info", "error"))).toThrow(/got an object with no method warn$/);
 });
