@@ -12,7 +12,9 @@ import {
 import type { Level, LogBackend, LoggerFactory, LoggerFactoryLike } from "../../src/contract.js";
 import { factoryOver } from "../pino/factory.js";
 import { factoryOverWinston } from "../winston/factory.js";
-import { hasMethods, KINDS, plain } from "./kinds.js";
+import { KINDS, plain } from "./kinds.js";
+import { hasMethods } from "./logger-kind.js";
+import { factoryOverNestPino } from "./nest-pino.js";
 
 /** Any function will do. The signature tells one that is written in place what it gets. */
 type Method = ((message: string, ...more: never[]) => unknown) | CallableFunction;
@@ -74,23 +76,6 @@ const answersToEveryName = (logger: object) => hasMethods(logger, "noLoggerHasTh
 /** nestjs-pino's `PinoLogger`, whose `logger` is the current request's. */
 const isNestPino = (logger: object): logger is { logger: Pino } =>
   hasMethods(logger, "setContext", "assign", "info") && isPino(peek(logger, "logger") as Pino);
-
-function factoryOverNestPino(wrapper: { logger: Pino }): LoggerFactory {
-  const factories = new WeakMap<Pino, Required<LoggerFactory>>();
-  function current(): Required<LoggerFactory> {
-    const { logger } = wrapper;
-    const factory = factories.get(logger) ?? factoryOver(logger, { wrapper });
-    factories.set(logger, factory);
-    return factory;
-  }
-  return {
-    forName: (name) => ({
-      isEnabled: (level) => current().forName(name).isEnabled(level),
-      log: (record) => current().forName(name).log(record),
-    }),
-    flush: () => current().flush(),
-  };
-}
 
 /** For a logger that is reached only through its level methods. */
 function factoryOverMethods(logger: object, backend: LogBackend): LoggerFactory {

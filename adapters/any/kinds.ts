@@ -2,62 +2,17 @@
 // Only public members are used, and none of the libraries is imported.
 import {
   lendError,
-  peek,
   renameTaken,
   serializerThrew,
   showMessage,
   showStory,
   stemOf,
 } from "../../src/adapter-kit.js";
-import {
-  type JsonObject,
-  type Level,
-  type LogBackend,
-  type LogRecord,
-  rankOf,
-} from "../../src/contract.js";
+import { type JsonObject, type Level, type LogRecord, rankOf } from "../../src/contract.js";
 import { isPinoLevelOn } from "../pino/factory.js";
+import { hasMethods, kind, type Method } from "./logger-kind.js";
 
-type Method = (...args: unknown[]) => unknown;
 type Levels = Record<Level, Method>;
-
-interface Kind<Logger> {
-  fits(logger: Partial<Logger>): unknown;
-  /** The method for a level, by default the one of its name. If that is missing, the level is off. */
-  methodFor?(level: Level, logger: Logger): string;
-  /** Only `false` is a no: a level that cannot be read is on. */
-  isEnabled?(logger: Logger, level: Level): unknown;
-  write(logger: Logger, record: LogRecord, method: Method): unknown;
-}
-
-function kind<Logger extends object>(given: Kind<Logger>) {
-  const { fits, methodFor = (level) => level, isEnabled, write } = given;
-  const methodOf = (logger: Logger, level: Level) => peek(logger, methodFor(level, logger));
-  return {
-    fits: (logger: object) => !!fits(logger),
-    backendFor(object: object): LogBackend {
-      const logger = object as Logger;
-      return {
-        isEnabled(level) {
-          if (typeof methodOf(logger, level) !== "function") return false;
-          try {
-            return isEnabled?.(logger, level) !== false;
-          } catch {
-            return true;
-          }
-        },
-        log(record) {
-          const method = methodOf(logger, record.level);
-          // A level rule may let a record through to a level that the logger lacks.
-          if (typeof method === "function") return write(logger, record, method.bind(logger));
-        },
-      };
-    },
-  };
-}
-
-export const hasMethods = (logger: object, ...names: string[]) =>
-  names.every((name) => typeof peek(logger, name) === "function");
 
 /** For a known library: what has only some of its methods merely resembles it. */
 const isLibrary = (logger: object, ...ownMethods: string[]) =>
