@@ -8,7 +8,8 @@ const PIECES = [
   ..."Bearer bearer Basic basic token pin xoxb- sk_live_ SG. ya29. eyJ AKIA - -u curl Invalid".split(
     " ",
   ),
-  ...["YW5uOnB3", "12345678", "a1a1a1a1a1", " ", " ", " ", ".", "/", ":", "=", '"', "\n", "é"],
+  ...["YW5uOnB3", "12345678", "a1a1a1a1a1", " ", " ", " ", ".", "/", ":", "=", '"', "\n"],
+  ...["é", "ÿ", "\xa0", "\x85", "Ā"],
 ];
 
 test("a text that skips the search holds nothing to hide or to escape", () => {
