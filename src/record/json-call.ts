@@ -3,7 +3,7 @@
 // Each function returns `undefined` to leave the call to the general path.
 import type { LogBackend } from "../contract.js";
 import { appendMembers, type JsonKey, jsonKey } from "../value/json-text.js";
-import { plainMembers, plainText } from "../value/plain-json.js";
+import { PLAIN_VALUES, plainMembers, plainText } from "../value/plain-json.js";
 import { showNumber } from "../value/show.js";
 import type { FieldSet } from "./fields.js";
 import { type JsonOutput, JsonRecord } from "./json-record.js";
@@ -15,6 +15,8 @@ import { mayHaveAnchors, type Template } from "./template.js";
 
 /** Then no limit can cut the message, whatever plain texts fill the anchors. */
 const MAX_TEMPLATE = 512;
+
+const EVERY_BIT = -1;
 
 /** Whether the key has a meaning of its own, to the facade or to the output. Most keys are asked once. */
 function isClaimed(key: JsonKey, { touches }: JsonOutput): boolean {
@@ -32,6 +34,14 @@ function isBound({ name, bit }: JsonKey, { bound }: RawCall, count = bound.lengt
     if ((written?.bits ?? bit) & bit && Object.hasOwn(fields, name)) return true;
   }
   return false;
+}
+
+function boundBits({ bound }: RawCall): number {
+  let bits = 0;
+  for (let index = 0; index < bound.length; index++) {
+    bits |= bound[index]?.written?.bits ?? EVERY_BIT;
+  }
+  return bits;
 }
 
 /** A set is a copy already, so any size will do. */
@@ -74,11 +84,14 @@ function boundJson(call: RawCall, output: JsonOutput): string | undefined {
 /** The call's own fields, if it has any. */
 function fieldsJson(call: RawCall, output: JsonOutput, fields: unknown, template?: Template) {
   if (fields === undefined) return "";
-  return plainMembers(
-    fields,
-    call.screen,
-    (key) => isClaimed(key, output) || isBound(key, call) || !!template?.keys.includes(key.name),
-  );
+  return plainMembers(fields, {
+    screen: call.screen,
+    isTaken: (key) =>
+      isClaimed(key, output) || isBound(key, call) || !!template?.keys.includes(key.name),
+    touches: output.touches,
+    takenBits: template ? EVERY_BIT : boundBits(call),
+    valuesLeft: PLAIN_VALUES,
+  });
 }
 
 /** For a text that is no template. */

@@ -9,7 +9,7 @@ import { showNumber } from "./show.js";
 
 // All well below the limits of a snapshot, so that none of those can apply.
 const PLAIN_DEPTH = 8;
-const PLAIN_VALUES = 1000;
+export const PLAIN_VALUES = 1000;
 const PLAIN_TEXT = 2048;
 
 /** What redaction is asked on the way. Any yes ends the attempt. */
@@ -20,10 +20,14 @@ export interface Screen {
   namesSecret(text: string): boolean;
 }
 
-interface Attempt {
+/** Made for one call's fields. */
+export interface Attempt {
   readonly screen: Screen | undefined;
   /** Asked of the keys at the top level. */
   readonly isTaken: (key: JsonKey) => boolean;
+  /** A key that is `unclaimedBy` this is not taken, unless its bit is among `takenBits`. */
+  readonly touches: object;
+  readonly takenBits: number;
   valuesLeft: number;
 }
 
@@ -34,11 +38,7 @@ type Json = string | undefined;
 type Loggable = { toJSON?: unknown; [LOG_VALUE]?: unknown };
 
 /** The members of a literal, each behind a comma. */
-export function plainMembers(
-  fields: unknown,
-  screen: Screen | undefined,
-  isTaken: Attempt["isTaken"],
-): Json {
+export function plainMembers(fields: unknown, attempt: Attempt): Json {
   // By `Reflect.get`: each call site has a literal of its own, which overflows the cache for reads.
   const isLiteral =
     isPlainObject(fields) &&
@@ -46,7 +46,7 @@ export function plainMembers(
     !Reflect.get(fields, "toJSON") &&
     !Reflect.get(fields, LOG_VALUE);
   if (!isLiteral) return undefined;
-  return appendObject("", fields, { screen, isTaken, valuesLeft: PLAIN_VALUES }, 0);
+  return appendObject("", fields, attempt, 0);
 }
 
 /** What stands between the quotes of a text's JSON. */
@@ -94,7 +94,7 @@ function appendObject(start: string, owner: object, attempt: Attempt, depth: num
     if (!key.isOrdinary || --attempt.valuesLeft < 0) return undefined;
     const value = (owner as Record<string, unknown>)[name];
     if (value === undefined) continue;
-    if (depth === 0 && attempt.isTaken(key)) return undefined;
+    if (depth === 0 && mayBeTaken(key, attempt) && attempt.isTaken(key)) return undefined;
     if (screen && key.passed !== screen && !passes(key, value, screen)) return undefined;
     const longer =
       typeof value === "string" && !isFirst
@@ -105,6 +105,11 @@ function appendObject(start: string, owner: object, attempt: Attempt, depth: num
     isFirst = false;
   }
   return depth === 0 ? json : json + (isFirst ? "{}" : "}");
+}
+
+/** Spares most keys the call to `isTaken`. */
+function mayBeTaken(key: JsonKey, attempt: Attempt): boolean {
+  return key.unclaimedBy !== attempt.touches || (key.bit & attempt.takenBits) !== 0;
 }
 
 /** Most keys are harmless whatever their value, and are then not asked again. */
