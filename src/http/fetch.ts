@@ -1,5 +1,6 @@
 import { expectThat } from "../checks.js";
 import type { LogContext } from "../context/log-context.js";
+import { isThenable } from "../value/kinds.js";
 import { createAccessLog } from "./access-log.js";
 import { Exchange } from "./exchange.js";
 import type { RequestLogOptions } from "./options.js";
@@ -81,9 +82,6 @@ export function logFetchRequests<This, Given extends Request, Rest extends unkno
     } catch (error) {
       fail(error);
     }
-    const later = result as PromiseLike<unknown> | undefined;
-    return (
-      typeof later?.then === "function" ? later.then(answer, fail) : answer(result)
-    ) as Result;
+    return (isThenable(result) ? result.then(answer, fail) : answer(result)) as Result;
   };
 }

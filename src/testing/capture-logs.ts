@@ -8,6 +8,7 @@ import type { LogBackend, LoggerFactory, LogRecord } from "../contract.js";
 import { textLineLayout } from "../layouts/text.js";
 import { defaultSlot } from "../logger/default-factory.js";
 import { processWide } from "../runtime.js";
+import { isThenable } from "../value/kinds.js";
 import { MemoryLoggerFactory } from "./memory-logger-factory.js";
 
 interface Capture {
@@ -128,10 +129,9 @@ export function captureLogs<Result>(action: (logs: MemoryLoggerFactory) => Resul
   } catch (error) {
     return fail(error);
   }
-  const later = result as PromiseLike<unknown> | undefined;
-  if (typeof later?.then !== "function") return finish(result);
+  if (!isThenable(result)) return finish(result);
   // Inside the capture, as a lazy promise such as a query builder starts its work only now.
   return captures.storage.run([...enclosing, capture], () =>
-    Promise.resolve(later).then(finish, fail),
+    Promise.resolve(result).then(finish, fail),
   ) as Result;
 }
