@@ -1,13 +1,13 @@
 // All that an adapter may use of the core, beside `contract.ts`. It is not an entry point.
 
-/** A factory that adds fields to each record, and renames those in the way. */
-export { addingFields } from "./backend/adding-fields.js";
+/** Throw at once for a set-up mistake, naming the cause. */
+export { checkOptions, expectThat, toFactory } from "./checks.js";
 export {
   /** Listens to an emitter until that is undone. */
   addListener,
   /** Replaces a method until that is undone. */
   replaceMethod,
-} from "./backend/borrowing.js";
+} from "./flush/borrowing.js";
 export {
   /** Waits for several outputs. One's failure does not cut the others short. */
   allFinished,
@@ -19,51 +19,9 @@ export {
   untilDrained,
   /** Waits until what a writable stream has queued now has left that queue. */
   untilEarlierWritten,
-} from "./backend/drain.js";
+} from "./flush/drain.js";
 /** Waits for what `writeStandard` has given to a replaced `write`. */
-export { flushStandard } from "./backend/flush-standard.js";
-export {
-  /** Notes, and does not say, that `flush` cannot see the end of an output. */
-  countUnconfirmed,
-  /** Says a thing on standard error, once in a process. */
-  notifyOnce,
-  /** Says once that `flush` cannot see the end of an output. */
-  notifyUnconfirmed,
-  /** Reports a failed write with its record, without flooding standard error. */
-  reportFailure,
-  /** The same for a record that has passed the output's own rules. */
-  reportUnwritten,
-  type Unconfirmed,
-} from "./backend/notices.js";
-/** A guest's factory starts to guard its output once the application takes it over. */
-export { onTakeOver, takeOver } from "./backend/ownership.js";
-export {
-  /** For an output that may hide values by rules of its own. */
-  leaveValuesOutOfReports,
-  /** For one that has none: a failure is reported with the record as it is. */
-  pastEveryRule,
-} from "./backend/report-rules.js";
-/** Reports that a user's serializer threw, and gives the marker for its field. */
-export { serializerThrew } from "./backend/serializer-failure.js";
-export {
-  /** Keeps other code from leaving a line half written on standard output or error. */
-  makeBlocking,
-  /** Tells whether a line must go through the standard stream, and not to its descriptor. */
-  streamToUse,
-  /** Writes a line to standard output or error, as the console does. */
-  writeStandard,
-} from "./backend/standard-streams.js";
-export {
-  /** Throws if a stream is known to have failed. */
-  checkStream,
-  type WatchedStream,
-  /** Keeps a stream's errors from ending the process, and gives a check that throws them. */
-  watchStream,
-} from "./backend/stream-failures.js";
-/** Real timers, whatever a test has faked. */
-export { atEndOfTurn, sleep, startTimer } from "./backend/timers.js";
-/** Throw at once for a set-up mistake, naming the cause. */
-export { checkOptions, expectThat, toFactory } from "./checks.js";
+export { flushStandard } from "./flush/flush-standard.js";
 /** An error as a type, a message, a stack with its causes, and the remaining data. */
 export { splitError } from "./layouts/error-parts.js";
 /** Runs another library's formatter so that no value can drive a terminal or pass for a record. */
@@ -102,11 +60,53 @@ export {
 } from "./redaction/output-rule.js";
 /** As `knownHiderOf`, but it also follows a list of keys that a user's wrapper has made. */
 export { redactorOf } from "./redaction/redactor.js";
+export {
+  /** Notes, and does not say, that `flush` cannot see the end of an output. */
+  countUnconfirmed,
+  /** Says a thing on standard error, once in a process. */
+  notifyOnce,
+  /** Says once that `flush` cannot see the end of an output. */
+  notifyUnconfirmed,
+  /** Reports a failed write with its record, without flooding standard error. */
+  reportFailure,
+  /** The same for a record that has passed the output's own rules. */
+  reportUnwritten,
+  type Unconfirmed,
+} from "./reports/notices.js";
+export {
+  /** For an output that may hide values by rules of its own. */
+  leaveValuesOutOfReports,
+  /** For one that has none: a failure is reported with the record as it is. */
+  pastEveryRule,
+} from "./reports/report-rules.js";
+/** Reports that a user's serializer threw, and gives the marker for its field. */
+export { serializerThrew } from "./reports/serializer-failure.js";
+export {
+  /** Throws if a stream is known to have failed. */
+  checkStream,
+  type WatchedStream,
+  /** Keeps a stream's errors from ending the process, and gives a check that throws them. */
+  watchStream,
+} from "./reports/stream-failures.js";
 /** State that every copy of the package shares. */
 export { processWide } from "./runtime.js";
+export {
+  /** Keeps other code from leaving a line half written on standard output or error. */
+  makeBlocking,
+  /** Tells whether a line must go through the standard stream, and not to its descriptor. */
+  streamToUse,
+  /** Writes a line to standard output or error, as the console does. */
+  writeStandard,
+} from "./stdio/standard-streams.js";
+/** Real timers, whatever a test has faked. */
+export { atEndOfTurn, sleep, startTimer } from "./timers.js";
 /** Hands a library a record's error as a real Error that holds only the copied data. */
 export { lendError } from "./value/error-stand-in.js";
 /** A key that an object does not have yet, and the key that such a name stands for. */
 export { freeKey, stemOf } from "./value/keys.js";
 /** Reads a property that a strict proxy may refuse, and a function's source. */
 export { peek, sourceOf } from "./value/kinds.js";
+/** A factory that adds fields to each record, and renames those in the way. */
+export { addingFields } from "./wrapping/adding-fields.js";
+/** A guest's factory starts to guard its output once the application takes it over. */
+export { onTakeOver, takeOver } from "./wrapping/ownership.js";

@@ -1,4 +1,3 @@
-export { combineFactories } from "./backend/combine.js";
 export type { ConsoleOptions } from "./console/console-factory.js";
 export { consoleFactory } from "./console/console-factory.js";
 export type {
@@ -26,3 +25,4 @@ export { COMMON_SECRETS } from "./redaction/secret-keys.js";
 export type { RedactionOptions } from "./redaction/with-redaction.js";
 export { withRedaction } from "./redaction/with-redaction.js";
 export { LOG_VALUE, type LogValuer, lazy } from "./value/log-value.js";
+export { combineFactories } from "./wrapping/combine.js";

@@ -1,15 +1,15 @@
-import { allFinished } from "../backend/drain.js";
-import { doubts, notify, reportFailure } from "../backend/notices.js";
-import { withEveryRedaction } from "../backend/report-rules.js";
-import { isUnderTestRunner } from "../backend/standard-streams.js";
-import { within } from "../backend/time-limit.js";
 import { checkOptions, expectThat } from "../checks.js";
+import { allFinished } from "../flush/drain.js";
+import { within } from "../flush/time-limit.js";
 import { showStory } from "../layouts/story.js";
 import { withoutEntry } from "../logger/entry-method.js";
 import { checkLogger, FACTORY, type IgniteLogger } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/logger-makers.js";
 import { createRecord } from "../record/create-record.js";
+import { doubts, notify, reportFailure } from "../reports/notices.js";
+import { withEveryRedaction } from "../reports/report-rules.js";
 import { nodeProcess, readVariable } from "../runtime.js";
+import { isUnderTestRunner } from "../stdio/standard-streams.js";
 import { isError, peek } from "../value/kinds.js";
 import { showThrown } from "../value/show.js";
 

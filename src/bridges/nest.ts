@@ -1,8 +1,8 @@
-import { reportFailure } from "../backend/notices.js";
 import { toFactory } from "../checks.js";
 import type { Level, LoggerFactoryLike } from "../contract.js";
 import { asEntry } from "../logger/entry-method.js";
 import { Loggers } from "../logger/logger-makers.js";
+import { reportFailure } from "../reports/notices.js";
 import { isError } from "../value/kinds.js";
 import { lazy } from "../value/log-value.js";
 import { memoize } from "../value/memo.js";

@@ -1,4 +1,4 @@
-import { serializerThrew } from "../backend/serializer-failure.js";
+import { serializerThrew } from "../reports/serializer-failure.js";
 import { setKey } from "../value/keys.js";
 import { isError } from "../value/kinds.js";
 import { Snapshot } from "../value/snapshot.js";

@@ -1,10 +1,10 @@
-import { reportFailure } from "../backend/notices.js";
 import { expectThat } from "../checks.js";
 import type { LogBackend } from "../contract.js";
 import { LEVELS } from "../contract.js";
 import { markOpened } from "../levels/with-levels.js";
 import { asEntry } from "../logger/entry-method.js";
 import { checkLogger, type IgniteLogger, WRAP_BACKEND } from "../logger/ignite-logger.js";
+import { reportFailure } from "../reports/notices.js";
 import { SELF } from "../runtime.js";
 import { isError, isPlainObject } from "../value/kinds.js";
 import { type Serializers, serialize } from "./pino-serializers.js";

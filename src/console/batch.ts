@@ -1,7 +1,7 @@
-import { reportUnwritten } from "../backend/notices.js";
-import { atEndOfTurn } from "../backend/timers.js";
 import type { LogRecord } from "../contract.js";
+import { reportUnwritten } from "../reports/notices.js";
 import { nodeProcess } from "../runtime.js";
+import { atEndOfTurn } from "../timers.js";
 import { isThenable } from "../value/kinds.js";
 import type { LineOutput } from "./line-output.js";
 

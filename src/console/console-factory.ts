@@ -1,4 +1,3 @@
-import { pastEveryRule } from "../backend/report-rules.js";
 import { checkOptions, expectThat } from "../checks.js";
 import { type Layout, type LogBackend, type LogRecord, rankOf } from "../contract.js";
 import { jsonLinesOf } from "../layouts/json.js";
@@ -8,6 +7,7 @@ import { checkedRules } from "../levels/level-spec.js";
 import { liveRules } from "../levels/live-rules.js";
 import type { LevelsFactory } from "../levels/with-levels.js";
 import { writingJson } from "../record/json-call.js";
+import { pastEveryRule } from "../reports/report-rules.js";
 import { batched } from "./batch.js";
 import { type Destination, isConsole, openDestination } from "./destinations.js";
 import { formatFromEnvironment, rulesFromEnvironment } from "./environment.js";

@@ -1,7 +1,10 @@
-import { mayHoldLines } from "../backend/counted-write.js";
-import { drainStream } from "../backend/drain.js";
-import { flushStandard, notifyIfReplaced } from "../backend/flush-standard.js";
-import { reportFailure } from "../backend/notices.js";
+import { expectThat } from "../checks.js";
+import { drainStream } from "../flush/drain.js";
+import { flushStandard, notifyIfReplaced } from "../flush/flush-standard.js";
+import { reportFailure } from "../reports/notices.js";
+import { type WatchedStream, watchStream } from "../reports/stream-failures.js";
+import { nodeProcess } from "../runtime.js";
+import { mayHoldLines } from "../stdio/counted-write.js";
 import {
   isConsoleReplaced,
   makeBlocking,
@@ -9,10 +12,7 @@ import {
   writeConsole,
   writeDefault,
   writeStandard,
-} from "../backend/standard-streams.js";
-import { type WatchedStream, watchStream } from "../backend/stream-failures.js";
-import { expectThat } from "../checks.js";
-import { nodeProcess } from "../runtime.js";
+} from "../stdio/standard-streams.js";
 import type { LineOutput } from "./line-output.js";
 
 export type Destination = "stdout" | "stderr" | "console" | { write(line: string): unknown };

@@ -1,7 +1,7 @@
 // A bad variable must not stop the program: what is good in it applies, and the rest is told once.
 
-import { notifyOnce } from "../backend/notices.js";
 import { type LevelRules, parseLevelSpec } from "../levels/level-spec.js";
+import { notifyOnce } from "../reports/notices.js";
 import { readVariable } from "../runtime.js";
 
 export function rulesFromEnvironment(): LevelRules {

@@ -1,13 +1,13 @@
-import { flushStandard } from "../backend/flush-standard.js";
-import { reportFailure } from "../backend/notices.js";
-import { pastEveryRule } from "../backend/report-rules.js";
-import { writeDefault } from "../backend/standard-streams.js";
 import { type LoggerFactory, rankOf } from "../contract.js";
+import { flushStandard } from "../flush/flush-standard.js";
 import { jsonLayout } from "../layouts/json.js";
 import { wantsColour } from "../layouts/terminal.js";
 import { textLineLayout } from "../layouts/text.js";
 import { findRule } from "../levels/live-rules.js";
+import { reportFailure } from "../reports/notices.js";
+import { pastEveryRule } from "../reports/report-rules.js";
 import { nodeProcess } from "../runtime.js";
+import { writeDefault } from "../stdio/standard-streams.js";
 import { formatFromEnvironment, rulesFromEnvironment } from "./environment.js";
 
 /** As `consoleFactory()`, for a program that sets no default. That one's options stay out of its bundle. */

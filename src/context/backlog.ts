@@ -1,7 +1,7 @@
 import { AsyncResource } from "node:async_hooks";
-import type { GuardedBackend } from "../backend/guarded-backend.js";
 import type { JsonObject, LogBackend, LogRecord } from "../contract.js";
 import { type FieldSet, withCounts } from "../record/fields.js";
+import type { GuardedBackend } from "../wrapping/guarded-backend.js";
 import type { LogContext } from "./log-context.js";
 import { PackedRecord } from "./packed-record.js";
 import { Run } from "./run.js";

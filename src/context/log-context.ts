@@ -1,8 +1,8 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import { notifyOnce } from "../backend/notices.js";
 import { expectThat } from "../checks.js";
 import type { JsonObject } from "../contract.js";
 import { toFields } from "../record/fields.js";
+import { notifyOnce } from "../reports/notices.js";
 import { processWide, SELF } from "../runtime.js";
 import { Run } from "./run.js";
 

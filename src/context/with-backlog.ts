@@ -1,9 +1,9 @@
-import { GuardedBackend } from "../backend/guarded-backend.js";
-import { notifyOnce } from "../backend/notices.js";
-import { wrapFactory } from "../backend/wrap-factory.js";
 import { checkOptions, expectThat } from "../checks.js";
 import type { Level, LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { LEVELS, rankOf } from "../contract.js";
+import { notifyOnce } from "../reports/notices.js";
+import { GuardedBackend } from "../wrapping/guarded-backend.js";
+import { wrapFactory } from "../wrapping/wrap-factory.js";
 import { Backlog, createLimits } from "./backlog.js";
 import { checkContext } from "./check-context.js";
 import type { LogContext } from "./log-context.js";

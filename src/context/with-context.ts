@@ -1,7 +1,7 @@
-import { mapRecords, wrapFactory } from "../backend/wrap-factory.js";
 import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
 import type { FieldSet } from "../record/fields.js";
 import { bindBelow } from "../record/shortcut.js";
+import { mapRecords, wrapFactory } from "../wrapping/wrap-factory.js";
 import { addRun, withFieldsBelow } from "./add-context.js";
 import { checkContext } from "./check-context.js";
 import type { LogContext } from "./log-context.js";

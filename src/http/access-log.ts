@@ -1,5 +1,3 @@
-import { GuardedBackend } from "../backend/guarded-backend.js";
-import { mapRecords } from "../backend/wrap-factory.js";
 import { addContext } from "../context/add-context.js";
 import { checkContext } from "../context/check-context.js";
 import { LogContext } from "../context/index.js";
@@ -11,6 +9,8 @@ import { Loggers } from "../logger/logger-makers.js";
 import type { Draft } from "../record/draft.js";
 import { bindBelow, tryShortcut, withShortcut } from "../record/shortcut.js";
 import { isPlainObject } from "../value/kinds.js";
+import { GuardedBackend } from "../wrapping/guarded-backend.js";
+import { mapRecords } from "../wrapping/wrap-factory.js";
 import type { AccessLog } from "./exchange.js";
 import { checkRequestOptions, type RequestLogOptions } from "./options.js";
 

@@ -1,7 +1,7 @@
-import { reportFailure } from "../backend/notices.js";
 import { checkOptions, expectThat } from "../checks.js";
 import type { Threshold } from "../levels/level-spec.js";
 import type { IgniteLogger } from "../logger/ignite-logger.js";
+import { reportFailure } from "../reports/notices.js";
 import { ignoreRejection } from "../value/log-value.js";
 
 /** How a request has ended. */

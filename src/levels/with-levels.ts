@@ -1,7 +1,7 @@
-import { notify } from "../backend/notices.js";
-import { wrapFactory } from "../backend/wrap-factory.js";
 import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
 import { rankOf } from "../contract.js";
+import { notify } from "../reports/notices.js";
+import { wrapFactory } from "../wrapping/wrap-factory.js";
 import { checkedRules, type Threshold } from "./level-spec.js";
 import { liveRules, NO_RULE } from "./live-rules.js";
 

@@ -1,8 +1,8 @@
-import { onTakeOver, takeOver } from "../backend/ownership.js";
 import type { LogBackend, LoggerFactory, LogRecord } from "../contract.js";
 import { draftOf } from "../record/draft.js";
 import { addBoundFields, type FieldSet } from "../record/fields.js";
 import { originsOf } from "../record/originals.js";
+import { onTakeOver, takeOver } from "../wrapping/ownership.js";
 import { FACTORY, type IgniteLogger, WRAP_BACKEND } from "./ignite-logger.js";
 import { Loggers } from "./logger-makers.js";
 

@@ -1,5 +1,3 @@
-import { GuardedBackend } from "../backend/guarded-backend.js";
-import { reportFailure } from "../backend/notices.js";
 import { checkBackend, checkName, expectThat } from "../checks.js";
 import type { Level, LogBackend, LoggerFactory } from "../contract.js";
 import { nearestLevel, type OtherLevel } from "../contract.js";
@@ -7,10 +5,12 @@ import { createRecord } from "../record/create-record.js";
 import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../record/fields.js";
 import { tryShortcut } from "../record/shortcut.js";
 import type { LogMessage, LogParams } from "../record/template-types.js";
+import { reportFailure } from "../reports/notices.js";
 import { SELF } from "../runtime.js";
 import { isPlainObject, peek } from "../value/kinds.js";
 import { limitText } from "../value/limits.js";
 import { LOG_VALUE } from "../value/log-value.js";
+import { GuardedBackend } from "../wrapping/guarded-backend.js";
 import { enterBy } from "./entry-method.js";
 import { currentNesting, enterBackend, enterCall, leaveCall, type Nesting } from "./inner-calls.js";
 

@@ -1,7 +1,7 @@
-import { GuardedBackend } from "../backend/guarded-backend.js";
 import { checkBackend, checkName, expectThat, toFactory } from "../checks.js";
 import type { LoggerFactoryLike } from "../contract.js";
 import { limitText } from "../value/limits.js";
+import { GuardedBackend } from "../wrapping/guarded-backend.js";
 import { DefaultBackend, defaultSlot } from "./default-factory.js";
 import { checkLogger, IgniteLogger, WRAP_BACKEND } from "./ignite-logger.js";
 import { type ThrottleOptions, throttle } from "./throttle.js";

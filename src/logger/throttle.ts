@@ -1,7 +1,7 @@
-import { reportFailure } from "../backend/notices.js";
 import { checkOptions, expectThat } from "../checks.js";
 import type { JsonObject, LogBackend, LogRecord } from "../contract.js";
 import { withCounts } from "../record/fields.js";
+import { reportFailure } from "../reports/notices.js";
 
 /** Which records a throttled logger takes for repeats, and how often it writes one. */
 export interface ThrottleOptions {

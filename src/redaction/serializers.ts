@@ -1,7 +1,7 @@
-import { serializerThrew } from "../backend/serializer-failure.js";
 import type { JsonValue, LogRecord } from "../contract.js";
 import type { Shown } from "../record/change-values.js";
 import type { HiderOf } from "../record/hiders.js";
+import { serializerThrew } from "../reports/serializer-failure.js";
 import { REDACTED } from "../value/credentials.js";
 import { limitText } from "../value/limits.js";
 import { ignoreRejection } from "../value/log-value.js";

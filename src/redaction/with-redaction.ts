@@ -1,11 +1,11 @@
-import { GuardedBackend } from "../backend/guarded-backend.js";
-import { redactInReports } from "../backend/report-rules.js";
-import { mapRecords, wrapFactory } from "../backend/wrap-factory.js";
 import { checkOptions, expectThat } from "../checks.js";
 import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
 import type { Hider } from "../record/hiders.js";
+import { redactInReports } from "../reports/report-rules.js";
 import { tagOf } from "../value/kinds.js";
 import { memoize } from "../value/memo.js";
+import { GuardedBackend } from "../wrapping/guarded-backend.js";
+import { mapRecords, wrapFactory } from "../wrapping/wrap-factory.js";
 import { inTurn, Redactor, redactorOf } from "./redactor.js";
 import { screenOf } from "./screen.js";
 import { isValidKey } from "./secret-keys.js";

@@ -1,6 +1,5 @@
 // The console that `setUpLogging` writes to, as its options and the place where it runs decide.
-import { notifyOnce } from "../backend/notices.js";
-import { isUnderTestRunner, writeDefault } from "../backend/standard-streams.js";
+
 import { expectThat } from "../checks.js";
 import { consoleFactory } from "../console/console-factory.js";
 import type { Destination } from "../console/destinations.js";
@@ -17,7 +16,9 @@ import {
 import { wantsColour } from "../layouts/terminal.js";
 import type { LevelsFactory } from "../levels/with-levels.js";
 import { createRecord } from "../record/create-record.js";
+import { notifyOnce } from "../reports/notices.js";
 import { nodeProcess, readVariable } from "../runtime.js";
+import { isUnderTestRunner, writeDefault } from "../stdio/standard-streams.js";
 
 interface Surroundings {
   stream: { isTTY?: boolean } | undefined;

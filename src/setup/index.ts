@@ -1,4 +1,3 @@
-import { takeOver } from "../backend/ownership.js";
 import { type CrashOptions, logCrashes } from "../bridges/index.js";
 import { checkOptions, expectThat } from "../checks.js";
 import type { Destination } from "../console/destinations.js";
@@ -12,6 +11,7 @@ import { COMMON_SECRETS } from "../redaction/secret-keys.js";
 import { withRedaction } from "../redaction/with-redaction.js";
 import { processWide } from "../runtime.js";
 import { isPlainObject } from "../value/kinds.js";
+import { takeOver } from "../wrapping/ownership.js";
 import { consoleOutput, type FormatName } from "./console-output.js";
 import { levelsFromEnvironment } from "./levels.js";
 import { withCaller } from "./with-caller.js";

@@ -1,8 +1,9 @@
 // The levels where the options give none. A bad variable is told once, and ignored.
-import { notifyOnce } from "../backend/notices.js";
+
 import { readWord, rulesFromEnvironment } from "../console/environment.js";
 import { LEVELS, nearestLevel } from "../contract.js";
 import { type LevelRules, parseLevelSpec } from "../levels/level-spec.js";
+import { notifyOnce } from "../reports/notices.js";
 import { readVariable } from "../runtime.js";
 
 /** `LOG_LEVEL` may have been written for pino, which also takes numbers, or for winston. */

@@ -1,4 +1,3 @@
-import { mapRecords, wrapFactory } from "../backend/wrap-factory.js";
 import type { LoggerFactory, LogRecord } from "../contract.js";
 import { startNotingEntries } from "../logger/entry-method.js";
 import { currentNesting } from "../logger/inner-calls.js";
@@ -6,6 +5,7 @@ import { draftOf } from "../record/draft.js";
 import { mergeFields } from "../record/fields.js";
 import { originsOf, setOrigins } from "../record/originals.js";
 import { freeKey } from "../value/keys.js";
+import { mapRecords, wrapFactory } from "../wrapping/wrap-factory.js";
 import { placeThatCalled } from "./call-place.js";
 
 /** A field of the user's makes way, and an output's rules still know it by its own name. */

@@ -1,5 +1,3 @@
-import { withEveryRedaction } from "../backend/report-rules.js";
-import { writeDefault } from "../backend/standard-streams.js";
 import { checkBackend, expectThat } from "../checks.js";
 import { fallbackFactory } from "../console/fallback.js";
 import { addRun } from "../context/add-context.js";
@@ -7,7 +5,9 @@ import type { LogContext } from "../context/log-context.js";
 import type { LogBackend, LoggerFactory, LogRecord } from "../contract.js";
 import { textLineLayout } from "../layouts/text.js";
 import { defaultSlot } from "../logger/default-factory.js";
+import { withEveryRedaction } from "../reports/report-rules.js";
 import { processWide } from "../runtime.js";
+import { writeDefault } from "../stdio/standard-streams.js";
 import { isThenable } from "../value/kinds.js";
 import { MemoryLoggerFactory } from "./memory-logger-factory.js";
 

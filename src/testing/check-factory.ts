@@ -1,5 +1,5 @@
-import { within } from "../backend/time-limit.js";
 import { checkOptions, expectThat, toFactory } from "../checks.js";
+import { within } from "../flush/time-limit.js";
 import { showThrown } from "../value/show.js";
 import { CHECKS } from "./conformance.js";
 import { type FactoryUnderTest, Mismatch, Trial } from "./trial.js";

@@ -1,9 +1,9 @@
-import { startTimer } from "../backend/timers.js";
 import { checkOptions, expectThat } from "../checks.js";
 import type { LogBackend, LoggerFactory, LogRecord } from "../contract.js";
 import { forTerminal } from "../layouts/terminal.js";
 import { ORIGINS, type WithOrigins } from "../record/originals.js";
 import { SELF } from "../runtime.js";
+import { startTimer } from "../timers.js";
 import { headline } from "../value/error-data.js";
 import { type Match, showMatch, toPredicate } from "./record-match.js";
 

@@ -5,10 +5,20 @@ import { ROOT } from "../support/processes.js";
 
 /** A file may import from its own layer and from those before it. */
 const LAYERS = [
-  /^src\/(contract|checks|runtime)\./,
-  ...["value", "record", "layouts", "backend", "levels", "redaction", "console", "logger"].map(
-    (folder) => new RegExp(`^src/${folder}/`),
-  ),
+  /^src\/(contract|checks|runtime|timers)\./,
+  ...[
+    "value",
+    "record",
+    "layouts",
+    "stdio",
+    "reports",
+    "flush",
+    "wrapping",
+    "levels",
+    "redaction",
+    "console",
+    "logger",
+  ].map((folder) => new RegExp(`^src/${folder}/`)),
   /^src\/(context|http|bridges|errors|testing|setup|eslint)\//,
   /^src\/(index|adapter-kit)\./,
   /^adapters\//,

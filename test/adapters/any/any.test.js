@@ -9,13 +9,13 @@ import { MemoryLoggerFactory } from "ignite-logging/testing";
 import pino from "pino";
 import { describe, expect, test, vi } from "vitest";
 import winston from "winston";
-import { reportFailure } from "../../../src/backend/notices.js";
+import { reportFailure } from "../../../src/reports/notices.js";
 import { LEVELS, sink } from "../../support/backends.js";
 import { read } from "../../support/manual.js";
 import { linesOf, ROOT, run, scratchFile } from "../../support/processes.js";
 import { REAL_LOGGERS } from "../../support/real-loggers.js";
 
-vi.mock("../../../src/backend/notices.js", async (original) => {
+vi.mock("../../../src/reports/notices.js", async (original) => {
   const report = vi.fn();
   return { ...(await original()), reportFailure: report, reportUnwritten: report };
 });

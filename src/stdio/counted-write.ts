@@ -1,6 +1,6 @@
 // Follows the lines that go through a standard stream's `write`. A process manager or a test may
 // have replaced that, with one that finishes later or never.
-import { sleep } from "./timers.js";
+import { sleep } from "../timers.js";
 
 const POLL_MS = 5;
 /** For a `write` that has never called back. It may be a test's, which never will. */

@@ -60,7 +60,7 @@ test("an output that throws or rejects is reported, and fails alone", async () =
 });
 
 // The package's own timers cannot be faked.
-vi.mock("../../src/backend/timers.js", async (original) => ({
+vi.mock("../../src/timers.js", async (original) => ({
   ...(await original()),
   startTimer(ms, action) {
     const timer = setTimeout(action, ms);

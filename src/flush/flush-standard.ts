@@ -1,6 +1,6 @@
+import { notifyUnconfirmed } from "../reports/notices.js";
 import { nodeProcess } from "../runtime.js";
-import { mayHoldLines, untilCountedWritten } from "./counted-write.js";
-import { notifyUnconfirmed } from "./notices.js";
+import { mayHoldLines, untilCountedWritten } from "../stdio/counted-write.js";
 
 const REPLACED = "the replaced write of a standard stream";
 

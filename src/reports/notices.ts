@@ -3,9 +3,9 @@ import { forTerminal } from "../layouts/terminal.js";
 import { textLineLayout } from "../layouts/text.js";
 import { createRecord } from "../record/create-record.js";
 import { nodeProcess, processWide } from "../runtime.js";
+import { writeDefault } from "../stdio/standard-streams.js";
 import { showThrown } from "../value/show.js";
 import { forReport, withEveryRedaction } from "./report-rules.js";
-import { writeDefault } from "./standard-streams.js";
 
 const WINDOW_MS = 10_000;
 const MAX_REPORTS_PER_WINDOW = 10;

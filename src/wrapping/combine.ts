@@ -1,10 +1,10 @@
 import { checkBackend, expectThat, toFactory } from "../checks.js";
 import type { LogBackend, LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
 import { LEVELS } from "../contract.js";
-import { allFinished } from "./drain.js";
+import { allFinished } from "../flush/drain.js";
+import { within } from "../flush/time-limit.js";
 import { GuardedBackend } from "./guarded-backend.js";
 import { onTakeOver, takeOver } from "./ownership.js";
-import { within } from "./time-limit.js";
 
 /** Longer than the five seconds after which this package's own outputs give up by themselves. */
 const FLUSH_LIMIT_MS = 10_000;

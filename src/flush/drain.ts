@@ -1,9 +1,9 @@
+import { notifyUnconfirmed, type Unconfirmed } from "../reports/notices.js";
+import { checkStream, type WatchedStream } from "../reports/stream-failures.js";
 import { processWide } from "../runtime.js";
+import { sleep } from "../timers.js";
 import { replaceMethod } from "./borrowing.js";
 import { notifyIfReplaced } from "./flush-standard.js";
-import { notifyUnconfirmed, type Unconfirmed } from "./notices.js";
-import { checkStream, type WatchedStream } from "./stream-failures.js";
-import { sleep } from "./timers.js";
 
 const POLL_MS = 5;
 const STUCK_AFTER_MS = 5000;

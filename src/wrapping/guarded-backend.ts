@@ -1,6 +1,6 @@
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../contract.js";
+import { reportFailure, reportUnwritten } from "../reports/notices.js";
 import { isThenable } from "../value/kinds.js";
-import { reportFailure, reportUnwritten } from "./notices.js";
 
 /** Keeps a backend's failures from the caller, and reports each with its record. */
 export class GuardedBackend implements LogBackend {

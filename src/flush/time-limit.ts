@@ -1,4 +1,4 @@
-import { startTimer } from "./timers.js";
+import { startTimer } from "../timers.js";
 
 /** Waits for `work`, or rejects with what `late` gives once `limitMs` have passed. */
 export async function within(
