@@ -43,7 +43,7 @@ function findSharedFiles() {
 }
 
 /**
- * Builds the core, the rest of the adapters' kit and each adapter as one file, so that each cache and guard exists once.
+ * Builds the core, the rest of the adapters' kit and each adapter as one file, so that each cache and listener exists once.
  * Automatic splitting would make many small chunks, which doubles the time to load.
  */
 const shareCode = {

@@ -77,7 +77,7 @@ export {
   /** For an output that may hide values by rules of its own. */
   leaveValuesOutOfReports,
   /** For one that has none: a failure is reported with the record as it is. */
-  pastEveryRule,
+  notingFailedRecord,
 } from "./reports/report-rules.js";
 /** Reports that a user's serializer threw, and gives the marker for its field. */
 export { serializerThrew } from "./reports/serializer-failure.js";

@@ -5,7 +5,7 @@ import {
   levelsFromSpec,
   notifyOnce,
   notifyUnconfirmed,
-  pastEveryRule,
+  notingFailedRecord,
 } from "../../src/adapter-kit.js";
 import type { Level, LogBackend } from "../../src/contract.js";
 import { rankOf } from "../../src/contract.js";
@@ -93,7 +93,7 @@ export function otelFactory(provider: OtelProvider, options: OtelOptions = {}): 
         return isTaken;
       },
       whyClosed: (level) => (accepts(level) ? undefined : (whyDead(logger) ?? REFUSED)),
-      log: pastEveryRule((record) => {
+      log: notingFailedRecord((record) => {
         // A library that is given this logger writes under its own name.
         (record.logger === name ? logger : provider.getLogger(record.logger)).emit({
           // Older SDKs take a number from before the process began for a time since then.

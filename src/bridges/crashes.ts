@@ -6,7 +6,7 @@ import { withoutEntry } from "../logger/entry-method.js";
 import { checkLogger, FACTORY, type IgniteLogger } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/logger-makers.js";
 import { createRecord } from "../record/create-record.js";
-import { doubts, notify, reportFailure } from "../reports/notices.js";
+import { notify, possibleLosses, reportFailure } from "../reports/notices.js";
 import { withEveryRedaction } from "../reports/report-rules.js";
 import { nodeProcess, readVariable } from "../runtime.js";
 import { isUnderTestRunner } from "../stdio/standard-streams.js";
@@ -102,7 +102,7 @@ export function logCrashes(
       const late = () => `${beforeExit ? "beforeExit and " : ""}flush took over ${LIMIT_MS} ms`;
       await within(LIMIT_MS, () => allFinished([flush(), report(thrown)]), late);
     } catch (failure) {
-      doubts().count++;
+      possibleLosses().count++;
       notify(`the last records may be lost: ${showThrown(failure)}`);
     }
   }
@@ -111,11 +111,11 @@ export function logCrashes(
   async function writeForSure(what: string, thrown: unknown, settle: () => unknown, fatal?: true) {
     const tell = () => notify(`${what}\n${storyOf(thrown)}`);
     const isOn = logger.isErrorEnabled();
-    const doubtsBefore = doubts().count;
+    const lossesBefore = possibleLosses().count;
     if (isOn) write(what, thrown, fatal);
     else tell();
     await settle();
-    if (isOn && doubts().count > doubtsBefore) tell();
+    if (isOn && possibleLosses().count > lossesBefore) tell();
   }
 
   async function crash(what: string, thrown: unknown, raise: () => void): Promise<void> {

@@ -7,7 +7,7 @@ import { checkedRules } from "../levels/level-spec.js";
 import { liveRules } from "../levels/live-rules.js";
 import type { LevelsFactory } from "../levels/with-levels.js";
 import { writingJson } from "../record/json-call.js";
-import { pastEveryRule } from "../reports/report-rules.js";
+import { notingFailedRecord } from "../reports/report-rules.js";
 import { batched } from "./batch.js";
 import { type Destination, isConsole, openDestination } from "./destinations.js";
 import { formatFromEnvironment, rulesFromEnvironment } from "./environment.js";
@@ -62,7 +62,7 @@ export function consoleFactory(options: ConsoleOptions = {}): LevelsFactory {
     const log = (record: LogRecord) => write(layout(record), record.level, record);
     const backend: LogBackend = {
       isEnabled: (level) => rankOf(level) >= lowestRank(),
-      log: pastEveryRule(log),
+      log: notingFailedRecord(log),
     };
     if (!json) return backend;
     const jsonOutput = { log, touches: json.touches };

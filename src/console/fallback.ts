@@ -5,7 +5,7 @@ import { wantsColour } from "../layouts/terminal.js";
 import { textLineLayout } from "../layouts/text.js";
 import { findRule } from "../levels/live-rules.js";
 import { reportFailure } from "../reports/notices.js";
-import { pastEveryRule } from "../reports/report-rules.js";
+import { notingFailedRecord } from "../reports/report-rules.js";
 import { nodeProcess } from "../runtime.js";
 import { writeDefault } from "../stdio/standard-streams.js";
 import { formatFromEnvironment, rulesFromEnvironment } from "./environment.js";
@@ -21,7 +21,9 @@ export function fallbackFactory(): LoggerFactory {
       const layout = format === "json" ? jsonLayout() : textLineLayout(colour);
       return {
         isEnabled: (level) => rankOf(level) >= lowest,
-        log: pastEveryRule((record) => writeDefault(layout(record), record.level, reportFailure)),
+        log: notingFailedRecord((record) =>
+          writeDefault(layout(record), record.level, reportFailure),
+        ),
       };
     },
     flush: flushStandard,

@@ -1,7 +1,7 @@
 import { AsyncResource } from "node:async_hooks";
 import type { JsonObject, LogBackend, LogRecord } from "../contract.js";
 import { type FieldSet, withCounts } from "../record/fields.js";
-import type { GuardedBackend } from "../wrapping/guarded-backend.js";
+import type { SafeBackend } from "../wrapping/safe-backend.js";
 import type { LogContext } from "./log-context.js";
 import { PackedRecord } from "./packed-record.js";
 import { Run } from "./run.js";
@@ -50,7 +50,7 @@ export class Backlog {
     this.#shelves = isAnswered ? limits.answered : limits.open;
   }
 
-  hold(record: LogRecord, backend: GuardedBackend, run: Run): void {
+  hold(record: LogRecord, backend: SafeBackend, run: Run): void {
     const packed = new PackedRecord(record, backend.inner);
     this.#add({ packed, backend, scope: new AsyncResource("LogBacklog"), bound: run.all });
   }

@@ -2,7 +2,7 @@ import { checkOptions, expectThat } from "../checks.js";
 import type { Level, LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { LEVELS, rankOf } from "../contract.js";
 import { notifyOnce } from "../reports/notices.js";
-import { GuardedBackend } from "../wrapping/guarded-backend.js";
+import { SafeBackend } from "../wrapping/safe-backend.js";
 import { wrapFactory } from "../wrapping/wrap-factory.js";
 import { Backlog, createLimits } from "./backlog.js";
 import { checkContext } from "./check-context.js";
@@ -41,7 +41,7 @@ export function withBacklog(
     factory,
     (backend) => {
       // A replay has no log call around it to report its failure.
-      const guarded = new GuardedBackend(backend);
+      const safe = new SafeBackend(backend);
 
       function canHold(level: Level): boolean {
         const run = rankOf(level) >= lowestRank && real.current;
@@ -65,13 +65,13 @@ export function withBacklog(
             root.backlogs?.delete(limits);
             return backend.log(backlog?.replayBefore(record, real) ?? record);
           }
-          const isWanted = record.opened || guarded.isEnabled(record.level);
-          if (isWanted || root.isReplay) return guarded.log(record);
+          const isWanted = record.opened || safe.isEnabled(record.level);
+          if (isWanted || root.isReplay) return safe.log(record);
           if (!backlog) {
             backlog = new Backlog(limits, root.isAnswered);
             root.backlogs = (root.backlogs ?? new Map()).set(limits, backlog);
           }
-          backlog.hold(record, guarded, run);
+          backlog.hold(record, safe, run);
         },
       };
     },

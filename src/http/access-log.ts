@@ -9,7 +9,7 @@ import { Loggers } from "../logger/logger-makers.js";
 import type { Draft } from "../record/draft.js";
 import { bindBelow, tryShortcut, withShortcut } from "../record/shortcut.js";
 import { isPlainObject } from "../value/kinds.js";
-import { GuardedBackend } from "../wrapping/guarded-backend.js";
+import { SafeBackend } from "../wrapping/safe-backend.js";
 import { mapRecords } from "../wrapping/wrap-factory.js";
 import type { AccessLog } from "./exchange.js";
 import { checkRequestOptions, type RequestLogOptions } from "./options.js";
@@ -43,7 +43,7 @@ function withSummary(backend: LogBackend, context: LogContext): LogBackend {
   return withShortcut(
     // Nothing else has seen the record yet, so it needs no copy.
     mapRecords(backend, (record) => addContext(record as Draft, summary()), writer),
-    backend instanceof GuardedBackend
+    backend instanceof SafeBackend
       ? (call) => {
           bindBelow(call, summary());
           return tryShortcut(backend.inner, call);

@@ -10,7 +10,7 @@ import { SELF } from "../runtime.js";
 import { isPlainObject, peek } from "../value/kinds.js";
 import { limitText } from "../value/limits.js";
 import { LOG_VALUE } from "../value/log-value.js";
-import { GuardedBackend } from "../wrapping/guarded-backend.js";
+import { SafeBackend } from "../wrapping/safe-backend.js";
 import { enterBy } from "./entry-method.js";
 import { currentNesting, enterBackend, enterCall, leaveCall, type Nesting } from "./inner-calls.js";
 
@@ -48,13 +48,13 @@ export function checkLogger(logger: IgniteLogger): IgniteLogger {
 export class IgniteLogger {
   /** The name that each of its records has. */
   readonly name: string;
-  readonly #backend: GuardedBackend;
+  readonly #backend: SafeBackend;
   #fields: FieldSet | undefined;
 
   constructor(name: string, backend: LogBackend) {
-    const isDerived = backend instanceof GuardedBackend;
+    const isDerived = backend instanceof SafeBackend;
     this.name = isDerived ? name : limitText(checkName(name));
-    this.#backend = isDerived ? backend : new GuardedBackend(checkBackend(backend));
+    this.#backend = isDerived ? backend : new SafeBackend(checkBackend(backend));
   }
 
   /** @internal */
@@ -210,7 +210,7 @@ export class IgniteLogger {
   /** @internal The same logger over a wrapped backend. */
   [WRAP_BACKEND](wrap: (backend: LogBackend) => LogBackend): IgniteLogger {
     const real = this[SELF]();
-    const backend = new GuardedBackend(wrap(real.#backend), real[FACTORY]);
+    const backend = new SafeBackend(wrap(real.#backend), real[FACTORY]);
     const wrapped = new IgniteLogger(real.name, backend);
     wrapped.#fields = real.#fields;
     return wrapped;
@@ -253,13 +253,13 @@ export class IgniteLogger {
   /** `entry` is the method that the user's code has called. */
   #enter(entry: object, level: Level, message: unknown, params: unknown[]): void {
     const nesting = currentNesting();
-    if (!nesting.entry) this.#guard(nesting, level, message, params);
+    if (!nesting.entry) this.#writeSafely(nesting, level, message, params);
     // Bound, since a closure would cost every call a context.
-    else enterBy(nesting, entry, this.#guard.bind(this, nesting, level, message, params));
+    else enterBy(nesting, entry, this.#writeSafely.bind(this, nesting, level, message, params));
   }
 
   /** Keeps every failure from the caller, and ends calls that cause one another. */
-  #guard(nesting: Nesting, level: Level, message: unknown, params: unknown[]): void {
+  #writeSafely(nesting: Nesting, level: Level, message: unknown, params: unknown[]): void {
     const mayWrite = enterCall(nesting);
     try {
       if (mayWrite) this.#write(nesting, level, message, params);

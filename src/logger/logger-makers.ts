@@ -1,7 +1,7 @@
 import { checkBackend, checkName, expectThat, toFactory } from "../checks.js";
 import type { LoggerFactoryLike } from "../contract.js";
 import { limitText } from "../value/limits.js";
-import { GuardedBackend } from "../wrapping/guarded-backend.js";
+import { SafeBackend } from "../wrapping/safe-backend.js";
 import { DefaultBackend, defaultSlot } from "./default-factory.js";
 import { checkLogger, IgniteLogger, WRAP_BACKEND } from "./ignite-logger.js";
 import { type ThrottleOptions, throttle } from "./throttle.js";
@@ -13,7 +13,7 @@ export const Loggers = {
     checkName(name);
     const own = factory === undefined ? undefined : toFactory(factory);
     const backend = own ? checkBackend(own.forName(name)) : new DefaultBackend(name);
-    return new IgniteLogger(limitText(name), new GuardedBackend(backend, own));
+    return new IgniteLogger(limitText(name), new SafeBackend(backend, own));
   },
 
   /** `forName` with the class's name. A minifier may change that name. */

@@ -4,7 +4,7 @@ import type { Hider } from "../record/hiders.js";
 import { redactInReports } from "../reports/report-rules.js";
 import { tagOf } from "../value/kinds.js";
 import { memoize } from "../value/memo.js";
-import { GuardedBackend } from "../wrapping/guarded-backend.js";
+import { SafeBackend } from "../wrapping/safe-backend.js";
 import { mapRecords, wrapFactory } from "../wrapping/wrap-factory.js";
 import { inTurn, Redactor, redactorOf } from "./redactor.js";
 import { screenOf } from "./screen.js";
@@ -74,8 +74,8 @@ export function withRedaction(
 
   return wrapFactory(
     factory,
-    // Guarded here, so that a report has the fields that the wrappers outside have added.
-    (backend) => mapRecords(backend, hide, new GuardedBackend(backend)),
+    // A failure is caught here, so that a report has the fields that the wrappers outside have added.
+    (backend) => mapRecords(backend, hide, new SafeBackend(backend)),
     (call) => {
       // One screen at most.
       if (call.screen || !screen) return false;

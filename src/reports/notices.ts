@@ -10,7 +10,7 @@ import { forReport, withEveryRedaction } from "./report-rules.js";
 const WINDOW_MS = 10_000;
 const MAX_REPORTS_PER_WINDOW = 10;
 
-// Standard error belongs to the whole process, and so does the guard against flooding it.
+// Standard error belongs to the whole process, and so does the limit on reports.
 const reported = new Set<string>();
 let repeats = 0;
 let lastReason = "";
@@ -34,14 +34,15 @@ export function notifyOnce(text: string, say = notify): void {
 }
 
 /** How often a record may not have arrived. A crash compares this before and after its own. */
-export const doubts = () => processWide<{ count: number }>("doubts").findOr(() => ({ count: 0 }));
+export const possibleLosses = () =>
+  processWide<{ count: number }>("doubts").findOr(() => ({ count: 0 }));
 
 /** What a flush does about an output that may still hold records when it resolves. */
 export type Unconfirmed = (output: string) => void;
 
 /** For a guest, which gives no advice. */
 export const countUnconfirmed: Unconfirmed = () => {
-  doubts().count++;
+  possibleLosses().count++;
 };
 
 export function notifyUnconfirmed(output: string): void {
@@ -68,7 +69,7 @@ export function reportUnwritten(failure: unknown, record: LogRecord): void {
 
 /** Repeats are counted, and told when the window or the process ends. */
 function report(failure: unknown, record: LogRecord | undefined, hide: typeof forReport): void {
-  doubts().count++;
+  possibleLosses().count++;
   if (!reported.size) {
     setTimeout(closeWindow, WINDOW_MS).unref?.();
     nodeProcess()?.on("exit", closeWindow);

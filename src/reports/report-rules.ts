@@ -44,7 +44,9 @@ export function withEveryRedaction(record: LogRecord): LogRecord {
 const unwritten = /* @__PURE__ */ new WeakMap<object, LogRecord>();
 
 /** The `log` of an output with no rules of its own. It still throws, as a wrapper may catch that. */
-export function pastEveryRule(log: (record: LogRecord) => unknown): (record: LogRecord) => unknown {
+export function notingFailedRecord(
+  log: (record: LogRecord) => unknown,
+): (record: LogRecord) => unknown {
   function passOn(failure: unknown, record: LogRecord): never {
     if (Object(failure) === failure) unwritten.set(failure as object, record);
     throw failure;

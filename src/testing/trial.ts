@@ -56,7 +56,7 @@ function parseEntry(entry: Entry): Written {
   return written;
 }
 
-/** One check's use of a factory. It calls the backend directly, so that no guard hides a throw. */
+/** One check's use of a factory. It calls the backend directly, so that nothing hides a throw. */
 export class Trial {
   static readonly LOGGER = "conformance.check";
   readonly #subject: FactoryUnderTest;

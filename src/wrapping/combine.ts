@@ -3,8 +3,8 @@ import type { LogBackend, LoggerFactory, LoggerFactoryLike, LogRecord } from "..
 import { LEVELS } from "../contract.js";
 import { allFinished } from "../flush/drain.js";
 import { within } from "../flush/time-limit.js";
-import { GuardedBackend } from "./guarded-backend.js";
 import { onTakeOver, takeOver } from "./ownership.js";
+import { SafeBackend } from "./safe-backend.js";
 
 /** Longer than the five seconds after which this package's own outputs give up by themselves. */
 const FLUSH_LIMIT_MS = 10_000;
@@ -14,15 +14,15 @@ const FLUSH_LIMIT_MS = 10_000;
  * those with the lowest level, so that an output for errors alone stays one.
  */
 function mostVerbose(
-  backends: readonly GuardedBackend[],
+  backends: readonly SafeBackend[],
   { level }: LogRecord,
-): readonly GuardedBackend[] {
+): readonly SafeBackend[] {
   const open = backends.filter((backend) => !backend.inner.whyClosed?.(level));
   const lowest = LEVELS.find((each) => open.some((backend) => backend.isEnabled(each)));
   return lowest ? open.filter((backend) => backend.isEnabled(lowest)) : open;
 }
 
-function combineBackends(backends: readonly GuardedBackend[]): LogBackend {
+function combineBackends(backends: readonly SafeBackend[]): LogBackend {
   return {
     isEnabled(level) {
       for (const backend of backends) if (backend.isEnabled(level)) return true;
@@ -59,7 +59,7 @@ export function combineFactories(...factories: LoggerFactoryLike[]): Required<Lo
   const outputs = factories.map(toFactory);
   const combined: Required<LoggerFactory> = {
     forName: (name) =>
-      combineBackends(outputs.map((each) => new GuardedBackend(checkBackend(each.forName(name))))),
+      combineBackends(outputs.map((each) => new SafeBackend(checkBackend(each.forName(name))))),
     flush: () => allFinished(outputs.map(flushWithinLimit)),
   };
   return onTakeOver(combined, () => outputs.forEach(takeOver));

@@ -29,7 +29,7 @@ export function wrapFactory(
   return onTakeOver(wrapped, () => takeOver(inner));
 }
 
-/** A backend that changes each record and leaves the levels alone. `writer` may guard the writing. */
+/** A backend that changes each record and leaves the levels alone. `writer` may catch its failures. */
 export function mapRecords(
   backend: LogBackend,
   map: (record: LogRecord) => LogRecord,

@@ -3,10 +3,10 @@ import { reportFailure, reportUnwritten } from "../reports/notices.js";
 import { isThenable } from "../value/kinds.js";
 
 /** Keeps a backend's failures from the caller, and reports each with its record. */
-export class GuardedBackend implements LogBackend {
+export class SafeBackend implements LogBackend {
   /** Where the backend came from, for a logger that does not follow the default. */
   readonly factory: LoggerFactory | undefined;
-  /** For `whyClosed` and `prepare`, which write nothing and so need no guard. */
+  /** The backend itself, for `whyClosed` and `prepare`, which write nothing. */
   readonly inner: LogBackend;
   #asking = false;
   /** Held until the record exists, so that both are reported together. */
