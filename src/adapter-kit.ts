@@ -20,7 +20,7 @@ export {
   /** Waits until what a writable stream has queued now has left that queue. */
   untilEarlierWritten,
 } from "./flush/drain.js";
-/** Waits for what `writeStandard` has given to a replaced `write`. */
+/** Waits for what `writeStandard` has not yet got out of the process. */
 export { flushStandard } from "./flush/flush-standard.js";
 /** An error as a type, a message, a stack with its causes, and the remaining data. */
 export { splitError } from "./layouts/error-parts.js";
@@ -34,7 +34,7 @@ export { showStory } from "./layouts/story.js";
 export { wantsColour } from "./layouts/terminal.js";
 /** A record as text, without its time, level and name. */
 export { showMessage } from "./layouts/text.js";
-/** For each of our levels, the nearest of a library's own. */
+/** Finds the nearest of a library's own levels to each of ours. */
 export { matchLevelNames } from "./levels/level-names.js";
 /** Reads one level as people type it. */
 export { parseThreshold, type Threshold } from "./levels/level-spec.js";
@@ -69,14 +69,16 @@ export {
   notifyUnconfirmed,
   /** Reports a failed write with its record, without flooding standard error. */
   reportFailure,
+  /** The same for a standard stream's late failure, with the lines that it has lost. */
+  reportLostLines,
   /** The same for a record that has passed the output's own rules. */
   reportUnwritten,
   type Unconfirmed,
 } from "./reports/notices.js";
 export {
-  /** For an output that may hide values by rules of its own. */
+  /** Notes that an output may hide values by rules of its own, which a report cannot apply. */
   leaveValuesOutOfReports,
-  /** For one that has none: a failure is reported with the record as it is. */
+  /** Has a failure reported with the record as it is, for an output with no such rules. */
   notingFailedRecord,
 } from "./reports/report-rules.js";
 /** Reports that a user's serializer threw, and gives the marker for its field. */
@@ -91,10 +93,10 @@ export {
 /** State that every copy of the package shares. */
 export { processWide } from "./runtime.js";
 export {
+  /** Tells whether a line may go straight to a standard stream's descriptor now. */
+  isDescriptorFree,
   /** Keeps other code from leaving a line half written on standard output or error. */
   makeBlocking,
-  /** Tells whether a line must go through the standard stream, and not to its descriptor. */
-  streamToUse,
   /** Writes a line to standard output or error, as the console does. */
   writeStandard,
 } from "./stdio/standard-streams.js";

@@ -9,6 +9,9 @@ export function nodeProcess(): NodeJS.Process | undefined {
   return process?.versions?.node && !isWorkerd && process.stderr ? process : undefined;
 }
 
+/** Whether the process is calling its `exit` listeners. One that is added now would not be called. */
+export const isExiting = () => !!(nodeProcess() as { _exiting?: boolean } | undefined)?._exiting;
+
 /** An environment variable, or `""` where it is unset or reading it would throw or prompt. */
 export function readVariable(variable: string): string {
   const { Deno, process } = globalThis as { Deno?: DenoGlobal; process?: NodeJS.Process };

@@ -3,10 +3,10 @@ import type { DestinationStream, Logger, LoggerOptions } from "pino";
 import {
   allFinished,
   flushStandard,
+  isDescriptorFree,
   makeBlocking,
   redactorOf,
-  reportFailure,
-  streamToUse,
+  reportLostLines,
   takeOver,
   writeStandard,
 } from "../../src/adapter-kit.js";
@@ -23,8 +23,8 @@ export const ownFactoryOver = (logger: Logger, standards: typeof pino, destinati
   takeOver(factoryOver(logger, { standards, hiderOf: redactorOf, destination }));
 
 /**
- * A factory over a pino logger of our own. Lines for the descriptor of a standard stream go through
- * that stream wherever the console's would, as on a terminal or under pm2.
+ * A factory over a pino logger of our own. Lines for a standard stream leave pino's destination out
+ * wherever the console's would not go straight to the descriptor, as on a terminal or under pm2.
  */
 export function factoryInto(
   create: typeof pino,
@@ -37,7 +37,7 @@ export function factoryInto(
   if (name && sync) makeBlocking(name);
   function write(given: string): void {
     const line = format(given);
-    if (name && streamToUse(name)) writeStandard(name, line, "info", reportFailure);
+    if (name && !isDescriptorFree(name)) writeStandard(name, line, "info", reportLostLines);
     else destination.write(line);
   }
   const { forName, flush } = ownFactoryOver(create(options, { write }), create, destination);

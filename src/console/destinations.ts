@@ -1,7 +1,7 @@
 import { expectThat } from "../checks.js";
 import { drainStream } from "../flush/drain.js";
 import { flushStandard, notifyIfReplaced } from "../flush/flush-standard.js";
-import { reportFailure } from "../reports/notices.js";
+import { reportLostLines } from "../reports/notices.js";
 import { type WatchedStream, watchStream } from "../reports/stream-failures.js";
 import { nodeProcess } from "../runtime.js";
 import { mayHoldLines } from "../stdio/counted-write.js";
@@ -20,7 +20,7 @@ export type Destination = "stdout" | "stderr" | "console" | { write(line: string
 function standardOutput(name: StreamName): LineOutput {
   makeBlocking(name);
   return {
-    write: (line, level) => writeStandard(name, line, level, reportFailure),
+    write: (line, level) => writeStandard(name, line, level, reportLostLines),
     flush: flushStandard,
     stream: nodeProcess()?.[name],
   };
@@ -38,7 +38,7 @@ export function isConsole(destination: Destination | undefined): boolean {
 
 export function openDestination(destination: Destination | undefined): LineOutput {
   if (destination === undefined) {
-    const write: LineOutput["write"] = (line, level) => writeDefault(line, level, reportFailure);
+    const write: LineOutput["write"] = (line, level) => writeDefault(line, level, reportLostLines);
     return { ...standardOutput("stderr"), write };
   }
   if (destination === "console") return { write: writeConsole, flush: flushConsole };

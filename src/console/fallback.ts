@@ -4,7 +4,7 @@ import { jsonLayout } from "../layouts/json.js";
 import { wantsColour } from "../layouts/terminal.js";
 import { textLineLayout } from "../layouts/text.js";
 import { findRule } from "../levels/live-rules.js";
-import { reportFailure } from "../reports/notices.js";
+import { reportLostLines } from "../reports/notices.js";
 import { notingFailedRecord } from "../reports/report-rules.js";
 import { nodeProcess } from "../runtime.js";
 import { writeDefault } from "../stdio/standard-streams.js";
@@ -22,7 +22,7 @@ export function fallbackFactory(): LoggerFactory {
       return {
         isEnabled: (level) => rankOf(level) >= lowest,
         log: notingFailedRecord((record) =>
-          writeDefault(layout(record), record.level, reportFailure),
+          writeDefault(layout(record), record.level, reportLostLines),
         ),
       };
     },

@@ -1,6 +1,7 @@
 import { notifyUnconfirmed } from "../reports/notices.js";
 import { nodeProcess } from "../runtime.js";
 import { mayHoldLines, untilCountedWritten } from "../stdio/counted-write.js";
+import { flushPipes } from "../stdio/standard-streams.js";
 
 const REPLACED = "the replaced write of a standard stream";
 
@@ -9,13 +10,14 @@ function standardStreams(): NodeJS.WriteStream[] {
   return process ? [process.stdout, process.stderr] : [];
 }
 
-/** Our own lines have left the process already, unless they went through a stream. */
+/** Waits for our lines that stand behind another write, or went through a stream. */
 export async function flushStandard(): Promise<void> {
-  const areWritten = await Promise.all(standardStreams().map(untilCountedWritten));
+  const counted = standardStreams().map(untilCountedWritten);
+  const areWritten = await Promise.all([flushPipes(), ...counted]);
   if (areWritten.includes(false)) notifyUnconfirmed(REPLACED);
 }
 
-/** For lines that other code gives to this stream, with no callback of ours. */
+/** Says that a replaced `write` may hold the lines that other code gave it, with no callback of ours. */
 export function notifyIfReplaced(stream: unknown, unconfirmed = notifyUnconfirmed): void {
   if (standardStreams().some((each) => each === stream && mayHoldLines(each)))
     unconfirmed(REPLACED);

@@ -2,10 +2,10 @@ import type { LogRecord } from "../contract.js";
 import { forTerminal } from "../layouts/terminal.js";
 import { textLineLayout } from "../layouts/text.js";
 import { createRecord } from "../record/create-record.js";
-import { nodeProcess, processWide } from "../runtime.js";
+import { isExiting, nodeProcess, processWide } from "../runtime.js";
 import { writeDefault } from "../stdio/standard-streams.js";
 import { showThrown } from "../value/show.js";
-import { forReport, withEveryRedaction } from "./report-rules.js";
+import { hidingForReport, withEveryRedaction } from "./report-rules.js";
 
 const WINDOW_MS = 10_000;
 const MAX_REPORTS_PER_WINDOW = 10;
@@ -40,7 +40,7 @@ export const possibleLosses = () =>
 /** What a flush does about an output that may still hold records when it resolves. */
 export type Unconfirmed = (output: string) => void;
 
-/** For a guest, which gives no advice. */
+/** What a guest does, since it gives no advice. */
 export const countUnconfirmed: Unconfirmed = () => {
   possibleLosses().count++;
 };
@@ -57,31 +57,43 @@ function closeWindow(): void {
   nodeProcess()?.off("exit", closeWindow);
 }
 
+const asText = (record: LogRecord) => textLineLayout()(record);
+const callOf = (record: LogRecord | undefined) => [record?.logger, record?.template].join();
+
 /** Shows a failure, with what may be shown of its record. */
 export function reportFailure(failure: unknown, record?: LogRecord): void {
-  report(failure, record, forReport);
+  // Asked even for a repeat, as each failed record is handed over once.
+  const hide = record && hidingForReport(failure, record);
+  report(failure, callOf(record), hide && (() => asText(hide())));
 }
 
-/** For a record that is just as its line would have been. */
+/** Shows a failure, with a record that is just as its line would have been. */
 export function reportUnwritten(failure: unknown, record: LogRecord): void {
-  report(failure, record, () => record);
+  report(failure, callOf(record), () => asText(record));
 }
 
-/** Repeats are counted, and told when the window or the process ends. */
-function report(failure: unknown, record: LogRecord | undefined, hide: typeof forReport): void {
+/** Shows a standard stream's late failure, with the lines that it has lost, where those are known. */
+export function reportLostLines(failure: unknown, lines?: readonly string[]): void {
+  if (!lines) reportFailure(failure);
+  for (const line of lines ?? []) report(failure, line, () => line);
+  if (isExiting()) closeWindow();
+}
+
+/** Repeats of a failure for one `subject` are counted, and told when the window or the process ends. */
+function report(failure: unknown, subject: string, show?: () => string): void {
   possibleLosses().count++;
   if (!reported.size) {
     setTimeout(closeWindow, WINDOW_MS).unref?.();
     nodeProcess()?.on("exit", closeWindow);
   }
   const reason = withEveryRedaction(createRecord("error", "", showThrown(failure), [])).message;
-  const kind = [reason, record?.logger, record?.template].join();
+  const kind = [reason, subject].join();
   if (reported.has(kind) || reported.size >= MAX_REPORTS_PER_WINDOW) {
     repeats++;
     lastReason = reason;
     return;
   }
   reported.add(kind);
-  const shown = record ? `\n${textLineLayout()(hide(failure, record)).trimEnd()}` : "";
+  const shown = show ? `\n${show().trimEnd()}` : "";
   notify(`logging failed: ${reason}${shown}`);
 }

@@ -3,6 +3,7 @@
 // rules those are, so that report obeys every rule that the process has.
 import type { LogRecord } from "../contract.js";
 import { processWide } from "../runtime.js";
+import { atEndOfTurn } from "../timers.js";
 import { isThenable } from "../value/kinds.js";
 
 type Hide = (record: LogRecord) => LogRecord;
@@ -29,7 +30,7 @@ export function redactInReports(settings: string, hide: Hide): void {
   else rules.areUnknown = true;
 }
 
-/** For an output that may hide values by rules of its own, which a report cannot apply. */
+/** Notes that some output may hide values by rules of its own, which a report cannot apply. */
 export function leaveValuesOutOfReports(): void {
   reportRules().areUnknown = true;
 }
@@ -40,32 +41,58 @@ export function withEveryRedaction(record: LogRecord): LogRecord {
   return shown;
 }
 
-/** For each failure of one of our outputs that is on its way to a report, the record as that had it. */
-const unwritten = /* @__PURE__ */ new WeakMap<object, LogRecord>();
+interface Unwritten {
+  /** Oldest first, until each is reported. */
+  readonly records: LogRecord[];
+  /** Writes may share a promise, whose one rejection meets all their records before any report. */
+  takesMore: boolean;
+}
+
+/** The records that each failure has met at one of our outputs, as that output had them. */
+const unwritten = /* @__PURE__ */ new WeakMap<object, Unwritten>();
+
+function noteThrow(failure: unknown, record: LogRecord): never {
+  if (Object(failure) === failure)
+    unwritten.set(failure as object, { records: [record], takesMore: false });
+  throw failure;
+}
+
+function noteRejection(failure: unknown, record: LogRecord): never {
+  const noted = unwritten.get(failure as object);
+  if (noted?.takesMore) noted.records.push(record);
+  else if (Object(failure) === failure) {
+    const fresh = { records: [record], takesMore: true };
+    unwritten.set(failure as object, fresh);
+    // A record that is left by then was caught by a wrapper, and must not stand for a later one.
+    atEndOfTurn(() => {
+      fresh.takesMore = false;
+    });
+  }
+  throw failure;
+}
 
 /** The `log` of an output with no rules of its own. It still throws, as a wrapper may catch that. */
 export function notingFailedRecord(
   log: (record: LogRecord) => unknown,
 ): (record: LogRecord) => unknown {
-  function passOn(failure: unknown, record: LogRecord): never {
-    if (Object(failure) === failure) unwritten.set(failure as object, record);
-    throw failure;
-  }
   return (record) => {
     try {
       const result = log(record);
-      return isThenable(result) ? result.then(undefined, (why) => passOn(why, record)) : result;
+      if (!isThenable(result)) return result;
+      return result.then(undefined, (failure) => noteRejection(failure, record));
     } catch (failure) {
-      return passOn(failure, record);
+      return noteThrow(failure, record);
     }
   };
 }
 
-/** What may be shown of the record that has met this failure. */
-export function forReport(failure: unknown, record: LogRecord): LogRecord {
-  const asWritten = unwritten.get(failure as object);
-  unwritten.delete(failure as object);
-  if (asWritten) return asWritten;
+/** Returns a function that gives what may be shown of the record that has met this failure. */
+export function hidingForReport(failure: unknown, record: LogRecord): () => LogRecord {
+  const asWritten = unwritten.get(failure as object)?.records.shift();
+  return () => asWritten ?? withEveryRule(record);
+}
+
+function withEveryRule(record: LogRecord): LogRecord {
   const shown = withEveryRedaction(record);
   if (!reportRules().areUnknown) return shown;
   const { level, logger, time, template, params } = shown;

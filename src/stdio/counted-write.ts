@@ -1,15 +1,16 @@
 // Follows the lines that go through a standard stream's `write`. A process manager or a test may
 // have replaced that, with one that finishes later or never.
-import { sleep } from "../timers.js";
+import { sleep, startTimer } from "../timers.js";
 
 const POLL_MS = 5;
-/** For a `write` that has never called back. It may be a test's, which never will. */
+/** How long a replaced `write` has for its first callback. It may be a test's, which never calls back. */
 const FIRST_CALLBACK_MS = 500;
 const NEXT_CALLBACK_MS = 5000;
 
-export type OnFailure = (failure: unknown) => void;
+/** Hears of a failure after the log call has returned, with the lost lines where those are known. */
+export type OnFailure = (failure: unknown, lines?: readonly string[]) => void;
 
-/** Bun's streams come with a `write` of their own. */
+/** Whether other code has replaced the stream's `write`. Bun's streams come with one of their own. */
 export function isReplaced(stream: NodeJS.WriteStream): boolean {
   return stream.write !== Object.getPrototypeOf(stream).write && !("Bun" in globalThis);
 }
@@ -33,8 +34,9 @@ class Progress {
   /** Those before the current ones, for which a flush may still wait. */
   #earlier: Lines[] = [];
   #pendingInAll = 0;
-  #hasCalledBack = false;
+  #callsBack: boolean;
   #isListening = false;
+  #cancelListeningLimit: (() => void) | undefined;
   #waitingFlushes = 0;
   #onFailure: OnFailure | undefined;
   /** One failure may come as a throw, in several callbacks and as an event. */
@@ -44,6 +46,12 @@ class Progress {
   constructor(stream: NodeJS.WriteStream) {
     this.#stream = stream;
     this.write = stream.write;
+    this.#callsBack = !isReplaced(stream);
+  }
+
+  /** How long a callback is waited for, after which it is taken to have been dropped. */
+  get #patienceMs(): number {
+    return this.#callsBack ? NEXT_CALLBACK_MS : FIRST_CALLBACK_MS;
   }
 
   add(line: string, onFailure: OnFailure | undefined): void {
@@ -66,11 +74,15 @@ class Progress {
     throw errored;
   }
 
-  /** Only while a line of ours may fail, so that the program's own writes fail as they would without us. */
+  /** Listens for errors only while a line of ours may fail, so the program's own fail as without us. */
   listen(isNeeded: boolean): void {
-    if (isNeeded !== this.#isListening)
-      this.#stream[isNeeded ? "on" : "off"]("error", this.#onError);
+    const stream = this.#stream;
+    if (isNeeded !== this.#isListening) stream[isNeeded ? "on" : "off"]("error", this.#onError);
     this.#isListening = isNeeded;
+    this.#cancelListeningLimit?.();
+    if (!isNeeded || !isReplaced(stream)) return;
+    const giveUp = () => this.listen(stream.writableLength > 0);
+    this.#cancelListeningLimit = startTimer(this.#patienceMs, giveUp, { keepsAlive: false });
   }
 
   async untilWritten(): Promise<boolean> {
@@ -85,13 +97,13 @@ class Progress {
     const failure = this.#forNextFlush;
     this.#forNextFlush = undefined;
     if (failure) throw failure;
-    return isComplete || !this.#hasCalledBack;
+    return isComplete || !this.#callsBack;
   }
 
   async #waitFor(awaited: readonly Lines[]): Promise<boolean> {
     const left = () => awaited.reduce((sum, { pending }) => sum + pending, 0);
     for (let idleMs = 0; left() > 0; ) {
-      if (idleMs >= (this.#hasCalledBack ? NEXT_CALLBACK_MS : FIRST_CALLBACK_MS)) return false;
+      if (idleMs >= this.#patienceMs) return false;
       const before = left();
       await sleep(POLL_MS);
       idleMs = left() === before ? idleMs + POLL_MS : 0;
@@ -105,10 +117,10 @@ class Progress {
       onWritten: (failure) => {
         lines.pending--;
         this.#pendingInAll--;
-        this.#hasCalledBack = true;
-        // The `error` event is still to come.
+        this.#callsBack = true;
+        // After a failure, the `error` event is still to come.
+        this.listen(!!failure || this.#pendingInAll > 0);
         if (failure) this.#fail(failure);
-        else this.listen(this.#pendingInAll > 0);
       },
     };
     return lines;

@@ -2,8 +2,15 @@
 import type { Level } from "../contract.js";
 import { nodeProcess, readVariable } from "../runtime.js";
 import { isReplaced, type OnFailure, writeCounted } from "./counted-write.js";
+import {
+  areOnePipe,
+  canReachDescriptors,
+  type StandardStream,
+  type StreamName,
+} from "./descriptor.js";
+import { Pipe } from "./pipe.js";
 
-export type StreamName = "stdout" | "stderr";
+export type { StreamName };
 
 export function writeConsole(line: string, level: Level): void {
   // console.trace would add a stack of its own.
@@ -19,10 +26,10 @@ export function isConsoleReplaced(): boolean {
 
 const hasRunnersVariable = () => !!(readVariable("VITEST") || readVariable("JEST_WORKER_ID"));
 
-/** Jest or Vitest. A process that a test starts inherits their variables, but not their console. */
+/** Whether Jest or Vitest captures the console. A process that a test starts has only their variables. */
 export const isUnderTestRunner = () => isConsoleReplaced() && hasRunnersVariable();
 
-/** Standard error, unless a test runner is listening. */
+/** Writes to standard error, unless a test runner is listening. */
 export function writeDefault(line: string, level: Level, onFailure?: OnFailure): void {
   if (isConsoleReplaced()) writeConsole(line, level);
   else writeStandard("stderr", line, level, onFailure);
@@ -38,102 +45,45 @@ export function writeStandard(
   level: Level,
   onFailure?: OnFailure,
 ): void {
-  const stream = streamToUse(name);
-  if (stream) writeStream(stream, line, onFailure);
-  else if (nodeProcess()) writeDescriptor(name === "stdout" ? 1 : 2, line);
-  else writeConsole(line, level);
-}
-
-/** A pipe's has a `_handle`. A file's and a worker's have none. */
-type StandardStream = NodeJS.WriteStream & {
-  fd: number;
-  _handle?: { setBlocking?(blocking: boolean): void };
-};
-
-// Looked up rather than imported, so that the same file loads in a browser. Node has it from 20.16.
-const nodeFs = () => nodeProcess()?.getBuiltinModule?.("node:fs");
-
-/** Node queues what a full pipe does not take, and a write to the descriptor would pass that queue. */
-const hasQueue = (stream: StandardStream) => !!stream._handle && stream.writableLength > 0;
-
-let isOnePipe: boolean | undefined;
-
-/** The stream of this name, and the other one too if both lead into one pipe, as after `2>&1 |`. */
-function streamsInto(name: StreamName): StandardStream[] {
   const process = nodeProcess();
-  if (!process) return [];
-  try {
-    isOnePipe ??= !!nodeFs() && nodeFs()?.fstatSync(1).ino === nodeFs()?.fstatSync(2).ino;
-  } catch {
-    isOnePipe = false;
-  }
-  return isOnePipe
-    ? [process[name], process[name === "stdout" ? "stderr" : "stdout"]]
-    : [process[name]];
-}
-
-/** The stream that a line must go through, or `undefined` if its descriptor will do. */
-export function streamToUse(name: StreamName): StandardStream | undefined {
-  const streams = streamsInto(name);
-  const [own] = streams;
-  // A Windows console would read the descriptor's UTF-8 in its own code page.
-  if (own && (own.isTTY || isReplaced(own) || !nodeFs())) return own;
-  return streams.find(hasQueue);
-}
-
-/** From now on other code's writes are complete when they return, so none of our lines must wait. */
-export function makeBlocking(name: StreamName): void {
-  for (const stream of streamsInto(name)) stream._handle?.setBlocking?.(true);
-}
-
-function writeDescriptor(descriptor: number, line: string): void {
-  const bytes = Buffer.from(line);
-  for (let written = 0; written < bytes.length; ) {
-    try {
-      written += nodeFs()?.writeSync(descriptor, bytes, written) ?? bytes.length;
-    } catch (failure) {
-      // Node makes the pipe non-blocking, so a full one answers EAGAIN: sleep, then try again.
-      if ((failure as NodeJS.ErrnoException).code !== "EAGAIN") throw failure;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-    }
-  }
-}
-
-function writeStream(stream: StandardStream, line: string, onFailure?: OnFailure): void {
+  if (!process) return writeConsole(line, level);
+  const stream: StandardStream = process[name];
+  if (!needsStream(stream)) return pipeOf(process, name).write(name, line, onFailure);
+  // Only then does an exit lose nothing that the stream was given.
   stream._handle?.setBlocking?.(true);
   writeCounted(stream, line, onFailure);
-  if (hasQueue(stream) && !isReplaced(stream)) keepForExit(stream, line);
 }
 
-/** Our lines that wait in a stream's queue, which an exit drops. */
-const queued = /* @__PURE__ */ new Set<{ stream: StandardStream; line: string }>();
+/** A Windows console would read the descriptor's UTF-8 in its own code page. */
+const needsStream = (stream: StandardStream) =>
+  stream.isTTY || isReplaced(stream) || !canReachDescriptors();
 
-function keepForExit(stream: StandardStream, line: string): void {
-  const process = nodeProcess() as NodeJS.Process & { _exiting?: boolean };
-  const entry = { stream, line };
-  if (!queued.size) process.on("exit", writeQueued);
-  queued.add(entry);
-  stream.write("", () => {
-    queued.delete(entry);
-    if (!queued.size) process.off("exit", writeQueued);
-  });
-  // A listener that is added during the exit would not be called.
-  if (process._exiting) writeQueued();
-}
+let pipes: Record<StreamName, Pipe> | undefined;
 
-const cutOff = /* @__PURE__ */ new WeakSet<StandardStream>();
-
-function writeQueued(): void {
-  nodeProcess()?.off("exit", writeQueued);
-  try {
-    for (const { stream, line } of queued) {
-      if (!hasQueue(stream)) continue;
-      // The write that was under way ends in the middle of its line.
-      writeDescriptor(stream.fd, cutOff.has(stream) ? line : `\n${line}`);
-      cutOff.add(stream);
-    }
-  } catch {
-    // The reader has gone, and the process is ending.
+function pipeOf(process: NodeJS.Process, name: StreamName): Pipe {
+  if (!pipes) {
+    const both = areOnePipe() ? new Pipe(process, ["stdout", "stderr"]) : undefined;
+    pipes = {
+      stdout: both ?? new Pipe(process, ["stdout"]),
+      stderr: both ?? new Pipe(process, ["stderr"]),
+    };
   }
-  queued.clear();
+  return pipes[name];
+}
+
+/** Whether `writeStandard` would give a line straight to the descriptor now. */
+export function isDescriptorFree(name: StreamName): boolean {
+  const process = nodeProcess();
+  return !process || !(needsStream(process[name]) || pipeOf(process, name).isBusy);
+}
+
+/** Makes other code's writes complete when they return. Only an application's output may do this. */
+export function makeBlocking(name: StreamName): void {
+  const process = nodeProcess();
+  if (process) pipeOf(process, name).makeBlocking();
+}
+
+/** Resolves once the lines that wait behind another write are written or reported. */
+export async function flushPipes(): Promise<void> {
+  await Promise.all([pipes?.stdout.flush(), pipes?.stderr.flush()]);
 }
