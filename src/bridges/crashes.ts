@@ -15,7 +15,7 @@ import { showThrown } from "../value/show.js";
 
 /** What happens between a crash and the exit. */
 export interface CrashOptions {
-  /** For an error reporter. It is awaited within the three seconds that the flush has. */
+  /** Tells an error reporter of the crash. It is awaited within the three seconds that the flush has. */
   beforeExit?(thrown: unknown): unknown;
   /**
    * `true`: a rejection ends the process even beside another listener, such as pm2's. `false`: only
@@ -35,13 +35,16 @@ function rejectionMode({ execArgv = [] }: NodeJS.Process): string {
   return [...flags.matchAll(/--unhandled[-_]rejections[= ]+"?([\w-]+)/g)].at(-1)?.[1] ?? "throw";
 }
 
+/** Vitest may leave the console alone. A process that a test starts does not inherit this global. */
+const isVitestWorker = () => "__vitest_worker__" in globalThis;
+
 function isInWorker(process: NodeJS.Process): boolean {
   const threads = process.getBuiltinModule?.("node:worker_threads");
   // Node before 20.16 cannot be asked, but marks what a worker may not call.
   return threads ? !threads.isMainThread : !!peek(process.abort, "disabled");
 }
 
-/** As Node makes one for a reason that is no error. */
+/** The error that Node makes for a reason that is no error. */
 function errorForRejection(reason: unknown): Error {
   const message = `A promise was rejected with "${showThrown(reason)}", and nothing handled it`;
   return Object.assign(new Error(message), {
@@ -50,7 +53,7 @@ function errorForRejection(reason: unknown): Error {
   });
 }
 
-/** With no properties, which the output might have hidden. */
+/** A crash as text, with no properties, which the output might have hidden. */
 function storyOf(thrown: unknown): string {
   const record = createRecord("error", "", "", [{ thrown: thrown ?? null }]);
   return showStory(withEveryRedaction(record).fields.thrown ?? null, false);
@@ -76,7 +79,7 @@ export function logCrashes(
   const process = nodeProcess() as NodeJS.Process;
   expectThat(process, "a runtime with a process that can crash", process);
   // A runner fails the test for a stray error, unless it finds another listener.
-  if (isUnderTestRunner()) return () => {};
+  if (isUnderTestRunner() || isVitestWorker()) return () => {};
   const mode = rejectionMode(process);
   const isHandled = (event: string) =>
     (process as NodeJS.EventEmitter).listeners(event).some((each) => !(OURS in each));
