@@ -13,6 +13,7 @@ export {
   allFinished,
   /** Waits until a Node stream has written what it holds now, and says if it cannot see that. */
   drainStream,
+  type Flushable,
   /** Waits for a callback, and gives up after five seconds. */
   untilCalledBack,
   /** Waits for a count to reach zero, and gives up once it has not shrunk for five seconds. */

@@ -3,6 +3,7 @@ import {
   allFinished,
   checkStream,
   drainStream,
+  type Flushable,
   type Unconfirmed,
   untilCalledBack,
 } from "../../src/adapter-kit.js";
@@ -12,11 +13,6 @@ import { drainThreadStream, isThreadStream } from "./thread-stream.js";
 interface Multistream {
   streams: { stream: object }[];
   minLevel: number;
-}
-
-/** A destination with a flush of its own. */
-interface Flushable {
-  flush(done: (failure?: unknown) => void): void;
 }
 
 export const isMultistream = (stream: object): stream is Multistream =>
@@ -31,7 +27,7 @@ export function lowestLevelOf(stream: object): number {
   return isMultistream(stream) ? stream.minLevel : -Infinity;
 }
 
-/** To run after each write: it throws if an output is known to have failed. */
+/** Throws if an output is known to have failed. It runs after each write. */
 export function checkOutputs(stream: object): void {
   for (const output of outputsOf(stream)) checkStream(output);
 }
@@ -40,9 +36,12 @@ async function drain(output: object, unconfirmed: Unconfirmed): Promise<void> {
   if (isSonicBoom(output)) await drainSonicBoom(output);
   else if (isThreadStream(output)) {
     if (!(await drainThreadStream(output))) unconfirmed("a target of pino's transport");
-  } else if (typeof (output as Flushable).flush === "function")
-    await untilCalledBack((done) => (output as Flushable).flush(done));
-  else await drainStream(output as Writable, unconfirmed);
+  } else {
+    // A stream's own flush may only start the writing, as zlib's does, so it is not the last word.
+    if (typeof (output as Flushable).flush === "function")
+      await untilCalledBack((done) => (output as Flushable).flush(done));
+    await drainStream(output as Writable, unconfirmed);
+  }
 }
 
 export function flushOutputs(stream: object, unconfirmed: Unconfirmed): Promise<void> {

@@ -100,6 +100,18 @@ export async function untilEarlierWritten(
   }
 }
 
+/** A stream with a flush of its own. Of these, Node's `fs.Utf8Stream` tells whether it is `writing`. */
+export interface Flushable {
+  flush(done: (failure?: unknown) => void): void;
+  writing?: boolean;
+}
+
+/** Its `flush` may call back while it still writes. While logging goes on, that may never end. */
+async function drainUtf8Stream(stream: Flushable, unconfirmed: Unconfirmed): Promise<void> {
+  await untilCalledBack((done) => stream.flush(done));
+  await untilDrained(() => Number(stream.writing)).catch(() => unconfirmed("a busy Utf8Stream"));
+}
+
 /** Resolves once a Node stream has written what it holds now. Anything else holds nothing. */
 export async function drainStream(
   stream: QueueingStream,
@@ -108,7 +120,9 @@ export async function drainStream(
   // While another flush waits, the `write` is that one's.
   if (!arrivals().has(stream)) notifyIfReplaced(stream, unconfirmed);
   await untilEarlierWritten(stream, () => checkStream(stream));
+  if ("writing" in stream && "flush" in stream)
+    await drainUtf8Stream(stream as Flushable, unconfirmed);
   // The first passes its text on to a stream that is out of sight, and the second is no Node stream.
-  if ("_transform" in stream) unconfirmed("what lies behind a Transform stream");
+  else if ("_transform" in stream) unconfirmed("what lies behind a Transform stream");
   else if ("flushSync" in stream) unconfirmed("a pino destination outside pinoFactory");
 }
