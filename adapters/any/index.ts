@@ -9,10 +9,10 @@ import {
   peek,
   toFactory,
 } from "../../src/adapter-kit.js";
-import type { Level, LogBackend, LoggerFactory, LoggerFactoryLike } from "../../src/contract.js";
+import type { LogBackend, LoggerFactory, LoggerFactoryLike } from "../../src/contract.js";
 import { factoryOver } from "../pino/factory.js";
 import { factoryOverWinston } from "../winston/factory.js";
-import { KINDS, plain } from "./kinds.js";
+import { isEmptyLogger, KINDS, plain } from "./kinds.js";
 import { hasMethods } from "./logger-kind.js";
 import { factoryOverNestPino } from "./nest-pino.js";
 
@@ -58,26 +58,26 @@ const OFF: LogBackend = { isEnabled: () => false, log() {} };
 type Pino = Parameters<typeof factoryOver>[0];
 type Winston = Parameters<typeof factoryOverWinston>[0];
 
-/** A real one from version 8. An older one, the browser build and a look-alike are left to the table. */
+/** Whether this is a real pino, from version 8. An older one, its browser build and a look-alike are not. */
 const isPino = (logger: Partial<Pino> | undefined): logger is Pino =>
   !!peek(logger, Symbol.for("pino.serializers")) &&
   typeof logger?.levelVal === "number" &&
   Number.parseInt(`${logger.version}`, 10) >= 8;
 
-/** Or the module, which stands for its default logger. */
+/** Whether this is a winston logger, or the winston module with its default logger. */
 const isWinston = (logger: object): logger is Winston =>
   hasMethods(logger, "child", "configure", "add") &&
   "transports" in logger &&
   ("_writableState" in logger || hasMethods(logger, "createLogger"));
 
-/** As some mocks do, which would pass for every kind of logger. */
+/** Whether it has a method of any name, as some mocks do. They would pass for every kind of logger. */
 const answersToEveryName = (logger: object) => hasMethods(logger, "noLoggerHasThis");
 
 /** nestjs-pino's `PinoLogger`, whose `logger` is the current request's. */
 const isNestPino = (logger: object): logger is { logger: Pino } =>
   hasMethods(logger, "setContext", "assign", "info") && isPino(peek(logger, "logger") as Pino);
 
-/** For a logger that is reached only through its level methods. */
+/** The factory of a logger that is reached only through its level methods. */
 function factoryOverMethods(logger: object, backend: LogBackend): LoggerFactory {
   if (logger === console) return { forName: () => backend };
   leaveValuesOutOfReports();
@@ -87,10 +87,6 @@ function factoryOverMethods(logger: object, backend: LogBackend): LoggerFactory 
     unconfirmed = notifyUnconfirmed;
   });
 }
-
-/** Fastify's logger when it is off: one empty function for every level. */
-const isEmpty = ({ debug, info, warn, error }: Partial<Record<Level, unknown>>) =>
-  [debug, warn, error].every((method) => method === info) && /^[^{]*\{\s*\}$/.test(`${info}`);
 
 /**
  * The factory that writes through a logger of any library. It attaches nothing to that logger.
@@ -121,9 +117,10 @@ export function factoryFor(logger: AnyLogger | undefined): LoggerFactory | undef
   if (isPino(given)) return factoryOver(given);
   if (isWinston(given)) return factoryOverWinston(given);
   if (isNestPino(given)) return factoryOverNestPino(given);
-  if (isEmpty(given)) return { forName: () => OFF };
 
   const kind = KINDS.find(({ fits }) => fits(given));
+  // Fastify's logger that is off has nothing to flush, and no rules of its own.
+  if (kind === plain && isEmptyLogger(given)) return { forName: () => plain.backendFor(given) };
   if (kind) return factoryOverMethods(given, kind.backendFor(given));
   if (typeof given === "function") return toFactory(given as LoggerFactoryLike);
   const missing = ["warn", "error"].filter((name) => !hasMethods(given, name)).join(" or ");

@@ -14,7 +14,7 @@ import { hasMethods, kind, type Method } from "./logger-kind.js";
 
 type Levels = Record<Level, Method>;
 
-/** For a known library: what has only some of its methods merely resembles it. */
+/** Whether it has all these methods of a known library. What has only some merely resembles that. */
 const isLibrary = (logger: object, ...ownMethods: string[]) =>
   hasMethods(logger, "debug", "info", "warn", "error", ...ownMethods);
 
@@ -203,6 +203,10 @@ const nest = kind<NestOutput & { localInstance?: NestOutput }>({
   write: writeText,
 });
 
+/** Whether every level has the same empty function now, as in Fastify's logger when it is off. */
+export const isEmptyLogger = ({ debug, info, warn, error }: Partial<Levels>) =>
+  info === error && info === warn && info === debug && /^[^{]*\{\s*\}$/.test(`${info}`);
+
 export const plain = kind<object>({
   fits: (logger) => hasMethods(logger, "warn", "error"),
   methodFor(level, logger) {
@@ -210,6 +214,7 @@ export const plain = kind<object>({
     // As npm's own levels have it.
     return name === "debug" && !hasMethods(logger, name) ? "verbose" : name;
   },
+  isEnabled: (logger) => !isEmptyLogger(logger),
   write: writeText,
 });
 

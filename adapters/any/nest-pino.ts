@@ -1,4 +1,5 @@
 import type { Logger as Pino } from "pino";
+import { onTakeOver, takeOver } from "../../src/adapter-kit.js";
 import type { LoggerFactory } from "../../src/contract.js";
 import { factoryOver } from "../pino/factory.js";
 
@@ -7,15 +8,17 @@ export function factoryOverNestPino(wrapper: { logger: Pino }): LoggerFactory {
   const factories = new WeakMap<Pino, Required<LoggerFactory>>();
   function current(): Required<LoggerFactory> {
     const { logger } = wrapper;
-    const factory = factories.get(logger) ?? factoryOver(logger, { wrapper });
-    factories.set(logger, factory);
-    return factory;
+    const known = factories.get(logger) ?? factoryOver(logger, { wrapper });
+    factories.set(logger, known);
+    return known;
   }
-  return {
+  const factory: LoggerFactory = {
     forName: (name) => ({
       isEnabled: (level) => current().forName(name).isEnabled(level),
       log: (record) => current().forName(name).log(record),
     }),
     flush: () => current().flush(),
   };
+  // Each request's logger has the same outputs.
+  return onTakeOver(factory, () => takeOver(current()));
 }

@@ -15,7 +15,7 @@ import {
 import type { Level, LogBackend, LoggerFactory, LogRecord } from "../../src/contract.js";
 import { rankOf } from "../../src/contract.js";
 import { adviseOnLevel, guardOutput } from "./guard.js";
-import { callMethod, isReplaced } from "./level-methods.js";
+import { callMethod, replacedMethod } from "./level-methods.js";
 import { takesRecords, thresholdOf, WinstonOutput } from "./output.js";
 import { InfoWithStack, NotInJson } from "./stack.js";
 
@@ -38,7 +38,11 @@ export interface WinstonModule {
   child(metadata: object): Logger;
 }
 
-export function factoryOverWinston(given: Logger | WinstonModule): Required<LoggerFactory> {
+/** `skipsMethods` is for `winstonFactory`, which writes past a method that has been replaced. */
+export function factoryOverWinston(
+  given: Logger | WinstonModule,
+  { skipsMethods = false } = {},
+): Required<LoggerFactory> {
   // The module keeps its default logger to itself, but a child inherits from it.
   const isModule = (given as WinstonModule)?.createLogger;
   const logger: Logger = isModule ? Object.getPrototypeOf(given.child({})) : given;
@@ -95,23 +99,22 @@ export function factoryOverWinston(given: Logger | WinstonModule): Required<Logg
     info.logger = record.logger;
     info.message = record.message;
     info[LEVEL] = info.level;
-    // A guest does not go round a method that its host has replaced.
-    const mustCall = isGuest && isReplaced(given, nameOf(record.level));
+    const method = skipsMethods ? undefined : replacedMethod(given, nameOf(record.level));
     if (!errorData) {
-      write(info, record, mustCall);
+      write(info, record, method);
       return;
     }
     // `format.cli()` prints nothing but the message.
     if ("padder" in logger.format) info.message += `\n${showStory(errorData)}`;
     // A transport's own format gets a copy of the enumerable keys, and so does a child's parent.
-    const isCopied = mustCall || isChild || output.transports.some(({ format }) => format);
+    const isCopied = method || isChild || output.transports.some(({ format }) => format);
     lendError(errorData, record.error, (error) => {
       info.err = error;
-      write(info, record, mustCall, isCopied ? errorData.stack : undefined);
+      write(info, record, method, isCopied ? errorData.stack : undefined);
     });
   }
 
-  function write(info: Info, record: LogRecord, mustCall: boolean, stack?: string): void {
+  function write(info: Info, record: LogRecord, method?: string, stack?: string): void {
     const fields = renameTaken(record.fields, TAKEN);
     if (logger.defaultMeta) {
       // `write` skips defaultMeta, and `log` would let it overwrite the fields.
@@ -122,7 +125,7 @@ export function factoryOverWinston(given: Logger | WinstonModule): Required<Logg
     }
     // As an object, an empty one would pass for a stack in `info.stack || info.message`.
     if (stack && !Object.hasOwn(info, "stack")) info.stack = new NotInJson(stack);
-    if (mustCall) callMethod(given, info);
+    if (method) callMethod(given, method, info);
     else logger.write(info);
     check();
   }

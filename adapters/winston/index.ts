@@ -9,5 +9,5 @@ export type { WinstonModule };
 
 /** Writes through a winston logger, and follows its levels and transports as they change. */
 export function winstonFactory(given: Logger | WinstonModule): Required<LoggerFactory> {
-  return takeOver(factoryOverWinston(given));
+  return takeOver(factoryOverWinston(given, { skipsMethods: true }));
 }

@@ -8,14 +8,16 @@ import { Loggers } from "./logger-makers.js";
 
 export const isIgniteLogger = (value: object): value is IgniteLogger => WRAP_BACKEND in value;
 
-/** Its output, its level and its `with` fields, for loggers of other names. */
+/** A factory that gives loggers of other names this one's output, level and `with` fields. */
 export function factoryOfLogger(logger: IgniteLogger): Required<LoggerFactory> {
   let output!: LogBackend;
   let bound: FieldSet = { fields: {}, origins: [] };
   function noteFields(record: LogRecord): void {
     bound = { fields: record.fields, origins: originsOf(record) };
   }
-  // No copy of the package shows either, but each hands them to a backend that is put in between.
+  // The logger may come from another copy of the package, and none shows its backend or its fields.
+  // Each hands the backend to a wrapper, and the fields to that wrapper with every record. So the empty
+  // call below fetches the fields: its record ends in `noteFields`, and is never written.
   logger[WRAP_BACKEND]((backend) => {
     output = backend;
     return { isEnabled: () => true, log: noteFields };

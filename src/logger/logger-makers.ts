@@ -1,6 +1,7 @@
 import { checkBackend, checkName, expectThat, toFactory } from "../checks.js";
 import type { LoggerFactoryLike } from "../contract.js";
 import { limitText } from "../value/limits.js";
+import { takeOver } from "../wrapping/ownership.js";
 import { SafeBackend } from "../wrapping/safe-backend.js";
 import { DefaultBackend, defaultSlot } from "./default-factory.js";
 import { checkLogger, IgniteLogger, WRAP_BACKEND } from "./ignite-logger.js";
@@ -34,7 +35,7 @@ export const Loggers = {
   setDefaultFactory(factory: LoggerFactoryLike): () => void {
     const slot = defaultSlot();
     const previous = slot.factory;
-    slot.factory = toFactory(factory);
+    slot.factory = takeOver(toFactory(factory));
     return () => {
       slot.factory = previous;
     };

@@ -11,7 +11,6 @@ import { COMMON_SECRETS } from "../redaction/secret-keys.js";
 import { withRedaction } from "../redaction/with-redaction.js";
 import { processWide } from "../runtime.js";
 import { isPlainObject } from "../value/kinds.js";
-import { takeOver } from "../wrapping/ownership.js";
 import { consoleOutput, type FormatName } from "./console-output.js";
 import { levelsFromEnvironment } from "./levels.js";
 import { withCaller } from "./with-caller.js";
@@ -127,6 +126,6 @@ export function setUpLogging(options: SetUpOptions = {}): LevelsFactory {
   const undo = crashes ? logCrashes(undefined, optionsOf(crashes)) : undefined;
   undoLast.find()?.();
   undoLast.set(undo);
-  Loggers.setDefaultFactory(takeOver(result));
+  Loggers.setDefaultFactory(result);
   return result;
 }
