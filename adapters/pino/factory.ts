@@ -2,59 +2,28 @@
 import type { Logger } from "pino";
 import {
   countUnconfirmed,
-  expectThat,
   type HiderOf,
   hideAsOutputWould,
   knownHiderOf,
-  leaveValuesOutOfReports,
-  matchLevelNames,
   notifyUnconfirmed,
   onTakeOver,
   untilCalledBack,
   writingJson,
 } from "../../src/adapter-kit.js";
-import { type Level, type LogBackend, type LoggerFactory, rankOf } from "../../src/contract.js";
+import type { Level, LogBackend, LoggerFactory, LogRecord } from "../../src/contract.js";
+import { rankOf } from "../../src/contract.js";
 import { guardOutputs, notifyFallback } from "./guard.js";
-import { checkedInternals, type Internals } from "./internals.js";
-import { callMethod, ownMethodTest } from "./level-methods.js";
+import { callMethod } from "./level-methods.js";
 import { checkOutputs, flushOutputs, lowestLevelOf } from "./output.js";
-import { privateViews } from "./private-view.js";
-import { publicViews } from "./public-view.js";
+import { type PlainRoute, type Route, routeTo } from "./route.js";
 import type { Standards } from "./standard-functions.js";
-import type { PinoView } from "./view.js";
 import { PinoWriter, type Target } from "./writer.js";
 
-/** What a logger shares with its children, so that the trial is made once. */
-interface Family {
-  levelNames: string[];
-  internals: Internals | undefined;
-  viewOf(logger: Logger): PinoView;
-  isOwnMethod(method: unknown): boolean;
-}
-
-/** The views differ by whether the installed pino was at hand to compare with. */
-const FAMILIES = { compared: new WeakMap<object, Family>(), alone: new WeakMap<object, Family>() };
-
-function familyOf(logger: Logger, standards: Standards): Family {
-  const families = standards ? FAMILIES.compared : FAMILIES.alone;
-  let family = families.get(logger.levels);
-  if (!family) {
-    expectThat(!(Number.parseInt(logger.version, 10) < 8), "pino 8 or later", logger.version);
-    const levelNames = matchLevelNames(logger.levels.values, "pino");
-    const internals = checkedInternals(logger, levelNames[0] as string);
-    const viewOf = internals
-      ? privateViews(logger, internals, levelNames, standards)
-      : publicViews(logger, levelNames, standards);
-    family = { levelNames, internals, viewOf, isOwnMethod: ownMethodTest(logger, levelNames) };
-    families.set(logger.levels, family);
-  }
-  return family;
-}
-
 /** Whether a level is on. pino is asked again only when its level has changed. */
-function gateOf(logger: Logger, levelNames: readonly string[]): (level: Level) => boolean {
+function gateOf(logger: Logger, { levelNames, isWrapped }: Route): (level: Level) => boolean {
   // A root logger is a slow dictionary until something inherits from it: 14 ns on a disabled call.
-  const heir: Logger = Object.hasOwn(logger, "levels") ? Object.create(logger) : logger;
+  const heir: Logger =
+    !isWrapped && Object.hasOwn(logger, "levels") ? Object.create(logger) : logger;
   /** Equal to no level, so that a logger with no `levelVal` is asked each time. */
   let seenLevel = Number.NaN;
   /** One bit for each rank that is on. */
@@ -85,17 +54,26 @@ interface Surroundings {
   destination?: object;
   /** An object whose level methods lead to the logger's, and are called in their place. */
   wrapper?: object;
+  /** Set by `pinoFactory`, which writes past a level method that has been replaced. */
+  skipsMethods?: boolean;
 }
+
+const CLOSED_BY_STREAMS =
+  "every stream of pino's multistream has a higher level; give one of them level: 'trace'";
+const CLOSED_BY_METHOD =
+  "this pino logger is called through its level methods, which filter by its own level; set that " +
+  "to 'trace' and start the spec with the general level, as in 'info,a.raft=debug'";
 
 export function factoryOver(
   logger: Logger,
-  { standards, hiderOf = knownHiderOf, destination, wrapper }: Surroundings = {},
+  { standards, hiderOf = knownHiderOf, destination, wrapper, skipsMethods }: Surroundings = {},
 ): Required<LoggerFactory> {
-  const { levelNames, internals, viewOf, isOwnMethod } = familyOf(logger, standards);
-  const stream = destination ?? internals?.get(logger, "stream");
+  const route = routeTo(logger, standards);
+  const { levelNames, currentSettings } = route;
+  const stream = destination ?? route.stream;
   const target: Target = { logger, levelNames, hiderOf };
   if (stream) target.checkOutputs = () => checkOutputs(stream);
-  const isEnabled = gateOf(logger, levelNames);
+  const isEnabled = gateOf(logger, route);
   const nameOf = (level: Level) => levelNames[rankOf(level)] as string;
 
   let isGuest = true;
@@ -105,45 +83,41 @@ export function factoryOver(
     else notifyFallback(logger);
   }
 
-  /** A guest does not go round a method that its host has replaced. */
-  const mustCall = (level: Level) =>
-    !!wrapper || (isGuest && !isOwnMethod(Reflect.get(logger, nameOf(level))));
+  /** What the adapter writes this level's records with, unless the level's method must be called. */
+  function plainAt(level: Level): PlainRoute | undefined {
+    if (route.isWrapped || wrapper) return undefined;
+    const maySkip = skipsMethods || route.isOwnMethod(Reflect.get(logger, nameOf(level)));
+    return maySkip ? route : undefined;
+  }
 
   function whyClosed(level: Level): string | undefined {
     const number = logger.levels.values[nameOf(level)] as number;
-    return stream && number < lowestLevelOf(stream)
-      ? "every stream of pino's multistream has a higher level; give one of them level: 'trace'"
-      : undefined;
-  }
-
-  let view = viewOf(logger);
-  if (view.censor || view.serializers.size || !view.areRulesKnown) leaveValuesOutOfReports();
-  function currentView(): PinoView {
-    if (!view.isCurrent()) view = viewOf(logger);
-    return view;
+    if (stream && number < lowestLevelOf(stream)) return CLOSED_BY_STREAMS;
+    return plainAt(level) || isEnabled(level) ? undefined : CLOSED_BY_METHOD;
   }
 
   function forName(name: string): LogBackend {
     let writer: PinoWriter | undefined;
-    function writerFor(logger = name): PinoWriter {
-      if (writer?.name !== logger || !writer.view.isCurrent())
-        writer = new PinoWriter(target, currentView(), logger);
+    /** A library that is given this logger writes under its own name, which each record has. */
+    function writerFor(call: Pick<LogRecord, "level" | "logger">): PinoWriter | undefined {
+      const plain = plainAt(call.level);
+      if (!plain) return undefined;
+      const own = call.logger ?? name;
+      if (writer?.name !== own || !writer.view.isCurrent())
+        writer = new PinoWriter(target, plain.currentSettings(), own);
       return writer;
     }
     const backend: LogBackend = {
       isEnabled,
       whyClosed,
-      prepare: (record) => hideAsOutputWould(record, currentView(), hiderOf),
-      // A library that is given this logger writes under its own name.
-      log: (record) =>
-        mustCall(record.level)
-          ? callMethod(wrapper ?? logger, target, currentView(), record)
-          : writerFor(record.logger).write(record),
+      prepare: (record) => hideAsOutputWould(record, currentSettings(), hiderOf),
+      log(record) {
+        const writer = writerFor(record);
+        if (writer) writer.write(record);
+        else callMethod(wrapper ?? logger, target, currentSettings(), record);
+      },
     };
-    if (!internals) return backend;
-    return writingJson(backend, (call) =>
-      mustCall(call.level) ? undefined : writerFor(call.logger).jsonOutput,
-    );
+    return route.stream ? writingJson(backend, (call) => writerFor(call)?.jsonOutput) : backend;
   }
 
   async function flush(): Promise<void> {

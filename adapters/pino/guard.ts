@@ -69,7 +69,7 @@ export function guardOutputs(stream: object): () => void {
   };
 }
 
-/** For a logger whose outputs cannot be found. */
+/** Says once what is lost where a logger's outputs cannot be found. */
 export function notifyFallback({ version }: Logger): void {
   // The browser build has no version, and writes to the console before it returns.
   if (!version) return;

@@ -3,7 +3,7 @@ import { expectThat } from "../../src/adapter-kit.js";
 import type { LoggerFactory } from "../../src/contract.js";
 import { factoryInto, ownFactoryOver } from "./own-factory.js";
 
-/** @internal For pino-pretty's adapter, which then shares this one's code. */
+/** @internal Exported so that pino-pretty's adapter shares this one's code. */
 export { factoryInto };
 
 /** What a framework's types keep of a pino logger, such as Fastify's `app.log`. */

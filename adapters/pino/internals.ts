@@ -2,6 +2,7 @@ import type { Logger } from "pino";
 import type { Censor } from "../../src/adapter-kit.js";
 import { untraced } from "./tracing.js";
 import { openLevel, parseIfChanged } from "./view.js";
+import { ancestryOf } from "./wrapping.js";
 
 /** The settings that pino keeps under symbols, by the name in each symbol's description. */
 export interface Settings {
@@ -11,7 +12,7 @@ export interface Settings {
   msgPrefix: string | undefined;
   /** The bindings as JSON members, each with a comma before it. */
   chindings: string;
-  /** For each level number, the start of its line. */
+  /** The start of a line, by the level's number. */
   lsCache: Record<number, string>;
   /** Gives the time as a JSON member with a comma before it. */
   time: () => string;
@@ -24,6 +25,8 @@ export interface Settings {
   /** The end of each line. */
   end: string;
   stream: { write(line: string): unknown };
+  /** The method that makes each line. A tracer may wrap it, to add its ids. */
+  asJson: unknown;
 }
 
 /** Early versions of pino 8 have neither the options nor their symbols. */
@@ -34,13 +37,15 @@ export class Internals {
   readonly symbols: Partial<Record<string, symbol>> = {};
   escapesKeys = true;
 
-  /** `pino.symbols` differs between installed copies, so the symbols are found on the logger. */
-  constructor(logger: Logger) {
-    for (let owner = logger; owner; owner = Object.getPrototypeOf(owner)) {
-      for (const symbol of Object.getOwnPropertySymbols(owner)) {
-        if (symbol.description?.startsWith("pino."))
-          this.symbols[symbol.description.slice(5)] ??= symbol;
-      }
+  /**
+   * `pino.symbols` differs between installed copies, so the symbols are found on the logger. Those
+   * that are `installed` serve for a proxy that lists none.
+   */
+  constructor(logger: Logger, installed: object = {}) {
+    const listed = ancestryOf(logger).flatMap(Object.getOwnPropertySymbols);
+    for (const symbol of [...listed, ...(Object.values(installed) as symbol[])]) {
+      if (symbol.description?.startsWith("pino."))
+        this.symbols[symbol.description.slice(5)] ??= symbol;
     }
   }
 
@@ -49,7 +54,13 @@ export class Internals {
     return symbol && Reflect.get(logger, symbol);
   }
 
-  /** For an heir or a child of the adapter's own: the user's logger is never changed. */
+  /** The `asJson` of pino's prototype, whatever a tracer has put on the logger. */
+  stockAsJson(logger: Logger): unknown {
+    const owners = ancestryOf(logger) as Logger[];
+    return owners.map((owner) => this.get(owner, "asJson")).findLast(Boolean);
+  }
+
+  /** Changes an heir or a child of the adapter's own. The user's logger is never changed. */
   set(heir: Logger, settings: Partial<Settings>): Logger {
     for (const [name, value] of Object.entries(settings)) {
       const symbol = this.symbols[name];
@@ -86,6 +97,7 @@ function passesTrial(logger: Logger, internals: Internals, level: string): boole
     lsCache: { [logger.levels.values[level] as number]: '{"level":1' },
     time: () => ',"time":2',
     chindings: ',"bound":3',
+    asJson: internals.stockAsJson(logger),
     stream: { write: (line) => lines.push(line) },
   });
   Object.assign(heir, { emit() {}, onChild() {} });

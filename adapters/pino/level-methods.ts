@@ -1,15 +1,16 @@
-// A host may replace `logger.info`, to scrub or to spy. A guest then calls it, as any other code would.
+// A host may replace `logger.info`, to scrub or to spy. `factoryFor` then calls it, as any other code would.
 import type { Logger } from "pino";
 import {
   freeKey,
   hideAsOutputWould,
   leaveValuesOutOfReports,
   lendError,
+  type OutputSettings,
   renameTaken,
   sourceOf,
 } from "../../src/adapter-kit.js";
 import { type ErrorData, type JsonObject, type LogRecord, rankOf } from "../../src/contract.js";
-import { openLevel, type PinoView } from "./view.js";
+import { looksLikeRequest, openLevel } from "./view.js";
 import type { Target } from "./writer.js";
 
 /** pino makes new methods whenever a level is set, so an heir shows what its own look like. */
@@ -32,7 +33,12 @@ export function ownMethodTest(
 }
 
 /** Calls `owner.info(fields, message)` or its like. The message is hidden as the fields will be. */
-export function callMethod(owner: object, target: Target, view: PinoView, record: LogRecord): void {
+export function callMethod(
+  owner: object,
+  target: Target,
+  view: OutputSettings,
+  record: LogRecord,
+): void {
   // There is no telling what the method hides.
   leaveValuesOutOfReports();
   const hidden = hideAsOutputWould(record, view, target.hiderOf);
@@ -42,8 +48,11 @@ export function callMethod(owner: object, target: Target, view: PinoView, record
   };
   const given = { ...fields, ...Object.fromEntries(hidden?.unserialized ?? []) } as JsonObject;
   const object = {
-    [freeKey("logger", target.logger.bindings())]: record.logger,
-    ...renameTaken(given, view.taken),
+    [freeKey("logger", target.logger.bindings?.() ?? {})]: record.logger,
+    ...renameTaken(
+      given,
+      looksLikeRequest(given) ? new Set([...view.taken, "socket"]) : view.taken,
+    ),
   };
   const method = Reflect.get(owner, target.levelNames[rankOf(record.level)] as string);
   const call = (more?: object) =>

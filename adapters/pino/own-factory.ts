@@ -18,9 +18,11 @@ const STREAM_NAMES = new Map<unknown, "stdout" | "stderr">([
   [2, "stderr"],
 ]);
 
-/** For the application, which owns the logger. `destination` is the logger's, where the caller has it. */
+/** The factory of an application, which owns the logger. `destination` is the logger's, if known. */
 export const ownFactoryOver = (logger: Logger, standards: typeof pino, destination?: object) =>
-  takeOver(factoryOver(logger, { standards, hiderOf: redactorOf, destination }));
+  takeOver(
+    factoryOver(logger, { standards, hiderOf: redactorOf, destination, skipsMethods: true }),
+  );
 
 /**
  * A factory over a pino logger of our own. Lines for a standard stream leave pino's destination out

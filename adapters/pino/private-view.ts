@@ -30,6 +30,7 @@ function hasStockLayout(logger: Logger, internals: Internals): boolean {
     hasFormatterOrHook(logger, internals) ||
     internals.get(logger, "msgPrefix") ||
     internals.get(logger, "mixin") ||
+    internals.get(logger, "asJson") !== internals.stockAsJson(logger) ||
     internals.get(logger, "nestedKey") ||
     internals.get(logger, "messageKey") !== "msg" ||
     internals.get(logger, "end") !== "}\n" ||

@@ -4,7 +4,8 @@ import { sourceOf } from "../../src/adapter-kit.js";
 import type { PinoView, Serializers } from "./view.js";
 
 /** The installed pino, where the entry point imports it. */
-export type Standards = Pick<typeof pino, "stdSerializers" | "stdTimeFunctions"> | undefined;
+export type Standards =
+  Pick<typeof pino, "stdSerializers" | "stdTimeFunctions" | "symbols"> | undefined;
 
 type SerializerMap = PinoView["serializers"];
 
@@ -25,7 +26,7 @@ function isStandardErrorSerializer(serializer: object, standards: Standards): bo
   return isSame(serializer, err) || isSame(serializer, errWithCause);
 }
 
-/** For one of pino's own `timestamp` functions: the same for a given time instead of now. */
+/** What one of pino's own `timestamp` functions writes, for a given time instead of now. */
 export function timeWriterLike(
   timestamp: unknown,
   standards: Standards,

@@ -16,13 +16,13 @@ export interface PinoView extends OutputSettings {
   childFor(name: string, serializers: Serializers): Logger;
   /** Called before a child writes, so that it can write the record's time. */
   setTime?(time: number): void;
-  /** For `directWriterFor`: whether a field of this name would be renamed or changed. */
+  /** Whether a field of this name would be renamed or changed, which the fast path cannot do. */
   readonly touches?: (key: string) => boolean;
   /** A function that writes a record's line itself, unless an option of the logger must see it. */
   directWriterFor?(name: string): ((record: LogRecord) => void) | undefined;
 }
 
-/** For `Censor.apply`, which has the JSON that pino made of the value. */
+/** The value as pino's JSON of it has it: the value itself if that is unchanged. */
 export function parseIfChanged(json: string | undefined, value: JsonValue): JsonValue | undefined {
   if (json === JSON.stringify(value)) return value;
   return json === undefined ? undefined : JSON.parse(json);
@@ -34,3 +34,7 @@ export function openLevel(child: Logger, level: string): (object: object, text?:
   child.level = level;
   return Reflect.get(child, level);
 }
+
+/** Whether pino would take these fields for a request, and lose all the others. */
+export const looksLikeRequest = (fields: Readonly<Record<string, unknown>>) =>
+  !!(fields.method && fields.headers && fields.socket);

@@ -11,7 +11,7 @@ import {
 import { type ErrorData, type LogRecord, rankOf } from "../../src/contract.js";
 import { allSerializers } from "./standard-functions.js";
 import { mayBeTraced } from "./tracing.js";
-import { openLevel, type PinoView, type Serializers } from "./view.js";
+import { looksLikeRequest, openLevel, type PinoView, type Serializers } from "./view.js";
 
 /** What a logger's backends have in common. */
 export interface Target {
@@ -77,7 +77,10 @@ export class PinoWriter {
     errorData?: ErrorData,
   ): void {
     const { taken } = this.view;
-    if (this.#writeDirectly && !mayBeTraced() && !(uncensored && "err" in record.fields)) {
+    // A serializer or `redact` has made something else of the error, and only pino writes that at `err`.
+    const isErrorReplaced = uncensored && "err" in record.fields;
+    const needsPino = isErrorReplaced || mayBeTraced();
+    if (this.#writeDirectly && !needsPino) {
       const fields = renameTaken(record.fields, taken);
       this.#writeDirectly(fields === record.fields ? record : { ...record, fields });
     } else {
@@ -110,8 +113,7 @@ export class PinoWriter {
     const outer = this.#given;
     this.#given = given;
     try {
-      if (object.method && object.headers && object.socket) {
-        // pino would take the object for a request and lose its other fields.
+      if (looksLikeRequest(object)) {
         const { socket, ...others } = object;
         child = child.child({ socket });
         object = others;

@@ -46,15 +46,18 @@ export function writeStandard(
   onFailure?: OnFailure,
 ): void {
   const process = nodeProcess();
-  if (!process) return writeConsole(line, level);
-  const stream: StandardStream = process[name];
-  if (!needsStream(stream)) return pipeOf(process, name).write(name, line, onFailure);
+  if (!process) writeConsole(line, level);
+  else if (needsStream(process[name])) writeStream(process[name], line, onFailure);
+  else pipeOf(process, name).write(name, line, onFailure);
+}
+
+function writeStream(stream: StandardStream, line: string, onFailure?: OnFailure): void {
   // Only then does an exit lose nothing that the stream was given.
   stream._handle?.setBlocking?.(true);
   writeCounted(stream, line, onFailure);
 }
 
-/** A Windows console would read the descriptor's UTF-8 in its own code page. */
+/** Whether lines must go through the stream. A Windows console garbles its descriptor's UTF-8. */
 const needsStream = (stream: StandardStream) =>
   stream.isTTY || isReplaced(stream) || !canReachDescriptors();
 
