@@ -99,7 +99,7 @@ export function privateViews(
       censor,
       serializers,
       setTime,
-      touches: (key) => taken.has(key) || !!isChanged(key),
+      reserves: (key) => taken.has(key) || !!isChanged(key),
       escapesKeys: internals.escapesKeys,
       areRulesKnown: !hasFormatterOrHook(logger, internals),
       isCurrent: () => readBindings(logger) === seenBindings,

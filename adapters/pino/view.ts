@@ -17,7 +17,7 @@ export interface PinoView extends OutputSettings {
   /** Called before a child writes, so that it can write the record's time. */
   setTime?(time: number): void;
   /** Whether a field of this name would be renamed or changed, which the fast path cannot do. */
-  readonly touches?: (key: string) => boolean;
+  readonly reserves?: (key: string) => boolean;
   /** A function that writes a record's line itself, unless an option of the logger must see it. */
   directWriterFor?(name: string): ((record: LogRecord) => void) | undefined;
 }

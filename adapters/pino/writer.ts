@@ -42,10 +42,10 @@ export class PinoWriter {
     this.name = name;
     const writeDirectly = view.directWriterFor?.(name);
     this.#writeDirectly = writeDirectly;
-    const { touches } = view;
+    const { reserves } = view;
     this.#output = writeDirectly &&
-      touches && {
-        touches,
+      reserves && {
+        reserves,
         log(record) {
           writeDirectly(record);
           target.checkOutputs?.();

@@ -65,7 +65,7 @@ export function consoleFactory(options: ConsoleOptions = {}): LevelsFactory {
       log: notingFailedRecord(log),
     };
     if (!json) return backend;
-    const jsonOutput = { log, touches: json.touches };
+    const jsonOutput = { log, reserves: json.reserves };
     return writingJson(backend, () => jsonOutput);
   }
   return { forName, flush: async () => output.flush?.(), setLevel };

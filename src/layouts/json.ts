@@ -25,11 +25,11 @@ export function jsonLayout(): Layout {
 export interface JsonLines {
   /** Each logger gets a layout of its own, which remembers the start of its last line. */
   forLogger(): Layout;
-  /** The layout renames a field of this name. */
-  readonly touches: (key: string) => boolean;
+  /** Whether the layout renames a field of this name. */
+  readonly reserves: (key: string) => boolean;
 }
 
-const touchesNone = () => false;
+const reservesNone = () => false;
 
 const linesByLayout = /* @__PURE__ */ new WeakMap<Layout, JsonLines>();
 
@@ -41,5 +41,5 @@ export function withFastPath(lines: JsonLines): Layout {
 
 export function jsonLinesOf(format: "text" | "json" | Layout): JsonLines | undefined {
   if (typeof format === "function") return linesByLayout.get(format);
-  return format === "json" ? { forLogger: jsonLayout, touches: touchesNone } : undefined;
+  return format === "json" ? { forLogger: jsonLayout, reserves: reservesNone } : undefined;
 }

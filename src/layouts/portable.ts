@@ -43,5 +43,5 @@ export function portableLayout(options: PortableLayoutOptions = {}): Layout {
       return finishJsonLine(startOf(record) + template, renamed);
     };
   }
-  return withFastPath({ forLogger, touches: (key) => taken.has(key) });
+  return withFastPath({ forLogger, reserves: (key) => taken.has(key) });
 }

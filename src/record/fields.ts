@@ -13,10 +13,10 @@ export interface FieldSet {
   written?: WrittenSet;
 }
 
-/** What the fast path has worked out of a set, under this screen and for an output with this `touches`. */
+/** What the fast path has worked out of a set, under this screen and for an output with this `reserves`. */
 export interface WrittenSet {
   readonly screen: object | undefined;
-  readonly touches: object;
+  readonly reserves: object;
   /** The fields as JSON, unless the fast path cannot take them. */
   readonly members: string | undefined;
   /** The bits of its keys. */

@@ -1,6 +1,13 @@
 // The usual calls, straight to JSON: a text, or a template with a primitive for each anchor, either
 // with or without plain fields. The bytes are those that the call's record would have given.
 // Each function returns `undefined` to leave the call to the general path.
+//
+// A field can be written here only if its key is free: neither *reserved* by the facade or the
+// output, nor *used* by another field of the line.
+//
+// Bits spare most keys the search for that other field. Each key has one of thirty bits, and a set
+// of fields has the bits of all its keys. If a key's bit is not among them, the set lacks that key.
+// If it is, the set has to be asked, since keys share bits.
 import type { LogBackend } from "../contract.js";
 import { appendMembers, type JsonKey, jsonKey } from "../value/json-text.js";
 import { PLAIN_VALUES, plainMembers, plainText } from "../value/plain-json.js";
@@ -19,16 +26,16 @@ const MAX_TEMPLATE = 512;
 const EVERY_BIT = -1;
 
 /** Whether the key has a meaning of its own, to the facade or to the output. Most keys are asked once. */
-function isClaimed(key: JsonKey, { touches }: JsonOutput): boolean {
-  if (key.unclaimedBy === touches) return false;
+function isReserved(key: JsonKey, { reserves }: JsonOutput): boolean {
+  if (key.notReservedBy === reserves) return false;
   // An output's serializers and censor read `args` as the call's arguments.
-  if (key.name === "args" || RESERVED.has(key.name) || touches(key.name)) return true;
-  key.unclaimedBy = touches;
+  if (key.name === "args" || RESERVED.has(key.name) || reserves(key.name)) return true;
+  key.notReservedBy = reserves;
   return false;
 }
 
-/** Whether one of the first `count` sets of bound fields has the key. `boundJson` has seen them. */
-function isBound({ name, bit }: JsonKey, { bound }: RawCall, count = bound.length): boolean {
+/** Whether one of the call's first `count` sets of fields has the key. `boundJson` has seen them. */
+function isUsed({ name, bit }: JsonKey, { bound }: RawCall, count = bound.length): boolean {
   for (let index = 0; index < count; index++) {
     const { fields, written } = bound[index] as FieldSet;
     if ((written?.bits ?? bit) & bit && Object.hasOwn(fields, name)) return true;
@@ -36,7 +43,10 @@ function isBound({ name, bit }: JsonKey, { bound }: RawCall, count = bound.lengt
   return false;
 }
 
-function boundBits({ bound }: RawCall): number {
+const isFree = (key: JsonKey, call: RawCall, output: JsonOutput) =>
+  !isReserved(key, output) && !isUsed(key, call);
+
+function usedBits({ bound }: RawCall): number {
   let bits = 0;
   for (let index = 0; index < bound.length; index++) {
     bits |= bound[index]?.written?.bits ?? EVERY_BIT;
@@ -44,7 +54,7 @@ function boundBits({ bound }: RawCall): number {
   return bits;
 }
 
-/** A set is a copy already, so any size will do. */
+/** Works out a set's JSON and bits. A set is a copy already, so any size will do. */
 function writeSet(
   { fields, origins }: FieldSet,
   screen: CallScreen | undefined,
@@ -54,11 +64,11 @@ function writeSet(
   let bits = 0;
   for (const name in fields) {
     const key = jsonKey(name);
-    isPlain &&= key.isOrdinary && !isClaimed(key, output);
+    isPlain &&= key.isOrdinary && !isReserved(key, output);
     bits |= key.bit;
   }
   const members = isPlain ? appendMembers("", fields) : undefined;
-  return { screen, touches: output.touches, members, bits };
+  return { screen, reserves: output.reserves, members, bits };
 }
 
 /** The fields of `with` and of runs. Each set keeps its JSON for all the records that have it. */
@@ -68,12 +78,12 @@ function boundJson(call: RawCall, output: JsonOutput): string | undefined {
   let bitsSoFar = 0;
   for (let index = 0; index < bound.length; index++) {
     const set = bound[index] as FieldSet;
-    if (set.written?.touches !== output.touches || set.written.screen !== screen)
+    if (set.written?.reserves !== output.reserves || set.written.screen !== screen)
       set.written = writeSet(set, screen, output);
     const { members, bits } = set.written;
     if (members === undefined) return undefined;
     if (bits & bitsSoFar) {
-      for (const name in set.fields) if (isBound(jsonKey(name), call, index)) return undefined;
+      for (const name in set.fields) if (isUsed(jsonKey(name), call, index)) return undefined;
     }
     bitsSoFar |= bits;
     json = members + json;
@@ -86,15 +96,14 @@ function fieldsJson(call: RawCall, output: JsonOutput, fields: unknown, template
   if (fields === undefined) return "";
   return plainMembers(fields, {
     screen: call.screen,
-    isTaken: (key) =>
-      isClaimed(key, output) || isBound(key, call) || !!template?.keys.includes(key.name),
-    touches: output.touches,
-    takenBits: template ? EVERY_BIT : boundBits(call),
+    isFree: (key) => isFree(key, call, output) && !template?.keys.includes(key.name),
+    reserves: output.reserves,
+    usedBits: template ? EVERY_BIT : usedBits(call),
     valuesLeft: PLAIN_VALUES,
   });
 }
 
-/** For a text that is no template. */
+/** The record of a text that is no template. */
 function fromText(call: RawCall, output: JsonOutput, text: string, fields?: unknown) {
   const message = plainText(text, call.screen);
   if (message === undefined) return undefined;
@@ -111,7 +120,7 @@ function showPrimitive(value: unknown): string | undefined {
   return typeof value === "boolean" ? `${value}` : undefined;
 }
 
-/** For `(template, ...primitives, fields?)`. */
+/** The record of `(template, ...primitives, fields?)`. */
 function fromTemplate(call: RawCall, output: JsonOutput, template: Template) {
   const { args, screen } = call;
   const { text, literals, keys } = template;
@@ -129,7 +138,7 @@ function fromTemplate(call: RawCall, output: JsonOutput, template: Template) {
     if (shown === undefined) return undefined;
     const key = fields[index];
     if (key) {
-      if (isClaimed(key, output) || isBound(key, call)) return undefined;
+      if (!isFree(key, call, output)) return undefined;
       json =
         typeof value === "string" ? `${json}${key.textLabel}${shown}"` : json + key.label + shown;
     }

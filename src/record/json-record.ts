@@ -3,8 +3,8 @@ import type { JsonObject, JsonValue, Level, LogRecord } from "../contract.js";
 /** The end of the shortcut: a backend that gives its records to `finishJsonLine`. */
 export interface JsonOutput {
   log(record: LogRecord): unknown;
-  /** It would rename or change a field of this name. The same function always answers the same. */
-  readonly touches: (key: string) => boolean;
+  /** Whether it would rename or change a field of this name. The same function always answers the same. */
+  readonly reserves: (key: string) => boolean;
 }
 
 /** A record that is JSON already. Only its output sees it, and the report if that fails. */

@@ -21,14 +21,14 @@ export interface JsonKey {
   readonly textLabel: string;
   /** `{"key":` */
   readonly firstLabel: string;
-  /** One bit, which follows from the key. Sets of keys with no bit in common have no key in common. */
+  /** The key's bit, as `record/json-call.ts` explains. */
   readonly bit: number;
   /** A copy keeps it as it is and where it is. A number would move to the front. */
   readonly isOrdinary: boolean;
   /** The redaction that last found it harmless. */
   passed: object | undefined;
-  /** The `touches` of the output that last had no claim on it. */
-  unclaimedBy: object | undefined;
+  /** The `reserves` of the output that was last found not to reserve it. */
+  notReservedBy: object | undefined;
 }
 
 function bitOf(key: string): number {
@@ -49,7 +49,7 @@ export const jsonKey = /* @__PURE__ */ memoize((key): JsonKey => {
     isOrdinary: key.length <= SHORT_TEXT && !/^\d/.test(key) && NEEDS_NO_ESCAPE.test(key),
     bit: bitOf(key),
     passed: undefined,
-    unclaimedBy: undefined,
+    notReservedBy: undefined,
   };
 });
 

@@ -16,18 +16,17 @@ const PLAIN_TEXT = 2048;
 export interface Screen {
   isSecret(key: string): boolean;
   mayHoldSecret(text: string): boolean;
-  /** For a text that may be the name of the value beside it. */
+  /** Whether a text may be a secret's name, and so make a secret of the value beside it. */
   namesSecret(text: string): boolean;
 }
 
 /** Made for one call's fields. */
 export interface Attempt {
   readonly screen: Screen | undefined;
-  /** Asked of the keys at the top level. */
-  readonly isTaken: (key: JsonKey) => boolean;
-  /** A key that is `unclaimedBy` this is not taken, unless its bit is among `takenBits`. */
-  readonly touches: object;
-  readonly takenBits: number;
+  /** Whether a key at the top level can be written as it is. `record/json-call.ts` explains these three. */
+  readonly isFree: (key: JsonKey) => boolean;
+  readonly reserves: object;
+  readonly usedBits: number;
   valuesLeft: number;
 }
 
@@ -58,7 +57,7 @@ export function plainText(text: string, screen?: Screen): Json {
   return text.isWellFormed?.() ? JSON.stringify(text).slice(1, -1) : undefined;
 }
 
-/** For JSON that ends in the opening quote. */
+/** Adds a text to JSON that ends in its opening quote. */
 function appendText(json: string, value: string, screen: Screen | undefined): Json {
   const text = plainText(value, screen);
   return text === undefined ? undefined : `${json}${text}"`;
@@ -94,7 +93,7 @@ function appendObject(start: string, owner: object, attempt: Attempt, depth: num
     if (!key.isOrdinary || --attempt.valuesLeft < 0) return undefined;
     const value = (owner as Record<string, unknown>)[name];
     if (value === undefined) continue;
-    if (depth === 0 && mayBeTaken(key, attempt) && attempt.isTaken(key)) return undefined;
+    if (depth === 0 && !isKnownFree(key, attempt) && !attempt.isFree(key)) return undefined;
     if (screen && key.passed !== screen && !passes(key, value, screen)) return undefined;
     const longer =
       typeof value === "string" && !isFirst
@@ -107,9 +106,9 @@ function appendObject(start: string, owner: object, attempt: Attempt, depth: num
   return depth === 0 ? json : json + (isFirst ? "{}" : "}");
 }
 
-/** Spares most keys the call to `isTaken`. */
-function mayBeTaken(key: JsonKey, attempt: Attempt): boolean {
-  return key.unclaimedBy !== attempt.touches || (key.bit & attempt.takenBits) !== 0;
+/** Spares most keys the call to `isFree`. */
+function isKnownFree(key: JsonKey, attempt: Attempt): boolean {
+  return key.notReservedBy === attempt.reserves && (key.bit & attempt.usedBits) === 0;
 }
 
 /** Most keys are harmless whatever their value, and are then not asked again. */
