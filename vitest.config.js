@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import build from "./tsup.config.js";
@@ -11,10 +12,22 @@ const alias = Object.entries(build.dts.entry).map(([name, file]) => ({
 // Node takes even an empty value for a yes.
 delete process.env.FORCE_COLOR;
 
-export default defineConfig({
+/** The test files that start processes, `require`, bundle or compile. They need the build. */
+function slowFiles() {
+  const needsBuild =
+    /from "(node:child_process|node:module|esbuild|[./]+support\/(processes|compile|manual)\.js)"/;
+  const folder = fileURLToPath(new URL("test/", import.meta.url));
+  return readdirSync(folder, { recursive: true })
+    .filter((file) => file.endsWith(".test.js"))
+    .filter((file) => needsBuild.test(readFileSync(folder + file, "utf8")))
+    .map((file) => `test/${file.replaceAll("\\", "/")}`);
+}
+
+export default defineConfig(({ mode }) => ({
   resolve: { alias },
   test: {
     include: ["test/**/*.test.js", "examples/**/*.test.js"],
+    ...(mode === "unit" && { exclude: slowFiles() }),
     // Most of the time goes to waiting for child processes.
     maxWorkers: 3,
     testTimeout: 60_000,
@@ -33,4 +46,4 @@ export default defineConfig({
     unstubEnvs: true,
     restoreMocks: true,
   },
-});
+}));
