@@ -42,6 +42,20 @@ function findSharedFiles() {
   };
 }
 
+/** A group's file has `export *` for each of its files, which silently drops a name that two have. */
+function checkExports(group, files) {
+  const options = { absWorkingDir: root, format: "esm", write: false, metafile: true, outdir: "." };
+  const { outputs } = buildSync({ ...options, entryPoints: files }).metafile;
+  const exporters = new Map();
+  for (const { entryPoint: file, exports } of Object.values(outputs)) {
+    for (const name of exports) {
+      if (exporters.has(name))
+        throw new Error(`${exporters.get(name)} and ${file} both export ${name}, in ${group}`);
+      exporters.set(name, file);
+    }
+  }
+}
+
 /**
  * Builds the core, the rest of the adapters' kit and each adapter as one file, so that each cache and listener exists once.
  * Automatic splitting would make many small chunks, which doubles the time to load.
@@ -51,6 +65,7 @@ const shareCode = {
   setup(build) {
     const shared = findSharedFiles();
     const names = Object.keys(shared);
+    for (const name of names) checkExports(name, shared[name]);
     const outputOf = new Map([
       ...names.flatMap((name) => shared[name].map((file) => [resolve(root, file), name])),
       ...Object.entries(entryPoints).map(([name, file]) => [resolve(root, file), name]),
