@@ -134,3 +134,11 @@ describe.concurrent("a report from one of our outputs is the same with a library
     expect(timeless(beside)).toBe(timeless(alone));
   });
 });
+
+test.concurrent("records whose writes share one rejection are each shown once", async () => {
+  const { stderr } = await outputOf(`
+    const shared = Promise.reject(new Error("broken"));
+    setUpLogging({ destination: { write: () => shared } });
+    for (const text of ["One", "Two", "Three"]) LOG.info(text, { map: new Map(), token: S });`);
+  expect(stderr.match(/(?<=\[a\] )\w+/g)).toEqual(["One", "Two", "Three"]);
+});

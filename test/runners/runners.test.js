@@ -57,13 +57,14 @@ test.concurrent("under node:test, concurrent tests see their own records", async
 test.concurrent.for([
   ["Jest", "true", /^Tests:.*/m],
   ["Vitest", "true", /^ +Tests .*\n +Errors .*/m],
+  ["Vitest", "true", /^ +Tests .*\n +Errors .*/m, ["--disableConsoleIntercept"]],
   ["node:test", '{"exit":false}', /^# pass.*\n.*/m],
 ])(
   "%s judges a stray throw as it does without crashes: %s",
-  async ([name, crashes, summary], context) => {
+  async ([name, crashes, summary, flags], context) => {
     const outcomes = [];
     for (const CRASHES of ["", crashes]) {
-      const { code, output } = await runIn(name, "stray.cjs", context, { env: { CRASHES } });
+      const { code, output } = await runIn(name, "stray.cjs", context, { flags, env: { CRASHES } });
       expect(output).not.toContain("process.exit");
       outcomes.push([code, summary.exec(output)[0]]);
     }

@@ -117,3 +117,13 @@ test.concurrent("no listener stays on a stream whose lines are written", async (
     console.error(process.stdout.listenerCount("error"));`);
   expect(stderr).toBe("0\n");
 });
+
+test.concurrent("nor on one whose replaced write drops its callbacks", async () => {
+  const { stderr } = await run(`${SET_UP}
+    const write = process.stdout.write.bind(process.stdout);
+    process.stdout.write = (text) => write(text);
+    setUpLogging(); ${TWO}
+    const count = () => console.error(process.stdout.listenerCount("error"));
+    count(); setTimeout(count, 700);`);
+  expect(stderr).toBe("1\n0\n");
+});

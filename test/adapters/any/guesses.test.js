@@ -3,6 +3,7 @@ import bunyan from "bunyan";
 import { Loggers } from "ignite-logging";
 import { factoryFor } from "ignite-logging/any";
 import { pinoFactory } from "ignite-logging/pino";
+import loglevel from "loglevel";
 import oldBrowserPino from "pino-8.21/browser.js";
 import { describe, expect, test, vi } from "vitest";
 import { LEVELS, sink } from "../../support/backends.js";
@@ -24,6 +25,19 @@ test.for([[["warn", "error"]], [["info", "warn", "error"]]])(
     for (const name of names) expect(logger[name].mock.calls).toEqual([["[acme] Hi"]]);
   },
 );
+
+test("a logger that is silent at first follows its level", () => {
+  const info = vi.spyOn(console, "info").mockImplementation(() => {});
+  const logger = loglevel.getLogger("silent at first");
+  logger.setLevel("silent");
+  const browserPino = oldBrowserPino({ level: "silent" });
+  const logs = [logger, browserPino].map(library);
+  for (const log of logs) log.info("Off");
+  logger.setLevel("info");
+  browserPino.level = "info";
+  for (const log of logs) log.info("On");
+  expect(info.mock.calls.map((call) => call.at(-1))).toEqual(["[acme] On", "On"]);
+});
 
 test("a list of levels beside child does not make a logger pino", () => {
   const logger = { ...spies("child", "debug", "info", "warn", "error"), levels: LEVELS };

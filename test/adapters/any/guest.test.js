@@ -194,3 +194,15 @@ describe.concurrent("as the output of setUpLogging, it is the application's own"
     },
   );
 });
+
+test.concurrent.for([
+  "factoryFor(logger)",
+  'combineFactories(withLevels(withRedaction(factoryFor(logger), ["pin"])))',
+])("as the default factory, %s is guarded", async (factory) => {
+  const { code, stderr } = await OUTPUTS["on a closed pipe"](`${GUEST}
+    import { combineFactories } from "ignite-logging";
+    const logger = ${onWinston(`Stream({ stream: (await import("node:fs")).createWriteStream("", { fd: 1 }) })`)};
+    Loggers.setDefaultFactory(${factory});
+    Loggers.forName("a").info("Lost");`);
+  expect([code, stderr]).toEqual([0, expect.stringMatching(/logging failed: .*EPIPE/)]);
+});

@@ -2,6 +2,7 @@
 import { Loggers, withRedaction } from "ignite-logging";
 import { factoryFor } from "ignite-logging/any";
 import { pinoFactory } from "ignite-logging/pino";
+import { setUpLogging } from "ignite-logging/setup";
 import { winstonFactory } from "ignite-logging/winston";
 import pino from "pino";
 import { describe, expect, test, vi } from "vitest";
@@ -46,6 +47,17 @@ describe.each([
     expect(entries()[1]).toEqual(entries()[0]);
   });
 
+  test("an application that takes the factory over still calls it", (context) => {
+    const { stream, lines } = sink();
+    const logger = create(stream);
+    scrubbing(logger);
+    context.onTestFinished(Loggers.setDefaultFactory(factoryFor(logger)));
+    Loggers.forName("app").info("Got {}", "Zq");
+    setUpLogging({ output: factoryFor(logger) });
+    Loggers.forName("app").info("Got {}", "Zq");
+    expect(lines).toEqual(Array(2).fill(expect.stringContaining("Got ***")));
+  });
+
   test("the logger's owner goes round it, as released", () => {
     const { stream, lines } = sink();
     const logger = create(stream);
@@ -53,6 +65,21 @@ describe.each([
     Loggers.forName("app", ownFactory(logger)).info("Hi");
     expect([spy.mock.calls, lines.length]).toEqual([[], 1]);
   });
+});
+
+test("winston's replaced log gets every record, also from a child", () => {
+  const { stream, entries } = sink();
+  const logger = winstonInto(stream);
+  const { log } = logger;
+  logger.log = function (...args) {
+    return log.apply(this, JSON.parse(JSON.stringify(args).replaceAll("Zq", "***")));
+  };
+  library(logger).info("Got [a={}]", "Zq");
+  library(logger.child({ zone: 1 })).warn("Got 5%s [a={}]", "Zq");
+  expect(entries()).toMatchObject([
+    { level: "info", logger: "acme", a: "***", message: "Got [a=***]" },
+    { level: "warn", zone: 1, a: "***", message: "Got 5%s [a=***]" },
+  ]);
 });
 
 test("a spy on the winston module is called", () => {

@@ -1,0 +1,138 @@
+// A host has wrapped its pino logger. With a library in it, only the library's record may differ.
+import { Loggers, withLevels } from "ignite-logging";
+import { factoryFor } from "ignite-logging/any";
+import { pinoFactory } from "ignite-logging/pino";
+import pino from "pino";
+import { describe, expect, test, vi } from "vitest";
+import { sink } from "../../support/backends.js";
+import { linesOf, run, scratchFile } from "../../support/processes.js";
+
+const bound = (owner, value) => (typeof value === "function" ? value.bind(owner) : value);
+const forwarding = {
+  get: (target, key) => target[key],
+  set: (target, key, value) => Reflect.set(target, key, value),
+};
+
+const WRAPPINGS = Object.entries({
+  "a proxy that binds": (real) => new Proxy(real, { get: (_, key) => bound(real, real[key]) }),
+  "a proxy that forwards": (real) => new Proxy(real, forwarding),
+  "a proxy that forwards only writes": (real) => new Proxy(real, { set: forwarding.set }),
+  "the heir of a proxy": (real) => Object.create(new Proxy(real, forwarding)),
+  "a bound child": (real) => Object.assign(real, { child: real.child.bind(real) }),
+  "a wrapped child"(real) {
+    const { child } = real;
+    return Object.assign(real, { child: (bindings) => child.call(real, bindings) });
+  },
+  "a frozen logger": Object.freeze,
+});
+
+/** It lists none of pino's symbols, as one that looks up the current request's logger. */
+const opaque = (real) => new Proxy({}, { get: (_, key) => bound(real, real[key]) });
+
+function host(wrap, options) {
+  const { stream, lines, entries } = sink();
+  const onChild = vi.fn();
+  const real = pino({ base: null, timestamp: false, redact: ["pin"], onChild, ...options }, stream);
+  return { real, logger: wrap(real), lines, entries, onChild };
+}
+
+const FACTORIES = Object.entries({ factoryFor, pinoFactory });
+
+describe.each(FACTORIES)("%s", (_name, factoryOf) => {
+  describe.each([
+    ["", () => {}],
+    [" as before Node 20.16", () => vi.spyOn(process, "getBuiltinModule").mockReturnValue({})],
+  ])("leaves the host as it was%s", (_when, prepare) => {
+    test.for(WRAPPINGS)("%s", ([, wrap]) => {
+      const [alone, beside] = [false, true].map((hasLibrary) => {
+        const { real, logger, lines, onChild } = host(wrap);
+        const before = Object.getOwnPropertyDescriptors(real);
+        logger.info("Before");
+        if (hasLibrary) {
+          const spy = prepare();
+          const log = Loggers.forName("lib", factoryOf(logger));
+          spy?.mockRestore();
+          log.debug("Off");
+          log.info("Login [user={}, pin={}]", "ann", "1234");
+        }
+        logger.debug("Off");
+        logger.info({ pin: 1 }, "After");
+        expect(Object.getOwnPropertyDescriptors(real)).toEqual(before);
+        return { lines, level: real.level, children: onChild.mock.calls.length };
+      });
+      expect(JSON.parse(beside.lines.splice(1, 1))).toEqual({
+        ...{ level: 30, logger: "lib", user: "ann", pin: "[Redacted]" },
+        msg: "Login [user=ann, pin=[Redacted]]",
+      });
+      expect(beside).toEqual(alone);
+    });
+  });
+
+  test("follows the level, and keeps an error and fields that look like a request", () => {
+    const { real, logger, entries } = host(WRAPPINGS[0][1]);
+    const log = Loggers.forName("lib", factoryOf(logger));
+    real.level = "debug";
+    log.debug("On", { method: "GET", headers: {}, socket: 1, n: 2 }, new RangeError("late"));
+    expect(entries()).toMatchObject([{ msg: "On", n: 2, socket_: 1, err: { message: "late" } }]);
+  });
+});
+
+test("where redact cannot be read, the fields' values are left out of the message", () => {
+  const { logger, entries } = host(opaque);
+  const log = Loggers.forName("lib", factoryFor(logger));
+  log.info("Try {} [user={}, pin={}]", 2, "ann", "1234", new Error("late"));
+  log.log({ level: "warn", message: "Slow" });
+  expect(entries()).toMatchObject([
+    {
+      ...{ user: "ann", pin: "[Redacted]", err: { message: "late" } },
+      msg: "Try 2 [user=[Left out], pin=[Left out]]",
+    },
+    { msg: "Slow" },
+  ]);
+});
+
+test("pinoFactory reads it all the same, by the installed pino's symbols", () => {
+  const { logger, entries } = host(opaque);
+  Loggers.forName("app", pinoFactory(logger)).info("[user={}, pin={}]", "ann", "1234");
+  expect(entries()[0].msg).toBe("[user=ann, pin=[Redacted]]");
+});
+
+test("a rule cannot open a level that a wrapped logger has off, and says so", () => {
+  const notice = vi.spyOn(console, "error").mockImplementation(() => {});
+  const { logger, lines } = host(Object.freeze);
+  Loggers.forName("app", withLevels(pinoFactory(logger), "debug")).debug("Hi");
+  expect(lines).toEqual([]);
+  expect(notice.mock.calls).toEqual([[expect.stringMatching(/cannot open debug.*level methods/)]]);
+});
+
+/** As dd-trace does, on each logger that pino makes. */
+function traced(logger, create = pino) {
+  const { asJsonSym } = create.symbols;
+  const asJson = logger[asJsonSym];
+  logger.traced = 0;
+  logger[asJsonSym] = function (...args) {
+    logger.traced++;
+    return asJson.apply(this, args).replace("{", '{"dd":1,');
+  };
+  return logger;
+}
+
+test("a tracer's asJson sees every record, and nothing else", () => {
+  const { logger, entries } = host(traced);
+  Loggers.forName("app", pinoFactory(logger)).info("Hi [n={}]", 1);
+  expect([logger.traced, entries()]).toMatchObject([1, [{ dd: 1, n: 1 }]]);
+});
+
+test.concurrent.for([
+  ["a tracer", `(${traced})(real, pino)`],
+  ["a proxy", "new Proxy(real, {})"],
+])("a flush waits for an asynchronous destination behind %s", async ([, wrapped], context) => {
+  const file = scratchFile(context);
+  const { stderr } = await run(`
+    const real = pino(pino.destination({ dest: ${JSON.stringify(file)}, sync: false }));
+    const factory = pinoFactory(${wrapped});
+    for (let n = 0; n < 2000; n++) Loggers.forName("a", factory).info("Hi");
+    await factory.flush();
+    process.kill(process.pid, "SIGKILL");`);
+  expect([stderr, linesOf(file).length]).toEqual(["", 2000]);
+});

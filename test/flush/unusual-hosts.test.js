@@ -1,0 +1,57 @@
+// A flush ends, and tells the truth, under fake timers and over streams that only seem to flush.
+import { spawn } from "node:child_process";
+import fs from "node:fs";
+import { describe, expect, test } from "vitest";
+import { finish, linesOf, ROOT, run, scratchFile } from "../support/processes.js";
+
+describe.concurrent.each([
+  ["node:test", 'const { timers } = (await import("node:test")).mock; timers.enable();', "reset"],
+  [
+    "sinon",
+    'const timers = (await import("@sinonjs/fake-timers")).install({ toNotFake: ["nextTick"] });',
+    "uninstall",
+  ],
+])("imported under the fake timers of %s", (_name, fake, restore) => {
+  test.for([
+    ["that stay", ""],
+    ["that have gone", `timers.${restore}();`],
+  ])("%s, a flush resolves and the process ends", async ([, then], context) => {
+    const file = scratchFile(context);
+    const source = `import fs from "node:fs";
+      ${fake}
+      const { combineFactories, consoleFactory, Loggers } = await import("ignite-logging");
+      ${then}
+      const destination = fs.createWriteStream(${JSON.stringify(file)});
+      const factory = combineFactories(consoleFactory({ destination, batch: true }));
+      Loggers.forName("a", factory).info("Hi");
+      await factory.flush();
+      console.log(fs.readFileSync(destination.path, "utf8").slice(-3));`;
+    const args = ["--input-type=module", "-e", source];
+    const { stdout, code } = await finish(spawn(process.execPath, args, { cwd: ROOT }));
+    expect([code, stdout]).toEqual([0, "Hi\n\n"]);
+  });
+});
+
+test
+  .runIf(fs.Utf8Stream)
+  .concurrent.for(["pinoFactory(pino({}, stream))", "consoleFactory({ destination: stream })"])(
+  "%s waits for a Utf8Stream",
+  async (factory, context) => {
+    const file = scratchFile(context);
+    const { stderr } = await run(`import fs from "node:fs";
+    const stream = new fs.Utf8Stream({ dest: ${JSON.stringify(file)} });
+    const factory = ${factory};
+    for (let n = 0; n < 5000; n++) Loggers.forName("a", factory).info("Hi");
+    await factory.flush();
+    process.exit();`);
+    expect([stderr, linesOf(file).length]).toEqual(["", 5000]);
+  },
+);
+
+test.concurrent("zlib's own flush does not pass for a confirmation", async () => {
+  const { stderr } = await run(`import { createGzip } from "node:zlib";
+    const factory = pinoFactory(pino(createGzip().resume()));
+    Loggers.forName("a", factory).info("Hi");
+    await factory.flush();`);
+  expect(stderr).toMatch(/cannot confirm that what lies behind a Transform/);
+});
