@@ -48,7 +48,7 @@ function resolve(value: unknown): unknown {
 const toArgument = (value: unknown) =>
   typeof value === "function" ? lazy(() => resolve(value)) : (value ?? `${value}`);
 
-/** For `NestFactory.create(module, { logger })`. A call's context is the logger's name. */
+/** The logger for `NestFactory.create(module, { logger })`. A call's context is the logger's name. */
 export function asNestLogger(factory?: LoggerFactoryLike): NestBridge {
   if (factory !== undefined) toFactory(factory);
   const loggerFor = memoize((name) => Loggers.forName(name.trim() || "nest", factory));

@@ -176,7 +176,7 @@ class Bridge implements PinoBridge {
   }
 }
 
-/** For Fastify's `loggerInstance`, and for whatever else wants a pino logger. */
+/** One of our loggers in pino's form, for Fastify's `loggerInstance` and whatever else wants that. */
 export function asPinoLogger(logger: IgniteLogger): PinoBridge {
   return new Bridge(checkLogger(logger));
 }

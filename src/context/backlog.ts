@@ -22,7 +22,7 @@ interface Held {
 export interface Limits {
   readonly maxRecords: number;
   readonly open: Shelves;
-  /** For requests that have their answer, and may yet fail. They must not push out open ones. */
+  /** The room of requests that have their answer, and may yet fail. They must not push out open ones. */
   readonly answered: Shelves;
 }
 

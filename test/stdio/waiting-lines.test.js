@@ -41,12 +41,16 @@ onPosix.concurrent.each([
     ["a return", "", ""],
     ["an exit", "", "process.exit();"],
     ["a crash", "", "throw 1;"],
-    ["a flush and a kill", "", `await Loggers.flush(); ${KILL}`],
     ["an exit in that write's callback", "process.exit();", ""],
     ["a throw in that write's callback", "throw 1;", ""],
   ])("before %s", async ([, callback, ending]) => {
     const { stdout } = await intoPipe(large(100_000, callback) + setUp + records(600) + ending);
     expectEachOnce(stdout, 600);
+  });
+
+  test.for([10, 600])("before a flush and a kill, %i of them", async (count) => {
+    const source = `${large(100_000)} ${setUp} ${records(count)} await Loggers.flush(); ${KILL}`;
+    expectEachOnce((await intoPipe(source, { reader: slowReader(2) })).stdout, count);
   });
 
   test("in a loop that never lets that write go on, within a small heap", async () => {
