@@ -61,14 +61,17 @@ function watchProvider(provider: OtelProvider): (logger: OtelLogger) => string |
 }
 
 /** Emits each record through the provider, with the logger's name as the scope. */
-export function otelFactory(provider: OtelProvider, options: OtelOptions = {}): LevelsFactory {
+export function otelFactory(
+  provider: OtelProvider,
+  options: OtelOptions = {},
+): Required<LevelsFactory> {
   expectThat(
     typeof provider?.getLogger === "function",
     "a provider with getLogger(name)",
     provider,
   );
   checkOptions(options, ["levels"]);
-  const { follow, setLevel } = levelsFromSpec(options.levels ?? "");
+  const { follow, controls } = levelsFromSpec(options.levels ?? "");
 
   const whyRefusing = watchProvider(provider);
   let hasTaken = false;
@@ -112,5 +115,5 @@ export function otelFactory(provider: OtelProvider, options: OtelOptions = {}): 
     else notifyUnconfirmed("an OpenTelemetry provider without forceFlush");
   }
 
-  return { forName, flush, setLevel };
+  return { forName, flush, ...controls };
 }

@@ -36,7 +36,7 @@ function endingInNewline(layout: Layout): Layout {
 }
 
 /** The built-in backend: a line for each record, written at once unless it is batched. */
-export function consoleFactory(options: ConsoleOptions = {}): LevelsFactory {
+export function consoleFactory(options: ConsoleOptions = {}): Required<LevelsFactory> {
   checkOptions(options, ["batch", "format", "levels", "destination"]);
   const { format, levels, destination, batch = false } = options;
   expectThat(
@@ -52,7 +52,7 @@ export function consoleFactory(options: ConsoleOptions = {}): LevelsFactory {
   const chosen = format ?? formatFromEnvironment();
   const json = jsonLinesOf(chosen);
   const colour = wantsColour(output.stream);
-  const { follow, setLevel } = liveRules(rules, "info");
+  const { follow, controls } = liveRules(rules, "info");
 
   function forName(name: string): LogBackend {
     const lowestRank = follow(name);
@@ -68,5 +68,5 @@ export function consoleFactory(options: ConsoleOptions = {}): LevelsFactory {
     const jsonOutput = { log, reserves: json.reserves };
     return writingJson(backend, () => jsonOutput);
   }
-  return { forName, flush: async () => output.flush?.(), setLevel };
+  return { forName, flush: async () => output.flush?.(), ...controls };
 }

@@ -25,16 +25,21 @@ export function parseThreshold(word: string): number {
 
 const unquote = (text: string) => text.replace(/^[\s"']+|[\s"']+$/g, "");
 
+/** A space, a wildcard or a stray dot would make a rule that most likely never matches. */
+export const isUsualName = (name: string) => /^[^\s*=.]+(\.[^\s*=.]+)*$/.test(name);
+
 /** Reads `info,a.raft=debug`. `problem` names every part that was left out as bad. */
-export function parseLevelSpec(spec: string): { rules: LevelRules; problem: string } {
+export function parseLevelSpec(
+  spec: string,
+  isName = isUsualName,
+): { rules: LevelRules; problem: string } {
   const rules: LevelRules = new Map();
   const bad: string[] = [];
   for (const part of spec.split(/[,;]/).map(unquote).filter(Boolean)) {
     const split = part.lastIndexOf("=");
     const name = split < 0 ? "" : unquote(part.slice(0, split));
     const rank = findRank(unquote(part.slice(split + 1)));
-    // A space, a wildcard or a stray dot would make a rule that never matches.
-    if (rank >= 0 && (split < 0 || /^[^\s*=.]+(\.[^\s*=.]+)*$/.test(name))) rules.set(name, rank);
+    if (rank >= 0 && (split < 0 || isName(name))) rules.set(name, rank);
     else bad.push(JSON.stringify(part));
   }
   return {
@@ -43,10 +48,16 @@ export function parseLevelSpec(spec: string): { rules: LevelRules; problem: stri
   };
 }
 
-/** For a spec in code, where a bad part is a set-up mistake. */
-export function checkedRules(spec: string): LevelRules {
+/** The rules as a spec, with the general level first. */
+export function specOf(rules: LevelRules): string {
+  const sorted = [...rules].sort(([a], [b]) => (a < b ? -1 : 1));
+  return sorted.map(([name, rank]) => `${name && `${name}=`}${THRESHOLDS[rank]}`).join();
+}
+
+/** The rules of a spec in code, where a bad part is a set-up mistake. */
+export function checkedRules(spec: string, isName = isUsualName): LevelRules {
   expectThat(typeof spec === "string", 'a level spec such as "info,a.raft=debug"', spec);
-  const { rules, problem } = parseLevelSpec(spec);
+  const { rules, problem } = parseLevelSpec(spec, isName);
   if (problem) throw new TypeError(`ignite-logging: bad level spec: ${problem}`);
   return rules;
 }

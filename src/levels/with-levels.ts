@@ -9,6 +9,10 @@ import { liveRules, NO_RULE } from "./live-rules.js";
 export interface LevelsFactory extends Required<LoggerFactory> {
   /** Sets the rule for a name and all below it, for existing loggers too. `""` is every name. */
   setLevel(name: string, level: Threshold): void;
+  /** The rules as a spec, such as `info,shop.db=debug`. Every factory of this package has it. */
+  getLevels?(): string;
+  /** Replaces all the rules. A bad spec throws and changes nothing. Every factory of this package has it. */
+  setLevels?(spec: string): void;
 }
 
 /** The rules of an output that has no level of its own. A name with no rule is at `info`. */
@@ -26,8 +30,8 @@ export function markOpened(record: LogRecord): LogRecord {
  * Levels by logger name, from a spec such as `info,a.raft=debug,a.net=off`. The longest matching
  * dotted prefix wins; a name with no rule keeps the backend's own level.
  */
-export function withLevels(factory: LoggerFactoryLike, spec = ""): LevelsFactory {
-  const { follow, setLevel } = liveRules(checkedRules(spec));
+export function withLevels(factory: LoggerFactoryLike, spec = ""): Required<LevelsFactory> {
+  const { follow, controls } = liveRules(checkedRules(spec));
   const toldReasons = new Set<string>();
 
   const wrapped = wrapFactory(
@@ -54,5 +58,5 @@ export function withLevels(factory: LoggerFactoryLike, spec = ""): LevelsFactory
     () => true,
   );
 
-  return { ...wrapped, setLevel };
+  return { ...wrapped, ...controls };
 }

@@ -81,7 +81,10 @@ interface ConsoleSetUp {
 }
 
 /** The console, and those of the fields that its layout does not write by itself. */
-export function consoleOutput(options: ConsoleSetUp, levels: string): [LevelsFactory, object?] {
+export function consoleOutput(
+  options: ConsoleSetUp,
+  levels: string,
+): [Required<LevelsFactory>, object?] {
   const { format, fields, destination = isUnderTestRunner() ? "console" : "stdout" } = options;
   if (typeof format === "function")
     return [consoleFactory({ format, levels, destination }), fields];

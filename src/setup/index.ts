@@ -96,7 +96,7 @@ function checkSetUp(options: SetUpOptions): void {
  * @example
  * setUpLogging({ format: "auto", fields: { service: "shop" }, secrets: ["pin"] });
  */
-export function setUpLogging(options: SetUpOptions = {}): LevelsFactory {
+export function setUpLogging(options: SetUpOptions = {}): Required<LevelsFactory> {
   checkSetUp(options);
   const {
     output,
@@ -121,7 +121,8 @@ export function setUpLogging(options: SetUpOptions = {}): LevelsFactory {
   if (backlog) factory = withBacklog(factory, LogContext.shared, optionsOf(backlog));
   if (options.caller) factory = withCaller(factory);
   factory = withContextOver(fields && toFields(fields), factory, LogContext.shared);
-  const result = { ...factory, setLevel: leveled.setLevel };
+  const { setLevel, getLevels, setLevels } = leveled;
+  const result = { ...factory, setLevel, getLevels, setLevels };
 
   const undo = crashes ? logCrashes(undefined, optionsOf(crashes)) : undefined;
   undoLast.find()?.();

@@ -2,7 +2,7 @@
 
 import { readWord, rulesFromEnvironment } from "../console/environment.js";
 import { LEVELS, nearestLevel } from "../contract.js";
-import { type LevelRules, parseLevelSpec } from "../levels/level-spec.js";
+import { type LevelRules, parseLevelSpec, specOf } from "../levels/level-spec.js";
 import { notifyOnce } from "../reports/notices.js";
 import { readVariable } from "../runtime.js";
 
@@ -21,6 +21,5 @@ function rulesFromLogLevel(): LevelRules {
 /** A spec of the parts that are good. */
 export function levelsFromEnvironment(): string {
   const own = rulesFromEnvironment();
-  const rules = own.size ? own : rulesFromLogLevel();
-  return [...rules].map(([name, rank]) => `${name && `${name}=`}${LEVELS[rank] ?? "off"}`).join();
+  return specOf(own.size ? own : rulesFromLogLevel());
 }
