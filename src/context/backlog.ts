@@ -1,7 +1,8 @@
-import { AsyncResource } from "node:async_hooks";
+import type { AsyncResource } from "node:async_hooks";
 import type { JsonObject, LogBackend, LogRecord } from "../contract.js";
 import { type FieldSet, withCounts } from "../record/fields.js";
 import type { SafeBackend } from "../wrapping/safe-backend.js";
+import { fromAsyncHooks } from "./async-hooks.js";
 import type { LogContext } from "./log-context.js";
 import { PackedRecord } from "./packed-record.js";
 import { Run } from "./run.js";
@@ -52,7 +53,8 @@ export class Backlog {
 
   hold(record: LogRecord, backend: SafeBackend, run: Run): void {
     const packed = new PackedRecord(record, backend.inner);
-    this.#add({ packed, backend, scope: new AsyncResource("LogBacklog"), bound: run.all });
+    const scope = new (fromAsyncHooks("AsyncResource"))("LogBacklog");
+    this.#add({ packed, backend, scope, bound: run.all });
   }
 
   onAnswer(): void {

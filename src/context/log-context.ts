@@ -1,14 +1,14 @@
-import { AsyncLocalStorage } from "node:async_hooks";
 import { expectThat } from "../checks.js";
 import type { JsonObject } from "../contract.js";
 import { toFields } from "../record/fields.js";
 import { notifyOnce } from "../reports/notices.js";
 import { processWide, SELF } from "../runtime.js";
+import { fromAsyncHooks } from "./async-hooks.js";
 import { Run } from "./run.js";
 
 /** Fields that follow a request through its asynchronous calls. */
 export class LogContext {
-  readonly #storage = new AsyncLocalStorage<Run | undefined>();
+  readonly #storage = new (fromAsyncHooks("AsyncLocalStorage"))<Run | undefined>();
   /** @internal */
   readonly [SELF] = () => this;
 

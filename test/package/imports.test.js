@@ -73,7 +73,7 @@ test("no two names of files or folders differ by one letter", () => {
 
 test("src needs nothing from outside but async_hooks, for the context", () => {
   expect(imports.filter((each) => /^src/.test(each.file) && !local.includes(each))).toEqual([
+    { file: "src/context/async-hooks.ts", target: "node:async_hooks" },
     { file: "src/context/backlog.ts", target: "node:async_hooks" },
-    { file: "src/context/log-context.ts", target: "node:async_hooks" },
   ]);
 });
