@@ -12,6 +12,8 @@ import type { LogContext } from "./log-context.js";
 export interface BacklogOptions {
   /** The least severe level that is held. `debug` by default. */
   level?: Level;
+  /** A record of this level or above writes what is held. `error` by default. */
+  triggerLevel?: Level;
   /** How many records each run may hold. 200 by default. */
   maxRecords?: number;
   /** How much memory all runs together may hold. 64 MiB by default. */
@@ -19,8 +21,8 @@ export interface BacklogOptions {
 }
 
 /**
- * Inside a run, holds the records that are below the factory's level. An error record writes them
- * first; otherwise they vanish with the run.
+ * Inside a run, holds the records that are below the factory's level. An error record, or one at
+ * `triggerLevel`, writes them first; otherwise they vanish with the run.
  */
 export function withBacklog(
   factory: LoggerFactoryLike,
@@ -28,12 +30,23 @@ export function withBacklog(
   options: BacklogOptions = {},
 ): Required<LoggerFactory> {
   const real = checkContext(context);
-  checkOptions(options, ["level", "maxRecords", "maxBytes"]);
-  const { level: lowest = "debug", maxRecords = 200, maxBytes = 64 << 20 } = options;
+  checkOptions(options, ["level", "triggerLevel", "maxRecords", "maxBytes"]);
+  const {
+    level: lowest = "debug",
+    triggerLevel = "error",
+    maxRecords = 200,
+    maxBytes = 64 << 20,
+  } = options;
   expectThat(LEVELS.includes(lowest), `one of ${LEVELS.join(", ")}`, lowest);
+  expectThat(
+    LEVELS.includes(triggerLevel),
+    `triggerLevel as one of ${LEVELS.join(", ")}`,
+    triggerLevel,
+  );
   expectThat(Number.isInteger(maxRecords) && maxRecords > 0, "maxRecords above 0", maxRecords);
   expectThat(typeof maxBytes === "number" && maxBytes > 0, "maxBytes above 0", maxBytes);
   const lowestRank = rankOf(lowest);
+  const isTrigger = (level: Level) => rankOf(level) >= rankOf(triggerLevel);
   /** Also finds this wrapper's backlog among a run's. */
   const limits = createLimits(maxRecords, maxBytes);
 
@@ -61,7 +74,7 @@ export function withBacklog(
           if (!run) return backend.log(record);
           const { root } = run;
           let backlog = root.backlogs?.get(limits) as Backlog | undefined;
-          if (record.level === "error") {
+          if (isTrigger(record.level)) {
             root.backlogs?.delete(limits);
             return backend.log(backlog?.replayBefore(record, real) ?? record);
           }
@@ -76,6 +89,6 @@ export function withBacklog(
       };
     },
     // Only a call that is neither held nor writes what is held.
-    ({ level }, backend) => level !== "error" && backend.isEnabled(level),
+    ({ level }, backend) => !isTrigger(level) && backend.isEnabled(level),
   );
 }
