@@ -1,11 +1,10 @@
 import type { AsyncResource } from "node:async_hooks";
-import type { JsonObject, LogBackend, LogRecord } from "../contract.js";
+import { type JsonObject, type LogBackend, type LogRecord, rankOf } from "../contract.js";
 import { type FieldSet, withCounts } from "../record/fields.js";
 import type { SafeBackend } from "../wrapping/safe-backend.js";
 import { fromAsyncHooks } from "./async-hooks.js";
-import type { LogContext } from "./log-context.js";
 import { PackedRecord } from "./packed-record.js";
-import { Run } from "./run.js";
+import { type Entrance, Run } from "./run.js";
 import { type Shelf, Shelves } from "./shelves.js";
 
 const MAX_RUN_BYTES = 1 << 20;
@@ -63,19 +62,38 @@ export class Backlog {
     for (const held of all) this.#add(held);
   }
 
-  /** Writes what is held, and returns the error record to write next. The first says what is lost. */
-  replayBefore(error: LogRecord, context: LogContext): LogRecord {
-    const all = this.#takeAll();
-    let lost: JsonObject | undefined = this.#dropped ? { heldDropped: this.#dropped } : undefined;
+  /** Writes what is held, and returns the record that has caused this, to be written next. */
+  replayBefore(trigger: LogRecord, context: Entrance): LogRecord {
+    this.#replay(this.#takeAll(), trigger.time, context);
+    return this.#dropped ? withCounts(trigger, this.#takeLost()) : trigger;
+  }
+
+  /** Writes what is held from this rank up, and keeps the rest. */
+  replayFrom(rank: number, context: Entrance): void {
+    const wanted: Held[] = [];
+    for (const held of this.#takeAll()) {
+      if (rankOf(held.packed.level) >= rank) wanted.push(held);
+      else this.#add(held);
+    }
+    this.#replay(wanted, Date.now(), context);
+  }
+
+  /** The first record says how many were lost. */
+  #replay(all: readonly Held[], now: number, context: Entrance): void {
     for (const { packed, backend, scope, bound } of all) {
       const record = packed.unpack();
-      const late = withCounts(record, { heldMs: Math.max(0, error.time - record.time), ...lost });
-      lost = undefined;
+      const heldMs = Math.max(0, now - record.time);
+      const late = withCounts(record, { heldMs, ...this.#takeLost() });
       const asItWas = new Run(bound);
       asItWas.isReplay = true;
       scope.runInAsyncScope(() => context.enter(asItWas, () => backend.log(late)));
     }
-    return lost ? withCounts(error, lost) : error;
+  }
+
+  #takeLost(): JsonObject {
+    const heldDropped = this.#dropped;
+    this.#dropped = 0;
+    return heldDropped ? { heldDropped } : {};
   }
 
   #add(held: Held): void {

@@ -1,5 +1,5 @@
 import { expectThat } from "../checks.js";
-import type { JsonObject } from "../contract.js";
+import { type JsonObject, LEVELS, type Level, nearestLevel, rankOf } from "../contract.js";
 import { toFields } from "../record/fields.js";
 import { notifyOnce } from "../reports/notices.js";
 import { processWide, SELF } from "../runtime.js";
@@ -11,6 +11,8 @@ export class LogContext {
   readonly #storage = new (fromAsyncHooks("AsyncLocalStorage"))<Run | undefined>();
   /** @internal */
   readonly [SELF] = () => this;
+  /** @internal Until `setLevel` is first used, a call that is off does not look for its run. */
+  hasOpenedRuns = false;
 
   /** One context for the process, whichever copy of the package or of a module asks for it. */
   static get shared(): LogContext {
@@ -34,6 +36,27 @@ export class LogContext {
     const run = this[SELF]().current;
     if (run) run.add(toFields(fields));
     else notifyOnce("context.add was called outside any run, where its fields go nowhere");
+  }
+
+  /**
+   * From now on, the current request or job also writes records from this level up. What its backlog
+   * holds of them is written first. A logger that is `off` stays off.
+   *
+   * @example
+   * LogContext.shared.setLevel("debug");
+   */
+  setLevel(level: Level): void {
+    const known = nearestLevel(level);
+    expectThat(known, `one of ${LEVELS.join(", ")}`, level);
+    const self = this[SELF]();
+    const root = self.current?.root;
+    if (!root) {
+      notifyOnce("context.setLevel was called outside any run, where it has no effect");
+      return;
+    }
+    self.hasOpenedRuns = true;
+    root.openedRank = rankOf(known);
+    for (const backlog of root.backlogs?.values() ?? []) backlog.replayFrom?.(rankOf(known), self);
   }
 
   /** Returns a function that calls `listener` in the current run, whoever calls it. */

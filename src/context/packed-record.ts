@@ -1,4 +1,4 @@
-import type { LogBackend, LogRecord } from "../contract.js";
+import type { Level, LogBackend, LogRecord } from "../contract.js";
 import { type Draft, draftOf } from "../record/draft.js";
 import { ORIGINS, originsOf, setOrigins, type WithOrigins } from "../record/originals.js";
 import { standInFor } from "../value/error-stand-in.js";
@@ -56,6 +56,10 @@ export class PackedRecord {
       for (const { json = "" } of results)
         this.bytes += ORIGIN_BYTES + json.length * CHARACTER_BYTES;
     }
+  }
+
+  get level(): Level {
+    return this.#head.level as Level;
   }
 
   unpack(): LogRecord {

@@ -1,14 +1,33 @@
+import { type Level, rankOf } from "../contract.js";
 import { type FieldSet, mergeFieldSets } from "../record/fields.js";
 
+/** What a run knows of its backlog. */
+interface RunsBacklog {
+  onAnswer(): void;
+  /** Writes what is held from this rank up. An older copy of the package lacks it. */
+  replayFrom?(rank: number, context: Entrance): void;
+}
+
+/** What a replay needs of a context. */
+export interface Entrance {
+  enter(run: Run, action: () => void): void;
+}
+
+/** Whether `context.setLevel` has asked for this level in the run's request or job. */
+export const isOpenedIn = (run: Run | undefined, level: Level) =>
+  rankOf(level) >= (run?.root.openedRank ?? Infinity);
+
 /**
- * One `context.run`, or one request. It refers to no run but its root, so a job that starts each
+ * One `context.run`, request or job. It refers to no run but its root, so a job that starts each
  * round from inside the last builds no chain.
  */
 export class Run {
   /** The outermost run, or the request's own. A backlog belongs to it. */
   readonly root: Run;
   /** On a root: what each `withBacklog` holds for it. */
-  backlogs: Map<object, { onAnswer(): void }> | undefined;
+  backlogs: Map<object, RunsBacklog> | undefined;
+  /** On a root: the rank from which `context.setLevel` has its records written. */
+  openedRank: number | undefined;
   /** On a request: it has its answer, although its handler may go on. */
   isAnswered = false;
   /** It only stands for the run of a held record, so nothing is held in it. */

@@ -7,6 +7,7 @@ import { wrapFactory } from "../wrapping/wrap-factory.js";
 import { Backlog, createLimits } from "./backlog.js";
 import { checkContext } from "./check-context.js";
 import type { LogContext } from "./log-context.js";
+import { isOpenedIn } from "./run.js";
 
 /** Which records a backlog holds, and how many. */
 export interface BacklogOptions {
@@ -78,7 +79,8 @@ export function withBacklog(
             root.backlogs?.delete(limits);
             return backend.log(backlog?.replayBefore(record, real) ?? record);
           }
-          const isWanted = record.opened || safe.isEnabled(record.level);
+          const isWanted =
+            record.opened || isOpenedIn(run, record.level) || safe.isEnabled(record.level);
           if (isWanted || root.isReplay) return safe.log(record);
           if (!backlog) {
             backlog = new Backlog(limits, root.isAnswered);
@@ -89,6 +91,7 @@ export function withBacklog(
       };
     },
     // Only a call that is neither held nor writes what is held.
-    ({ level }, backend) => !isTrigger(level) && backend.isEnabled(level),
+    ({ level }, backend) =>
+      !isTrigger(level) && (backend.isEnabled(level) || isOpenedIn(real.current, level)),
   );
 }

@@ -1,12 +1,23 @@
-import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
+import type {
+  Level,
+  LogBackend,
+  LoggerFactory,
+  LoggerFactoryLike,
+  LogRecord,
+} from "../contract.js";
 import type { FieldSet } from "../record/fields.js";
 import { bindBelow } from "../record/shortcut.js";
+import { notifyOnce } from "../reports/notices.js";
 import { mapRecords, wrapFactory } from "../wrapping/wrap-factory.js";
 import { addRun, withFieldsBelow } from "./add-context.js";
 import { checkContext } from "./check-context.js";
 import type { LogContext } from "./log-context.js";
+import { isOpenedIn } from "./run.js";
 
-/** Adds the context's fields to every record, below the call's own and those of `with`. */
+/**
+ * Adds the context's fields to every record, below the call's own and those of `with`. It also lets
+ * through what `context.setLevel` asks for.
+ */
 export function withContext(
   factory: LoggerFactoryLike,
   context: LogContext,
@@ -24,9 +35,21 @@ export function withContextOver(
     const inRun = addRun(record, context.current);
     return base ? withFieldsBelow(inRun, base) : inRun;
   }
+  function isOpened(backend: LogBackend, level: Level): boolean {
+    // A logger that is off for errors too stays off.
+    if (!isOpenedIn(context.current, level) || !backend.isEnabled("error")) return false;
+    const reason = backend.whyClosed?.(level);
+    if (reason) notifyOnce(`cannot open ${level} for one request or job: ${reason}`);
+    return !reason;
+  }
   return wrapFactory(
     factory,
-    (backend) => mapRecords(backend, addFields),
+    (backend) => ({
+      ...mapRecords(backend, addFields),
+      // The context may come from an older copy of the package, which has no such flag.
+      isEnabled: (level) =>
+        backend.isEnabled(level) || (context.hasOpenedRuns === true && isOpened(backend, level)),
+    }),
     (call) => {
       const run = context.current;
       if (run) bindBelow(call, run.all);
