@@ -2,6 +2,7 @@
 import type { Logger } from "pino";
 import {
   freeKey,
+  type Hidden,
   hideAsOutputWould,
   leaveValuesOutOfReports,
   lendError,
@@ -36,30 +37,39 @@ export function ownMethodTest(
 export function callMethod(
   owner: object,
   target: Target,
-  view: OutputSettings,
+  settings: OutputSettings,
   record: LogRecord,
 ): void {
   // There is no telling what the method hides.
   leaveValuesOutOfReports();
-  const hidden = hideAsOutputWould(record, view, target.hiderOf);
-  const { fields, error, isErrorSerialized } = hidden?.uncensored ?? {
-    fields: record.fields,
-    error: record.errorData,
-  };
-  const given = { ...fields, ...Object.fromEntries(hidden?.unserialized ?? []) } as JsonObject;
+  const taken = looksLikeRequest(record.fields)
+    ? new Set([...settings.taken, "socket"])
+    : settings.taken;
+  const hidden = hideAsOutputWould(record, { ...settings, taken }, target.hiderOf);
+  const given = {
+    ...(hidden?.uncensored ?? record).fields,
+    ...Object.fromEntries(hidden?.unserialized ?? []),
+  } as JsonObject;
   const object = {
     [freeKey("logger", target.logger.bindings?.() ?? {})]: record.logger,
-    ...renameTaken(
-      given,
-      looksLikeRequest(given) ? new Set([...view.taken, "socket"]) : view.taken,
-    ),
+    ...renameTaken(given, taken),
   };
   const method = Reflect.get(owner, target.levelNames[rankOf(record.level)] as string);
   const call = (more?: object) =>
     method.call(owner, { ...object, ...more }, (hidden?.record ?? record).message);
 
-  const data = isErrorSerialized ? record.errorData : (error as ErrorData | undefined);
-  if (data) lendError(data, record.error, (lent) => call({ [view.errorKey]: lent }));
+  const data = hidden ? errorToLend(record, hidden) : record.errorData;
+  if (data) lendError(data, record.error, (lent) => call({ [settings.errorKey]: lent }));
   else call();
   target.checkOutputs?.();
+}
+
+/** pino's serializer moves the causes into the message and the stack, so they are censored first. */
+function errorToLend(record: LogRecord, hidden: Hidden): ErrorData | undefined {
+  const { error, isErrorSerialized } = hidden.uncensored;
+  if (isErrorSerialized) return record.errorData;
+  if (!error) return undefined;
+  const { cause: _, ...others } = error as ErrorData;
+  const cause = hidden.record.errorData?.cause;
+  return cause === undefined ? others : { ...others, cause };
 }

@@ -2,8 +2,8 @@
 // any other code would.
 import { sourceOf } from "../../src/adapter-kit.js";
 
-/** With one of these in the message, winston takes the second argument for its value. */
-const FORMAT_TOKEN = /%[scdjifoO%]/;
+/** The `%` of a format token. With one in the message, winston takes the fields for its value. */
+const FORMAT_TOKEN = /%(?=[scdjifoO%])/g;
 
 /** The owner is a logger, or the module, whose methods all pass their calls on in the same way. */
 function isReplaced(owner: object, name: string): boolean {
@@ -23,6 +23,10 @@ export function replacedMethod(owner: object, level: string): string | undefined
 /** Calls `owner.info(message, meta)` or its like, or `owner.log("info", message, meta)`. */
 export function callMethod(owner: object, name: string, info: Record<string, unknown>): void {
   const { level, message, ...meta } = Object.fromEntries(Object.entries(info));
-  const args = FORMAT_TOKEN.test(message as string) ? [{ message, ...meta }] : [message, meta];
-  Reflect.get(owner, name).apply(owner, name === "log" ? [level, ...args] : args);
+  const defused = (message as string).replace(FORMAT_TOKEN, "％");
+  const call = (...args: unknown[]) => Reflect.get(owner, name).apply(owner, args);
+  // A scrubber in `log` expects a text after the level, so there the sign has to give way.
+  if (name === "log") call(level, defused, meta);
+  else if (defused === message) call(message, meta);
+  else call({ message, ...meta });
 }

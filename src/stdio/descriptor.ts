@@ -5,7 +5,7 @@ export type StreamName = "stdout" | "stderr";
 
 /** A standard stream. Only one that leads into a pipe or terminal has a `_handle`. */
 export type StandardStream = NodeJS.WriteStream & {
-  _handle?: { setBlocking?(blocking: boolean): void };
+  _handle?: { setBlocking?(blocking: boolean): void; writeQueueSize?: number };
 };
 
 const DESCRIPTORS = { stdout: 1, stderr: 2 };

@@ -7,7 +7,11 @@ import { type StandardStream, type StreamName, writeDescriptor } from "./descrip
 
 const MAX_WAITING_BYTES = 1 << 20;
 const FLUSH_WAIT_MS = 5000;
-const POLL_MS = 10;
+
+/** What a corked stream merely holds back has not been begun, so a line may go before it. */
+function isHalfDone({ _handle, writableLength, writableCorked }: StandardStream): boolean {
+  return !!_handle && writableLength > 0 && !(writableCorked && !_handle.writeQueueSize);
+}
 
 /** What one standard stream leads into, or both do, with our lines that wait for their turn. */
 export class Pipe {
@@ -18,7 +22,6 @@ export class Pipe {
   #onFailure: OnFailure | undefined;
   /** The steps that end the wait: they remove its listeners and timers, and resolve its flushes. */
   #endings: (() => void)[] = [];
-  #cancelPoll: (() => void) | undefined;
   /** A newline of ours has ended the other write's line, and that write has had no turn since. */
   #isCutOff = false;
 
@@ -29,7 +32,7 @@ export class Pipe {
 
   /** Whether a line for the descriptor would pass one of ours, or land inside another write. */
   get isBusy(): boolean {
-    return this.#waiting.length > 0 || !!this.#streamWithQueue();
+    return this.#waiting.length > 0 || !!this.#halfDoneStream();
   }
 
   /** From now on other code's writes are complete when they return, so none of our lines must wait. */
@@ -39,7 +42,7 @@ export class Pipe {
 
   /** Throws a failure that shows at once, and gives a later one to `onFailure`. */
   write(name: StreamName, line: string, onFailure?: OnFailure): void {
-    const stream = this.#streamWithQueue();
+    const stream = this.#halfDoneStream();
     if (!stream) {
       this.#writeWaiting();
       writeDescriptor(name, line);
@@ -64,10 +67,10 @@ export class Pipe {
     return this.#process[name];
   }
 
-  #streamWithQueue(): StandardStream | undefined {
+  #halfDoneStream(): StandardStream | undefined {
     for (const name of this.#names) {
       const stream = this.#stream(name);
-      if (stream._handle && stream.writableLength > 0) return stream;
+      if (isHalfDone(stream)) return stream;
     }
     return undefined;
   }
@@ -79,16 +82,16 @@ export class Pipe {
     this.#endings.push(() => {
       stream.off("drain", this.#writeIfDrained);
       this.#process.off("exit", this.#writeWaiting);
-      this.#cancelPoll?.();
     });
     this.#writeIfDrained();
   }
 
-  /** It also polls, as a queue that was short or has failed ends with no `drain`. */
-  readonly #writeIfDrained = () => {
-    this.#cancelPoll?.();
-    if (!this.#streamWithQueue()) this.#writeWaiting();
-    else this.#cancelPoll = startTimer(POLL_MS, this.#writeIfDrained, { keepsAlive: false });
+  readonly #writeIfDrained = (failure?: unknown) => {
+    const stream = !failure && this.#waiting.length && this.#halfDoneStream();
+    if (!stream) this.#writeWaiting();
+    // A queue that is short, fails or is ended has no `drain`, but an empty write calls back behind it.
+    else if (stream.writable)
+      Object.getPrototypeOf(stream).write.call(stream, "", this.#writeIfDrained);
   };
 
   readonly #writeWaiting = () => {
@@ -113,7 +116,7 @@ export class Pipe {
 
   /** What must go before our lines: a newline, if the other write has stopped in the middle of one. */
   #cutOff(): string {
-    if (this.#isCutOff || !this.#streamWithQueue()) return "";
+    if (this.#isCutOff || !this.#halfDoneStream()) return "";
     this.#isCutOff = true;
     Promise.resolve().then(() => {
       this.#isCutOff = false;

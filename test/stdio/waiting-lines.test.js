@@ -72,10 +72,11 @@ onPosix.concurrent.each([
 });
 
 onPosix.concurrent("a flush", () => {
-  test("writes the lines after five seconds, if the other write never ends", async () => {
-    const source = `process.stdout.cork(); ${large(10)} setUpLogging(); ${records(10)}
-      await Loggers.flush(); ${KILL}`;
-    expectEachOnce((await intoPipe(source, { reader: "cat" })).stdout, 10);
+  test("writes the lines after five seconds, though the other write goes on", async () => {
+    const source = `${large(1e6)} setUpLogging(); ${records(10)} await Loggers.flush(); ${KILL}`;
+    const { stdout } = await intoPipe(source, { reader: slowReader(6) });
+    expectEachOnce(stdout, 10);
+    expect(stdout.indexOf("\n")).toBeLessThan(1e6);
   });
 
   test("waits for a stream's queue where there is no way to the descriptor", async () => {
@@ -114,5 +115,17 @@ onPosix.concurrent("with no set-up, a library changes nothing for its host", () 
       next(); ${records(1)}`;
     const lines = (await intoPipe(source, { redirect: "2>&1" })).stdout.split("\n");
     expect(lines.findIndex((line) => line.includes("Line"))).toBe(1);
+  });
+});
+
+onPosix.concurrent("no line is lost", () => {
+  test("if the host ends the stream", async () => {
+    const source = `process.stderr.write("x".repeat(1e6) + "\\n"); ${records(3)} process.stderr.end();`;
+    expectEachOnce((await finish(start(source, { env: { IGNITE_LOG_FORMAT: "json" } }))).stderr, 3);
+  });
+
+  test("to a kill while the stream is corked", async () => {
+    const source = `setUpLogging(); process.stdout.cork(); ${large(10)} ${records(3)} ${KILL}`;
+    expectEachOnce((await intoPipe(source, { reader: "cat" })).stdout, 3);
   });
 });

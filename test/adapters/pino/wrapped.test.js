@@ -77,6 +77,17 @@ describe.each(FACTORIES)("%s", (_name, factoryOf) => {
   });
 });
 
+test.for([
+  [["socket.pin"], { method: "GET", headers: {}, socket: { pin: "Zq" } }],
+  [["err.cause"], new Error("outer", { cause: new Error("Zq") })],
+  [["err.cause.message", "err.cause.stack"], new Error("outer", { cause: new Error("Zq") })],
+])("redact %j holds where pino would move the value", ([redact, given]) => {
+  const { logger, lines } = host(Object.freeze, { redact });
+  Loggers.forName("lib", factoryFor(logger)).info("Hi", given);
+  expect(lines).toEqual([expect.stringContaining("[Redacted]")]);
+  expect(lines[0]).not.toContain("Zq");
+});
+
 test("where redact cannot be read, the fields' values are left out of the message", () => {
   const { logger, entries } = host(opaque);
   const log = Loggers.forName("lib", factoryFor(logger));
