@@ -1,18 +1,18 @@
 import { expectThat } from "../checks.js";
 import type { LogContext } from "../context/log-context.js";
-import type { Run } from "../context/run.js";
-import { LEVELS, type Level, rankOf } from "../contract.js";
-import { parseThreshold } from "../levels/level-spec.js";
+import { askLevel, type FailureField, Work } from "../context/work.js";
+import { ask, readFields } from "../context/work-options.js";
+import type { Level } from "../contract.js";
 import type { IgniteLogger } from "../logger/ignite-logger.js";
 import { isCommonSecret } from "../value/credentials.js";
-import { isError, peek } from "../value/kinds.js";
+import { peek } from "../value/kinds.js";
 import { memoize } from "../value/memo.js";
-import { ask, type RequestLogOptions } from "./options.js";
+import type { RequestLogOptions } from "./options.js";
 import { hideSegments, pathOf } from "./request-path.js";
 import { traceFieldsOf } from "./traceparent.js";
 
-// Node has getters for these, which it would run at each use.
-const { crypto, performance } = globalThis;
+// Node has a getter for this, which it would run at each use.
+const { crypto } = globalThis;
 
 const FINISHED = "Request finished [method={}, path={}, statusCode={}, durationMs={}]";
 const FAILED = "Request failed [method={}, path={}]";
@@ -55,39 +55,33 @@ function readId(answer: unknown): string {
   return `${answer}`;
 }
 
-function readFields(answer: unknown): Record<string, unknown> {
-  expectThat(typeof answer === "object", "an object from fields", answer);
-  return { ...answer };
-}
-
 const isSecretName = memoize(isCommonSecret);
-const asField = (thrown: unknown) => ({ [isError(thrown) ? "err" : "thrown"]: thrown ?? null });
 
 /** One request: its run, its one access record, and each of its failures once. */
-export class Exchange<Request = unknown> {
+export class Exchange<Request = unknown> extends Work {
   readonly id: string;
-  readonly run: Run;
   route: string | undefined;
   readonly #log: AccessLog<Request>;
   readonly #request: Request;
   readonly #head: RequestHead;
   readonly #isSkipped: boolean | undefined;
-  readonly #startedAt = performance.now();
   /** All that was thrown, written or not. */
   #thrown: unknown[] | undefined;
   #couldBeAnswered = false;
   #secrets: string[] | undefined;
   #isFinished = false;
+  #statusCode: number | null = null;
   #abort: Abort;
 
   constructor(log: AccessLog<Request>, request: Request, head: RequestHead) {
     const { skip, newId, traceparent } = log.options;
-    const id = head.header(log.idHeader);
-    this.id =
-      typeof id === "string" && PLAIN_ID.test(id)
-        ? id
+    const sent = head.header(log.idHeader);
+    const id =
+      typeof sent === "string" && PLAIN_ID.test(sent)
+        ? sent
         : ((newId && ask(() => newId(request), readId)) ?? crypto.randomUUID());
-    this.run = log.context.newRequest(this.id);
+    super(log.context.newRequest(id), log.logger);
+    this.id = id;
     const trace = traceparent && traceFieldsOf(head.header("traceparent"));
     if (trace) this.run.add({ fields: trace, origins: [] });
     this.#log = log;
@@ -120,64 +114,48 @@ export class Exchange<Request = unknown> {
     if (this.#thrown.includes(thrown)) return;
     if (this.#thrown.push(thrown) === 1) this.#couldBeAnswered = !hasAnswered;
     if (!this.#isFinished || (this.#abort && isEcho(thrown))) return;
-    this.#log.context.enter(this.run, () => this.#writeFailure(thrown));
+    this.#log.context.enter(this.run, () => this.writeFailure(thrown));
   }
 
   /** Writes the access record, once. `statusCode` is `null` if none was sent. */
   finish(statusCode: number | null, abort?: Abort): void {
     if (this.#isFinished) return;
     this.#isFinished = true;
+    this.#statusCode = statusCode;
     this.#abort = abort;
     const { context } = this.#log;
-    if (context.current === this.run) this.#writeEnd(statusCode);
-    else context.enter(this.run, () => this.#writeEnd(statusCode));
+    if (context.current === this.run) this.#end();
+    else context.enter(this.run, () => this.#end());
     this.run.onAnswer();
   }
 
-  #writeEnd(statusCode: number | null): void {
+  #end(): void {
+    this.stopClock();
     const abort = this.#abort;
-    const status = statusCode ?? 0;
+    const status = this.#statusCode ?? 0;
     const thrown = this.#thrown?.filter((each) => abort !== "client" || !isEcho(each)) ?? [];
     // Frameworks redirect and refuse by throwing. That is an answer, and no failure.
     const isAnswer = this.#couldBeAnswered && status >= 300 && status < 500;
-    const failures = isAnswer ? thrown.slice(1) : thrown;
-
-    const durationMs = Math.round((performance.now() - this.#startedAt) * 100) / 100;
-    const hasFailed = failures.length || abort === "server" || (!abort && status >= 500);
-    let level: Level | undefined = hasFailed ? "error" : abort ? "warn" : "info";
-    const { levelFor } = this.#log.options;
-    if (this.#isSkipped) level = undefined;
-    else if (levelFor) {
-      const outcome = { statusCode, aborted: !!abort, durationMs, error: thrown[0] };
-      const rank = ask(
-        () => levelFor(outcome, this.#request),
-        (answer) => parseThreshold(answer as string),
-      );
-      if (rank !== undefined) level = LEVELS[rank];
-    }
-
-    // The access record carries the first of them, unless nobody would see that record.
-    const lowest = rankOf(isAnswer ? "warn" : "info");
-    const carries =
-      !this.#isWritten(thrown[0]) &&
-      thrown.length &&
-      level &&
-      rankOf(level) >= lowest &&
-      this.#log.logger.isEnabled(level);
-    if (level) this.#writeAccess(level, statusCode, durationMs, carries ? thrown.slice(0, 1) : []);
-    for (const failure of carries ? thrown.slice(1) : failures) this.#writeFailure(failure);
+    const hasFailed =
+      thrown.length > (isAnswer ? 1 : 0) || abort === "server" || (!abort && status >= 500);
+    const usual = hasFailed ? "error" : abort ? "warn" : "info";
+    this.writeEnd(this.#isSkipped ? undefined : this.#level(usual, thrown[0]), thrown, isAnswer);
   }
 
-  #writeAccess(
-    level: Level,
-    statusCode: number | null,
-    durationMs: number,
-    thrown: unknown[],
-  ): void {
-    const { route } = this;
-    const { logger, options } = this.#log;
+  #level(usual: Level, error: unknown): Level | undefined {
+    const { levelFor } = this.#log.options;
+    if (!levelFor) return usual;
+    const { durationMs } = this;
+    const outcome = { statusCode: this.#statusCode, aborted: !!this.#abort, durationMs, error };
+    return askLevel(() => levelFor(outcome, this.#request), usual);
+  }
+
+  protected writeClosingRecord(level: Level, failure?: FailureField): void {
+    const { route, logger, durationMs } = this;
+    const { options } = this.#log;
     const { method } = this.#head;
-    if (!route && !this.#abort && !thrown.length && !options.fields) {
+    const statusCode = this.#statusCode;
+    if (!route && !this.#abort && !failure && !options.fields) {
       logger[level](FINISHED, method, this.#path(), statusCode, durationMs);
       return;
     }
@@ -192,21 +170,16 @@ export class Exchange<Request = unknown> {
         route,
         aborted: this.#abort && true,
         cutByServer: this.#abort === "server" || undefined,
-        ...(thrown.length && asField(thrown[0])),
+        ...failure,
       },
     );
   }
 
-  /** By the application or the framework, which may log a failure and pass it on too. */
-  #isWritten(thrown: unknown): boolean {
-    return !!thrown && thrown === this.run.lastError;
-  }
-
-  #writeFailure(thrown: unknown): void {
-    if (this.#isWritten(thrown)) return;
+  protected writeFailureRecord(failure: FailureField): void {
     const { path = this.#path(), ...more } = this.#moreFields();
-    const fields = { route: this.route, ...asField(thrown) };
-    this.#log.logger.with(more).error(FAILED, this.#head.method, path, fields);
+    this.logger
+      .with(more)
+      .error(FAILED, this.#head.method, path, { route: this.route, ...failure });
   }
 
   #moreFields(): Record<string, unknown> {

@@ -1,8 +1,7 @@
 import { checkOptions, expectThat } from "../checks.js";
+import { checkFunctions } from "../context/work-options.js";
 import type { Threshold } from "../levels/level-spec.js";
 import type { IgniteLogger } from "../logger/ignite-logger.js";
-import { reportFailure } from "../reports/notices.js";
-import { ignoreRejection } from "../value/log-value.js";
 
 /** How a request has ended. */
 export interface RequestOutcome {
@@ -48,27 +47,5 @@ export function checkRequestOptions<Request>(options: RequestLogOptions<Request>
   expectThat(typeof traceparent === "boolean", "traceparent as a boolean", traceparent);
   const isName = typeof idHeader === "string" && /^[\w-]+$/.test(idHeader);
   expectThat(idHeader === undefined || isName, "a header's name", idHeader);
-  for (const name of ["skip", "levelFor", "fields", "newId"] as const) {
-    const given = options[name];
-    expectThat(
-      given === undefined || typeof given === "function",
-      `${name} to be a function`,
-      given,
-    );
-  }
-}
-
-/** Runs an option. If it throws, or `read` refuses its answer, that is reported and there is none. */
-export function ask<Answer>(
-  option: () => unknown,
-  read: (answer: unknown) => Answer,
-): Answer | undefined {
-  try {
-    const answer = ignoreRejection(option());
-    expectThat(!(answer instanceof Promise), "an answer at once from a request option", answer);
-    return answer === undefined || answer === null ? undefined : read(answer);
-  } catch (failure) {
-    reportFailure(failure);
-    return undefined;
-  }
+  checkFunctions(options, ["skip", "levelFor", "fields", "newId"]);
 }

@@ -1,0 +1,98 @@
+// A request or a job ends in one closing record, and each of its failures is written once.
+import { LEVELS, type Level, type LogBackend, type LogRecord, rankOf } from "../contract.js";
+import { parseThreshold } from "../levels/level-spec.js";
+import { withoutEntry } from "../logger/entry-method.js";
+import { checkLogger, type IgniteLogger, WRAP_BACKEND } from "../logger/ignite-logger.js";
+import type { Draft } from "../record/draft.js";
+import { bindBelow, tryShortcut, withShortcut } from "../record/shortcut.js";
+import { isError } from "../value/kinds.js";
+import { SafeBackend } from "../wrapping/safe-backend.js";
+import { mapRecords } from "../wrapping/wrap-factory.js";
+import { addContext } from "./add-context.js";
+import type { LogContext } from "./log-context.js";
+import type { Run } from "./run.js";
+import { ask } from "./work-options.js";
+
+// Node has a getter for this, which it would run at each use.
+const { performance } = globalThis;
+
+/** The logger of closing records. They have the run's fields even if its factory knows no context. */
+export function closingLogger(logger: IgniteLogger, context: LogContext): IgniteLogger {
+  return checkLogger(logger)[WRAP_BACKEND]((backend) => withSummary(backend, context));
+}
+
+function withSummary(backend: LogBackend, context: LogContext): LogBackend {
+  const summary = () => (context.current as Run).summary;
+  const writer = { log: (record: LogRecord) => withoutEntry(() => backend.log(record)) };
+  return withShortcut(
+    // Nothing else has seen the record yet, so it needs no copy.
+    mapRecords(backend, (record) => addContext(record as Draft, summary()), writer),
+    backend instanceof SafeBackend
+      ? (call) => {
+          bindBelow(call, summary());
+          return tryShortcut(backend.inner, call);
+        }
+      : undefined,
+  );
+}
+
+/** The level that the option `levelFor` gives, or else the usual one. `undefined` is for `off`. */
+export function askLevel(levelFor: () => unknown, usual: Level): Level | undefined {
+  const rank = ask(levelFor, (answer) => parseThreshold(answer as string));
+  return rank === undefined ? usual : LEVELS[rank];
+}
+
+/** What was thrown, as the field `err` or `thrown`. */
+export type FailureField = Record<string, unknown>;
+
+const asField = (thrown: unknown): FailureField => ({
+  [isError(thrown) ? "err" : "thrown"]: thrown ?? null,
+});
+
+/** A request or a job. Its records must be written inside its run. */
+export abstract class Work {
+  readonly run: Run;
+  protected readonly logger: IgniteLogger;
+  protected durationMs = 0;
+  readonly #startedAt = performance.now();
+
+  constructor(run: Run, logger: IgniteLogger) {
+    this.run = run;
+    this.logger = logger;
+  }
+
+  protected abstract writeClosingRecord(level: Level, failure?: FailureField): void;
+
+  /** Writes, at `error`, a failure that the closing record does not carry. */
+  protected abstract writeFailureRecord(failure: FailureField): void;
+
+  protected stopClock(): void {
+    this.durationMs = Math.round((performance.now() - this.#startedAt) * 100) / 100;
+  }
+
+  /**
+   * Writes the closing record, unless it has no level, and all that was thrown. `isAnswer` if the
+   * first throw only refused or redirected a request, and so is no failure.
+   */
+  protected writeEnd(level: Level | undefined, thrown: readonly unknown[], isAnswer = false): void {
+    // The closing record carries the first of them, unless nobody would see that record.
+    const carries =
+      thrown.length > 0 &&
+      !this.#isWritten(thrown[0]) &&
+      !!level &&
+      rankOf(level) >= rankOf(isAnswer ? "warn" : "info") &&
+      this.logger.isEnabled(level);
+    if (level) this.writeClosingRecord(level, carries ? asField(thrown[0]) : undefined);
+    for (let index = carries || isAnswer ? 1 : 0; index < thrown.length; index++)
+      this.writeFailure(thrown[index]);
+  }
+
+  protected writeFailure(thrown: unknown): void {
+    if (!this.#isWritten(thrown)) this.writeFailureRecord(asField(thrown));
+  }
+
+  /** Whether the application or its framework has logged the failure, and passed it on too. */
+  #isWritten(thrown: unknown): boolean {
+    return !!thrown && thrown === this.run.lastError;
+  }
+}
