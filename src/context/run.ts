@@ -28,16 +28,17 @@ export class Run {
   backlogs: Map<object, RunsBacklog> | undefined;
   /** On a root: the rank from which `context.setLevel` has its records written. */
   openedRank: number | undefined;
-  /** On a request: it has its answer, although its handler may go on. */
+  /** On a request or job: its closing record is written, although what it started may go on. */
   isAnswered = false;
   /** It only stands for the run of a held record, so nothing is held in it. */
   isReplay = false;
   /** On a root: the error that was last written in it at `error`, which needs no second record. */
   lastError: unknown;
   isRequest = false;
+  isJob = false;
   /** On a request: the fields of the run in which its server was started. */
   #outside: FieldSet | undefined;
-  /** On a request: what runs inside it have added, for its access record. */
+  /** On a request or job: what runs inside it have added, for its closing record. */
   #addedInside: FieldSet | undefined;
   /** With those of the runs between it and the root. Never changed in place. */
   #own: FieldSet;
@@ -69,7 +70,7 @@ export class Run {
     return this.#all;
   }
 
-  /** The fields of a request's access record. */
+  /** The fields of a request's or job's closing record. */
   get summary(): FieldSet {
     return mergeFieldSets(this.#addedInside, this.#own);
   }
@@ -78,7 +79,7 @@ export class Run {
     this.#own = mergeFieldSets(this.#own, added);
     this.#all = undefined;
     const { root } = this;
-    if (root !== this && root.isRequest)
+    if (root !== this && (root.isRequest || root.isJob))
       root.#addedInside = mergeFieldSets(root.#addedInside, added);
   }
 
