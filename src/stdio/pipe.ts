@@ -48,8 +48,8 @@ export class Pipe {
       writeDescriptor(name, line);
       return;
     }
-    if (!this.#waiting.length) this.#startWaiting(stream);
     this.#waiting.push({ name, line });
+    if (this.#waiting.length === 1) this.#startWaiting(stream);
     this.#waitingBytes += Buffer.byteLength(line);
     this.#onFailure ??= onFailure;
     if (this.#waitingBytes >= MAX_WAITING_BYTES || isExiting()) this.#writeWaiting();
