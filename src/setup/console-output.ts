@@ -71,7 +71,12 @@ function notifyOfLambda(): void {
 
 function streamOf(destination: Destination): Surroundings["stream"] {
   if (typeof destination === "object") return destination as Surroundings["stream"];
-  return destination === "stderr" ? nodeProcess()?.stderr : nodeProcess()?.stdout;
+  const process = nodeProcess();
+  const isError = destination === "stderr";
+  // A worker's streams never say that they are terminals, but its lines go to the descriptors.
+  if (process?.getBuiltinModule?.("node:worker_threads").isMainThread === false)
+    return { isTTY: process.getBuiltinModule("node:tty").isatty(isError ? 2 : 1) };
+  return isError ? process?.stderr : process?.stdout;
 }
 
 interface ConsoleSetUp {
