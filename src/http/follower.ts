@@ -63,10 +63,17 @@ export class Follower {
     if (emitter !== this.#response) return result;
     const event = args[0];
     if (event === "finish") this.#finish();
-    else if (event === "close") this.#endEarly();
+    else if (event === "close") this.#close();
     else if (event === "pipe") this.#body = args[1];
     else if (event === "timeout") this.#hasTimedOut = true;
     return result;
+  }
+
+  /** A response that never leaves the process, as for Nuxt's own `fetch`, closes before it finishes. */
+  #close(): void {
+    const isWhole = this.#response.writableEnded && this.#socket?.destroyed === false;
+    if (isWhole && this.#request.httpVersionMajor < 2) this.#finish();
+    else this.#endEarly();
   }
 
   #finish(): void {
