@@ -4,11 +4,11 @@ import { askLevel, type FailureField, Work } from "../context/work.js";
 import { ask, readFields } from "../context/work-options.js";
 import type { Level } from "../contract.js";
 import type { IgniteLogger } from "../logger/ignite-logger.js";
-import { isCommonSecret } from "../value/credentials.js";
+import { REDACTED } from "../value/credentials.js";
 import { peek } from "../value/kinds.js";
-import { memoize } from "../value/memo.js";
 import type { RequestLogOptions } from "./options.js";
-import { hideSegments, pathOf } from "./request-path.js";
+import { reasonOf } from "./reason.js";
+import { hideByRoute, hideSegments, isSecretName, pathOf } from "./request-path.js";
 import { traceFieldsOf } from "./traceparent.js";
 
 // Node has a getter for this, which it would run at each use.
@@ -55,8 +55,6 @@ function readId(answer: unknown): string {
   return `${answer}`;
 }
 
-const isSecretName = memoize(isCommonSecret);
-
 /** One request: its run, its one access record, and each of its failures once. */
 export class Exchange<Request = unknown> extends Work {
   readonly id: string;
@@ -68,6 +66,8 @@ export class Exchange<Request = unknown> extends Work {
   /** All that was thrown, written or not. */
   #thrown: unknown[] | undefined;
   #couldBeAnswered = false;
+  /** The first throw has given the request a status of 4xx. */
+  #isRefused = false;
   #secrets: string[] | undefined;
   #isFinished = false;
   #statusCode: number | null = null;
@@ -136,6 +136,7 @@ export class Exchange<Request = unknown> extends Work {
     const thrown = this.#thrown?.filter((each) => abort !== "client" || !isEcho(each)) ?? [];
     // Frameworks redirect and refuse by throwing. That is an answer, and no failure.
     const isAnswer = this.#couldBeAnswered && status >= 300 && status < 500;
+    this.#isRefused = isAnswer && status >= 400;
     const hasFailed =
       thrown.length > (isAnswer ? 1 : 0) || abort === "server" || (!abort && status >= 500);
     const usual = hasFailed ? "error" : abort ? "warn" : "info";
@@ -155,11 +156,11 @@ export class Exchange<Request = unknown> extends Work {
     const { options } = this.#log;
     const { method } = this.#head;
     const statusCode = this.#statusCode;
-    if (!route && !this.#abort && !failure && !options.fields) {
+    if (!route && !this.#abort && !failure && !this.#isRefused && !options.fields) {
       logger[level](FINISHED, method, this.#path(), statusCode, durationMs);
       return;
     }
-    const { path = this.#path(), ...more } = this.#moreFields();
+    const { path, more } = this.#describe();
     (options.fields ? logger.with(more) : logger)[level](
       FINISHED,
       method,
@@ -170,25 +171,36 @@ export class Exchange<Request = unknown> extends Work {
         route,
         aborted: this.#abort && true,
         cutByServer: this.#abort === "server" || undefined,
+        reason: this.#isRefused ? this.#reason(path, more) : undefined,
         ...failure,
       },
     );
   }
 
   protected writeFailureRecord(failure: FailureField): void {
-    const { path = this.#path(), ...more } = this.#moreFields();
+    const { path, more } = this.#describe();
     this.logger
       .with(more)
       .error(FAILED, this.#head.method, path, { route: this.route, ...failure });
   }
 
-  #moreFields(): Record<string, unknown> {
+  /** The path to write, and the other fields that the option `fields` gives. */
+  #describe(): { path: unknown; more: Record<string, unknown> } {
     const { fields } = this.#log.options;
-    return (fields && ask(() => fields(this.#request), readFields)) ?? {};
+    const { path, ...more } = (fields && ask(() => fields(this.#request), readFields)) ?? {};
+    return { path: path === undefined ? this.#path(more.route) : path, more };
   }
 
-  #path(): string {
-    const path = pathOf(this.#head.url);
+  /** A route that the user gives, in `fields` or the context, tells which segments are secrets. */
+  #path(route: unknown = this.run.summary.fields.route): string {
+    const whole = pathOf(this.#head.url);
+    const path = typeof route === "string" ? hideByRoute(whole, route) : whole;
     return this.#secrets ? hideSegments(path, this.#secrets) : path;
+  }
+
+  #reason(path: unknown, more: Record<string, unknown>): string | undefined {
+    if (more.reason !== undefined || "reason" in this.run.summary.fields) return undefined;
+    const shown = typeof path === "string" ? path : REDACTED;
+    return reasonOf(this.#thrown?.[0], { url: this.#head.url, shown, secrets: this.#secrets });
   }
 }

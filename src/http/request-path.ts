@@ -1,4 +1,5 @@
-import { REDACTED } from "../value/credentials.js";
+import { isCommonSecret, REDACTED } from "../value/credentials.js";
+import { memoize } from "../value/memo.js";
 
 const ORIGIN = /^[a-z][\w+.-]*:\/\/[^/?#]*/i;
 
@@ -13,7 +14,7 @@ export function pathOf(url: string): string {
   return upTo(upTo(path, "?"), "#") || "/";
 }
 
-function decode(segment: string): string {
+export function decode(segment: string): string {
   try {
     return decodeURIComponent(segment);
   } catch {
@@ -43,4 +44,30 @@ export function hideSegments(path: string, secrets: readonly string[]): string {
   const isSecret = (raw: string, text: string) =>
     pieces.has(text) || partial.some((piece) => text.includes(piece) || raw.includes(piece));
   return segments.map((raw) => (isSecret(raw, decode(raw)) ? REDACTED : raw)).join("/");
+}
+
+export const isSecretName = /* @__PURE__ */ memoize(isCommonSecret);
+
+/** A parameter in a route, as in `:token`, `[token]`, `[...token]` and `{token}`. */
+const PARAMETER = /(?<=[:[{]\.{0,3})[\w-]+/g;
+
+const hasSecretParameter = /* @__PURE__ */ memoize(
+  (pattern) => !!pattern.match(PARAMETER)?.some(isSecretName),
+);
+
+/** Hides the segments that a route names like secrets. If the two do not line up, any may be one. */
+export function hideByRoute(path: string, route: string): string {
+  if (!hasSecretParameter(route)) return path;
+  // A group, as in `/(shop)/cart`, is no part of the path.
+  const parts = route.split("/").filter((part) => !/^\(.*\)$/.test(part));
+  const segments = path.split("/");
+  const linesUp =
+    parts.length === segments.length &&
+    !/[*?+]|\[\[|\.\.\./.test(route) &&
+    parts.every((part, index) => part.match(PARAMETER) || part === segments[index]);
+  const isSecret = (segment: string, index: number) =>
+    linesUp ? hasSecretParameter(parts[index] as string) : segment && !parts.includes(segment);
+  return segments
+    .map((segment, index) => (isSecret(segment, index) ? REDACTED : segment))
+    .join("/");
 }

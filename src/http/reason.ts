@@ -1,0 +1,44 @@
+// Why a request was refused, in a few words for its access record.
+import { createRecord } from "../record/create-record.js";
+import { escapeRegExp } from "../redaction/key-patterns.js";
+import { withEveryRedaction } from "../reports/report-rules.js";
+import { REDACTED } from "../value/credentials.js";
+import { peek } from "../value/kinds.js";
+import { decode, pathOf } from "./request-path.js";
+
+const MAX_LENGTH = 200;
+
+/** What V8 and Bun say of bad JSON. Nest passes these words on in an error of its own. */
+const QUOTES_JSON = /is not valid JSON$|^JSON Parse error/;
+
+interface Address {
+  url: string;
+  /** The path as the access record has it. */
+  shown: string;
+  /** The values of the route's secret parameters. */
+  secrets?: readonly string[];
+}
+
+/** A message may quote what the path leaves out, as Nest's for a missing route quotes the query. */
+function hideAsInPath(message: string, { url, shown, secrets = [] }: Address): string {
+  const path = pathOf(url);
+  const quoted = [url, url.slice(url.indexOf(path))].find((each) => message.includes(each));
+  const text = quoted && quoted !== "/" ? message.split(quoted).join(shown) : message;
+  const visible = new Set(shown.split("/"));
+  const segments = path.split("/").filter((segment) => !visible.has(segment));
+  const hidden = new Set([...segments, ...segments.map(decode), ...secrets].filter(Boolean));
+  if (!hidden.size) return text;
+  const anyHidden = [...hidden].map((each) => escapeRegExp(each)).join("|");
+  return text.replace(new RegExp(`(?<!\\w)(?:${anyHidden})(?!\\w)`, "g"), REDACTED);
+}
+
+/** The message of what was thrown, if it has one. */
+export function reasonOf(thrown: unknown, address: Address): string | undefined {
+  const message = typeof thrown === "string" ? thrown : peek(thrown, "message");
+  if (typeof message !== "string" || !message) return undefined;
+  if (peek(thrown, "name") === "SyntaxError" || QUOTES_JSON.test(message)) return "SyntaxError";
+  const text = hideAsInPath(message, address);
+  if (text.length <= MAX_LENGTH) return text;
+  // Redacted first, since half a secret may no longer look like one.
+  return withEveryRedaction(createRecord("info", "", text, [])).message.slice(0, MAX_LENGTH);
+}
