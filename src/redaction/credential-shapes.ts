@@ -3,7 +3,7 @@
 // Each takes linear time: it either fails within a bounded length, or can start only a bounded number
 // of times in a run of the characters that it reads. The fast path does not search what
 // `value/plain-words.ts` lets pass, so no shape may fit into that.
-import { REDACTED } from "../value/credentials.js";
+import { QUERY_KEY, QUERY_VALUE, REDACTED } from "../value/credentials.js";
 
 interface Shape {
   readonly name: string;
@@ -45,14 +45,14 @@ const SHAPES: readonly Shape[] = [
   {
     // With a digit or long, unlike the next word of a sentence.
     name: "bearer token",
-    start: /[Bb]earer(?: |%20)/,
-    rest: /(?=[\w.~+/-]{0,19}\d|[\w.~+/-]{20})[\w.~+/|:-]{7,}[\w~+/-]=*/,
+    start: /(?:[Bb]earer|BEARER)(?: |%20)/,
+    rest: /(?=[\w.~+/|!%-]{0,19}\d|[\w.~+/|!%-]{20})[\w.~+/|:!%*$=-]{7,}[\w~+/-]=*/,
     keepsStart: true,
   },
   {
     // It starts as the base64 of any ASCII text does, and is no word.
     name: "basic credentials",
-    start: /[Bb]asic /,
+    start: /(?:[Bb]asic|BASIC) /,
     rest: /(?=[I-Za-f][C-HS-Xi-nyz0-3])(?!(?:[A-Z]+|[A-Z]?[a-z]+(?:[A-Z][a-z]+)?)(?![\w+=]))[A-Za-z\d+/]{6,}(?:={1,2}|[A-Za-z\d+/]{2})=*/,
     keepsStart: true,
   },
@@ -72,32 +72,12 @@ const SHAPES: readonly Shape[] = [
   { name: "Discord webhook", start: /webhooks\/\d{17,20}\//, rest: /[\w-]{20,}/, keepsStart: true },
   { name: "Telegram bot", start: /bot\d{5,16}:/, rest: /[\w-]{30,}/, keepsStart: true },
   {
-    // Not a name of several words, such as a Spark endpoint's.
     name: "token as a URL's user",
     start: /:\/\//,
-    rest: /(?!(?<!https?:..)(?:[A-Z][a-z]{2,14}){2,8}@)[\w-]{20,}(?=@)/,
+    rest: /[\w-]{20,}(?=(?::[^\s/@"]*)?@)/,
     keepsStart: true,
   },
-  {
-    name: "signature in a query",
-    start: /[?&](?:amp;)?(?:[Ss]ig|(?:X-Goog-)?[Ss]ignature)=/,
-    rest: /[\w%.~+/=*!$:-]{16,}/,
-    keepsStart: true,
-  },
-  {
-    // Not a stored file's path.
-    name: "key in a query",
-    start: /[?&](?:amp;)?[Kk]ey=/,
-    rest: /(?![\w.-]+(?:\/|%2F)[\w%./-]*\.[a-z][a-z\d]{1,3}(?![^\s&"']))[\w%.~+/=*!$:-]{16,}/,
-    keepsStart: true,
-  },
-  {
-    // Not an error code.
-    name: "code in a query",
-    start: /[?&](?:amp;)?[Cc]ode=/,
-    rest: /(?!(?:[A-Z]{1,14}(?:_[A-Z]{1,14})+|[a-z]{1,14}(?:_[a-z]{1,14})+)(?![^\s&"']))[\w%.~+/=*!$:-]{16,}/,
-    keepsStart: true,
-  },
+  { name: "long value in a query", start: QUERY_KEY, rest: QUERY_VALUE, keepsStart: true },
 ];
 
 /** No shape is shorter. */
@@ -106,7 +86,7 @@ export const SHORTEST_SHAPE = 6;
 /** A start of letters begins a word, which may follow an escape such as `%20` or `\n`. */
 const BEFORE_WORD = "(?:^|[^A-Za-z\\d]|%[\\dA-F]{2}|\\\\[nrt])";
 
-const startsWord = ({ start }: Shape) => /^\[?\w/.test(start.source);
+const startsWord = ({ start }: Shape) => /^(?:\(\?:)?\[?\w/.test(start.source);
 
 function startOf(shape: Shape): string {
   const start = `(?:${shape.start.source})`;
@@ -129,6 +109,6 @@ export function shapeHider(): (text: string) => string {
   return (text) => steps.reduce((left, { pattern, marker }) => left.replace(pattern, marker), text);
 }
 
-/** With its body, not where a message only names the first line. One that is cut off ends with the text. */
+/** A private key with its body, unlike a message that only names the first line. One that is cut off ends with the text. */
 export const PRIVATE_KEY =
   /-----BEGIN [A-Z\d ]{0,24}PRIVATE KEY(?: BLOCK)?-----(?=(?:\s|\\{1,4}[nr]){0,32}(?:[\w+/]{16}|[\w-]{1,16}: )).*?(?:-----END [A-Z\d ]{0,48}-----|$)/gs;

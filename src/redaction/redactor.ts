@@ -5,7 +5,7 @@ import { memoize } from "../value/memo.js";
 import { type Secrecy, SecretKeys } from "./secret-keys.js";
 import { type OpenPlace, TextSearch } from "./text-search.js";
 
-/** In a list of scopes, such as `["api_keys.read", "api_keys.write"]`, no item is a value. */
+/** A scope. Where one follows another, as in `["api_keys.read", "api_keys.write"]`, it is no value. */
 const PERMISSION = /^[a-z_.]{1,64}[.:](?:read|write|list|create|update|delete|manage|admin)$/;
 
 /** What stands for the value of a secret key. Hiding these few would make a missing secret look present. */
@@ -115,8 +115,8 @@ export class Redactor implements Hider {
 
   /** Names and values may take turns, as in Node's `rawHeaders`, a command line or a console's arguments. */
   #givenBy(before: JsonValue | undefined, item: JsonValue, index: number): Secrecy {
-    if (typeof before !== "string" || (typeof item === "string" && PERMISSION.test(item)))
-      return false;
+    if (typeof before !== "string") return false;
+    if (typeof item === "string" && PERMISSION.test(item) && PERMISSION.test(before)) return false;
     const asName = (index % 2 === 1 || before.startsWith("--")) && this.namesSecret(before);
     if (asName || !/[=:] ?$/.test(before.slice(-2))) return asName;
     return this.openPlaces(before).find(({ isAtEnd }) => isAtEnd)?.secrecy ?? false;

@@ -9,19 +9,21 @@ export const COMMON_SECRETS: readonly string[] = /* @__PURE__ */ (() =>
 /** A key that the user has named hides any value. A common one lets some harmless values be. */
 export type Secrecy = "named" | "common" | false;
 
-/** As in `DB_PASSWORD_PROD`: which of several secrets this one is. */
+/** An ending that tells which of several secrets this one is, as in `DB_PASSWORD_PROD`. */
 const VARIANT =
   "PROD|PRODUCTION|STAGE|STAGING|DEV|DEVELOPMENT|TEST|QA|LIVE|LOCAL|OLD|NEW|PREVIOUS|PRIMARY|SECONDARY|REPLICA|B64|BASE64|V?\\d{1,2}";
 
 /** How environment variables with a secret end. In lower case, such names are ordinary. */
 export const VARIABLE_ENDING = /* @__PURE__ */ (() =>
-  `(?:_(?:KEY|SALT|PASS|AUTH)|(?:PASSWORD|SECRET|TOKEN|_KEY|_PASS)_(?:${VARIANT}))`)();
-const VARIABLE = /* @__PURE__ */ (() => new RegExp(`^(?=[A-Z])[A-Z\\d_]*${VARIABLE_ENDING}$`))();
+  `(?:_(?:KEY|SALT|PASS|AUTH)|(?:PASSWORD|SECRET|TOKEN|_KEY|_SALT|_PASS|_AUTH)_(?:${VARIANT}))`)();
+const VARIABLE = /* @__PURE__ */ (() => new RegExp(`^[A-Z\\d_]*${VARIABLE_ENDING}$`))();
 const ERROR_CODE =
   /^(?:ER|ERR|ERROR|BAD|DUPLICATE|INVALID|MISSING|NO|UNKNOWN)_(?:\w+_)?(?:KEY|AUTH)$/;
-/** A message broker's routing key is open, but that of a paging service is its credential. */
-const OPEN_KEY =
-  /(?:^|_)(?:PUBLIC|PUBLISHABLE|SITE|CACHE|IDEMPOTENCY|FOREIGN|PARTITION|SORT)_KEY(?:_[A-Z\d]+)?$|^(?:(?:AMQP|RABBITMQ|RABBIT|MQ|QUEUE)_)?ROUTING_KEY$/;
+/** Keys that are no secrets. A routing key is a paging service's credential, unless it names its broker. */
+const OPEN_KEY = /* @__PURE__ */ (() =>
+  new RegExp(
+    `(?:^|_)(?:PUBLIC|PUBLISHABLE|SITE|CACHE|IDEMPOTENCY|FOREIGN|PARTITION|SORT)_KEY(?:_(?:${VARIANT}))?$|^(?:AMQP|RABBITMQ|RABBIT|MQ|QUEUE)_ROUTING_KEY$`,
+  ))();
 
 /** A page's cursor, or a measure of a language model. */
 const OPEN_TOKEN =
@@ -34,7 +36,7 @@ export function isValidKey(given: unknown): given is string {
   return /^[^*]+$/.test(key) || (/^\*?[^*.[]+\*?$/.test(key) && !!bare(key));
 }
 
-/** Without what a key with a star ignores. */
+/** A key without the characters that one with a star ignores. */
 export const bare = (key: string) => key.replace(/[-_ *]/g, "");
 
 const lastPartOf = (key: string) => stemOf(key.slice(key.lastIndexOf(".") + 1));
@@ -88,8 +90,8 @@ export class SecretKeys {
   }
 
   /**
-   * By its last part only, so that `!user` leaves `user.password` a secret. A key that is named
-   * with no star is never exempt.
+   * Whether a `!` exempts the key. Only its last part counts, so that `!user` leaves
+   * `user.password` a secret. A key that is named with no star is never exempt.
    */
   isExempt(key: string): boolean {
     const lower = key.toLowerCase();

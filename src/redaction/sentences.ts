@@ -1,48 +1,51 @@
 // In `Failed to refresh token: ECONNRESET` the key ends a sentence, and what follows is the reason.
 import { REDACTED } from "../value/credentials.js";
+import { isErrorCode } from "./error-codes.js";
 
-/** The values of these are made by machines. Those of `password` or `secret` may be any words. */
+/** Keys whose values are made by machines. Those of `password` or `secret` may be any words. */
 const MACHINE_MADE_KEY = /(?:token|jwt|credentials|keys?)$/i;
 
 const FAILURE =
-  /(?<![^\s"'`(])(?:fail(?:ed|ure|s|ing)?|errors?(?!:| \[)|invalid|unable|cannot|can not|could not|(?:can|couldn)['’]t|missing|unexpected|lost|bad|wrong|incorrect|malformed|denied|refused|rejected|timed out|not found)[\s:,.!]/i;
+  /(?<![^\s"'`(])(?:fail(?:ed|ure|s|ing)?|errors?(?!:| \[)|invalid|unable|cannot|can not|could not|(?:can|couldn)['’]t|missing|unexpected|lost|bad|wrong|incorrect|malformed|denied|refused|rejected|timed out|not found)[\s:]/i;
+/** A line break, also an escaped one, or punctuation. A dot inside a name ends nothing. */
+const END_OF_CLAUSE = /[\r\n,;]|\\n|[.!?]["')\]]{0,4}\s/;
 /** A stack starts with the error's class, whatever its message goes on to say. */
 const ERROR_CLASS = /^\w+(?: \[\w+\])?: /;
 /** How far back a failure is looked for. */
 export const SENTENCE_LENGTH = 256;
 
-/** As in `TokenExpiredError`, `ERR_HTTP2_CANCEL`, `TOKEN_HAS_EXPIRED` or `unauthorized_client`. */
-const ERROR_CODE =
-  /^(?:[A-Za-z]+(?:Error|Exception)|ERR_[A-Z\d_]+|[A-Z]{1,14}(?:_[A-Z]{1,14})+|[a-z]{1,14}(?:_[a-z]{1,14})+)$/;
-
-/** As in `127.0.0.1:443`, `[::1]:443`, `localhost:80`, `auth.example.com` or a whole URL. */
+/** An address, such as `127.0.0.1:443`, `[::1]:443`, `localhost:80`, `auth.example.com` or a whole URL. */
 const ADDRESS =
   /^(?:https?:\/\/|::1\]?:\d+$|localhost:\d+$|(?:\d+\.){3}\d+(?::\d+)?$|[a-z\d.-]+\.(?:[a-z]{2}|com|net|org|dev|app|cloud|internal|local|svc|test|example)(?::\d+)?$)/;
-/** Through a folder from a root, or to a file with an extension. Any other slash may join a user and a password. */
-const PATH = /^(?:[.~]{0,2}\/[\w.-]+\/|[A-Z]:\\|[\w.~-]*\/[\w./-]*\.[a-z]{2,4}$)/;
+/** A path through a folder from a root, or to the kind of file that holds keys or settings. */
+const PATH =
+  /^(?:[.~]{0,2}\/[\w.-]+\/|[A-Z]:\\|[\w.~-]*\/[\w./-]*\.(?:pem|key|crt|pub|pfx|json|ya?ml|toml|xml|ini|conf|env|txt|[cm]?[jt]s)$)/;
 /** What people call a part of an address or a path. A token may start with a slash too. */
 const NAME_PART = /^(?=.{0,15}$)(?:\d{0,5}|[A-Z]|[A-Z]?[a-z]+(?:[A-Z][a-z]+)?\d{0,2})$/;
 
 const BETWEEN_WORDS = /(\s+|\[Redacted\]|\{\}|<>)/;
 const IN_PUNCTUATION = /^(["'`([{]{0,4})(.*?)(["'`.,;:!?)\]}]{0,4})$/s;
 const LONG_WORD = 16;
+/** A digit, an underscore, a `:` or `/` that may join a user and a password, or only capitals. */
+const UNLIKE_PROSE = /[\d_]|\w[:/]\w|^[A-Z][A-Z-]+$/;
+/** The word after a slash and a space, as the password stands in `ann / word`. */
+const AFTER_SLASH = /(?<=(?:^|\s)[^\s/]{0,64}\/[ \t]{1,4})\S+/g;
 
 export const mayGiveReason = (key: string) => MACHINE_MADE_KEY.test(key);
 
-/** Whether the line has said that something failed, before this index. */
+/** Whether the clause has said that something failed, before this index. */
 export function saysFailure(text: string, index: number): boolean {
-  const lines = text.slice(Math.max(0, index - SENTENCE_LENGTH), index).split(/[\r\n]|\\n/);
-  return FAILURE.test((lines.at(-1) as string).replace(ERROR_CLASS, ""));
+  const clauses = text.slice(Math.max(0, index - SENTENCE_LENGTH), index).split(END_OF_CLAUSE);
+  return FAILURE.test((clauses.at(-1) as string).replace(ERROR_CLASS, ""));
 }
 
 const isPlace = (word: string) =>
   (ADDRESS.test(word) || PATH.test(word)) &&
   word.split(/[-_.:~/\\\]]/).every((part) => NAME_PART.test(part));
 
-/** A `:` or `/` inside the word may join a user and a password. */
 export function looksMachineMade(word: string): boolean {
-  if (word.length < 6 || ERROR_CODE.test(word) || isPlace(word)) return false;
-  return word.length >= LONG_WORD || /\d|\w[:/]\w/.test(word);
+  if (word.length < 6 || isErrorCode(word) || isPlace(word)) return false;
+  return word.length >= LONG_WORD || UNLIKE_PROSE.test(word);
 }
 
 function mapWords(text: string, map: (word: string) => string): string {
@@ -54,11 +57,14 @@ function mapWords(text: string, map: (word: string) => string): string {
     .join("");
 }
 
-/** Hides each word of a reason that a machine could have made. */
+/** Hides each word of a reason that a machine could have made, or that may be a user's password. */
 export const hideInReason = (reason: string) =>
-  mapWords(reason, (word) => (looksMachineMade(word) ? REDACTED : word));
+  mapWords(
+    reason.replace(AFTER_SLASH, (rest) => mapWords(rest, (word) => word && REDACTED)),
+    (word) => (looksMachineMade(word) ? REDACTED : word),
+  );
 
-/** For what follows the reason under keys of its own, as in `[userId=1234567]`: only the long ones. */
+/** Hides only long words in what follows the reason under keys of its own, as `[userId=1234567]` does. */
 export const hideAfterReason = (rest: string) =>
   mapWords(rest, (word) => {
     const [key = ""] = /^[A-Za-z_.]{1,15}=(?!=)/.exec(word) ?? [];

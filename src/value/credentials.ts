@@ -2,9 +2,9 @@ import type { JsonObject, JsonValue } from "../contract.js";
 
 export const REDACTED = "[Redacted]";
 
-/** In the syntax of `withRedaction`, with `|` between them. None has a separator of its own. */
+/** The common secret keys, in the syntax of `withRedaction` and with `|` between them. None has a separator of its own. */
 export const SECRET_NAMES =
-  "*password|*passwordHash|*passwordConfirmation|*passwordConfirm|*passwordRepeat|*password1|*password2|*passphrase|*passwd|*pwd|pass|*dbPass|*smtpPass|*redisPass|*mnemonic|*seedPhrase|*secret|*secretString|*secretBinary|*token|*jwt|*authorization|*cookie|cookies|*signedCookies|credentials|*apiKey|*apiKeys|*accessKey|*accountKey|*appKey|*encryptionKey|*licenseKey|*masterKey|*privateKey|*secretKey|*secretKeyBase|*serviceRoleKey|*signingKey|*subscriptionKey|*amzSignature";
+  "*password|*passwordHash|*passwordConfirmation|*passwordConfirm|*passwordRepeat|*password1|*password2|*passphrase|*passwd|*pwd|pass|*dbPass|*smtpPass|*redisPass|*codeVerifier|*mnemonic|*seedPhrase|*secret|*secretString|*secretBinary|*token|*jwt|*authorization|*cookie|cookies|*signedCookies|credentials|*apiKey|*apiKeys|*accessKey|*accountKey|*appKey|*encryptionKey|*licenseKey|*masterKey|*privateKey|*secretKey|*secretKeyBase|*serviceRoleKey|*signingKey|*subscriptionKey|*amzSignature";
 
 const COMMON = new RegExp(`^(${SECRET_NAMES.replaceAll("*", ".*")})$`, "is");
 /** Secrets among headers and a client's settings, and ordinary names elsewhere. */
@@ -16,6 +16,12 @@ const ONLY_IN_HTTP = /(signature|(^|-)auth|^[-_]?key)$/i;
  */
 export const URL_PASSWORD =
   /(:\/\/[^\s/:[]*:)(?!\d+[?#][^@]{0,99}=)([^\s/"]+|(?!\d*\/)[^\s"]{1,99})@/g;
+
+/** The start of a query's parameter that is a secret if its value is long. */
+export const QUERY_KEY = /[?&](?:amp;)?(?:[Kk]ey|[Ss]ig|(?:X-Goog-)?[Ss]ignature|[Cc]ode)=/;
+/** Such a value, unless it is a key that is a stored file's path. */
+export const QUERY_VALUE =
+  /(?!(?<=ey=)[\w.-]+(?:\/|%2F)[\w%./-]*\.[a-z][a-z\d]{1,3}(?![^\s&"']))[\w%.~+/=*!$:-]{16,}/;
 
 export const isCommonSecret = (key: string) => COMMON.test(key.replace(/[-_]/g, ""));
 
@@ -36,7 +42,7 @@ export function hideCredentials(data: JsonValue): JsonValue {
   return data;
 }
 
-/** As in `{ name: "DB_PASSWORD", value }`, where one member is the key of another. */
+/** Whether this member is the key of another, as in `{ name: "DB_PASSWORD", value }`. */
 export const holdsName = (key: string) =>
   key === "name" || key === "key" || key === "Name" || key === "Key";
 export const holdsValue = (key: string) => key === "value" || key === "Value";

@@ -1,7 +1,7 @@
 // Most texts are like `eu-west-1` or `Order was placed`. One loop tells that sooner than the three
 // patterns for keys, shapes and escapes would.
 
-/** For each character of Latin-1, 1 if a plain word may have it. */
+/** A table of the characters of Latin-1, with 1 for those that a plain word may have. */
 const IN_WORD = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, code) =>
   Number(/[\w.,/\xc0-\xff]/.test(String.fromCharCode(code))),
 );
@@ -13,6 +13,7 @@ export function isPlainWords(text: string): boolean {
   const DASH = 45;
   const LETTER_C = 99;
   const LETTER_R = 114;
+  const LOWER_CASE = 32;
   /** No shape of a credential fits into so few characters with no space among them. */
   const LONGEST_WORD = 14;
   const inWord = IN_WORD;
@@ -23,8 +24,11 @@ export function isPlainWords(text: string): boolean {
     const code = text.charCodeAt(index);
     if (code === SPACE) {
       // The word after `Bearer` or `Basic` is a credential.
-      if (last === LETTER_R && text.endsWith("earer", index)) return false;
-      if (last === LETTER_C && text.endsWith("asic", index)) return false;
+      const letter = last | LOWER_CASE;
+      if (letter === LETTER_R && text.endsWith(last === letter ? "earer" : "EARER", index))
+        return false;
+      if (letter === LETTER_C && text.endsWith(last === letter ? "asic" : "ASIC", index))
+        return false;
       wordStart = index + 1;
     } else {
       // Two dashes start a flag.

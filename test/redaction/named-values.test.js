@@ -32,3 +32,8 @@ test("the value of another name stays, and so does a list of scopes", () => {
   expect(call("Set", fields).entry).toMatchObject(fields);
   expect(call("Got {}", ["api_keys.live", "Zq"]).everything).not.toContain("Zq");
 });
+
+test("a password that is spelt like a scope is hidden", () => {
+  expect(call("Ran", ["--password", "word.admin"]).everything).not.toContain("word.admin");
+  expect(call("Login", "credentials:", "admin:admin").everything).not.toContain("admin");
+});

@@ -1,4 +1,5 @@
 // The only place where the default shows what follows a secret key, so it is tested both ways.
+import { getSystemErrorMap } from "node:util";
 import { COMMON_SECRETS, withRedaction } from "ignite-logging";
 import { LogContext, withContext } from "ignite-logging/context";
 import { describe, expect, test } from "vitest";
@@ -28,6 +29,11 @@ describe("after a sentence", () => {
     ["Unable to get token: ", "request to https://auth.example.com/oauth2/token failed"],
     ["Error refreshing token: ", "connect ECONNREFUSED ::1:443, db.internal:5432, localhost:80"],
     ["Invalid OAuth2 token: ", "expired"],
+    ["Retried twice, failed to load config.json token: ", "timed out"],
+    ["Could not get token: ", "invalid_grant"],
+    ["Could not get token: ", "TOKEN_HAS_EXPIRED"],
+    ["Could not get token: ", "16 UNAUTHENTICATED"],
+    ["Could not get token: ", "SELF_SIGNED_CERT_IN_CHAIN or UND_ERR_SOCKET"],
   ])("%s%s stays", ([start, reason]) => {
     const { msg, err } = call(`${start}{}`, reason, new Error(start + reason)).entry;
     expect([messageOf(start + reason), msg, err.message]).toEqual(Array(3).fill(start + reason));
@@ -62,6 +68,18 @@ describe("after a sentence", () => {
     ["Invalid credentials: ", "ann / Zq4dor3x", `ann / ${R}`],
     ["Invalid credentials: ", "admin:1234", R],
     ["Invalid credentials: ", "ann.lee:1234", R],
+    ["Invalid S3 credentials: ", "ann / Zq.", `ann / ${R}.`],
+    ["Invalid credentials: ", "ann/ Zq", `ann/ ${R}`],
+    ["Invalid credentials: ", "ann/Zq.word", R],
+    ["Invalid apiKey: ", "my_own_secret_key", R],
+    ["Invalid invite token: ", "FIRIDISU", R],
+    ["Invalid invite token: ", "EXQWPZ", R],
+    ["Invalid invite token: ", "KXQ-WPZ", R],
+    ["Config not found, created admin credentials: ", "admin / Zq", R],
+    ["Done, 0 errors. Invite token: ", "Zq", R],
+    ["Mail has failed; your token: ", "Zq", R],
+    ["(Mail has failed!) Your token: ", "Zq", R],
+    ["Failed once\\nUsing token: ", "Zq", R],
     ["Invalid token: ", "/ZqGs1", R],
     ["Invalid token: ", "my-Zq-dev-only-value", R],
     ["Invalid token: ", `see /reset/${T}`, `see ${R}`],
@@ -82,6 +100,7 @@ describe("after a sentence", () => {
     ],
     [[`Invalid token: {}, not ${T}`, "old"], `Invalid token: old, not ${R}`],
     [["Invalid credentials: {} / {}", "ann", "Zq4dor3x"], `Invalid credentials: ann / ${R}`],
+    [["Invalid credentials: {} / {}", "ann", "Zq"], `Invalid credentials: ann / ${R}`],
     [["Admin credentials: {} / {}", "ann", "Zq"], `Admin credentials: ${R} / ${R}`],
     [["Got token: {} {} for {}", "Bot", T, "ann"], `Got token: ${R} ${R} for ann`],
     [["Failed to get {} token: {}", "GitHub", "timeout"], "Failed to get GitHub token: timeout"],
@@ -91,6 +110,11 @@ describe("after a sentence", () => {
     const { entry, everything } = call(...args);
     expect(entry.msg).toBe(shown);
     expect(everything).not.toContain("Zq");
+  });
+
+  test("each of Node's system errors is a reason", () => {
+    for (const [code] of getSystemErrorMap().values())
+      expect(messageOf(`Could not get token: ${code}`)).toBe(`Could not get token: ${code}`);
   });
 
   test("the class that starts a stack is no word of failure", () => {

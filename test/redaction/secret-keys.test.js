@@ -14,16 +14,18 @@ const SECRET = words(`
   STRIPE_API_KEY x-goog-api-key AWS_SECRET_ACCESS_KEY secretAccessKey AccountKey DD_APP_KEY
   ENCRYPTION_KEY NEW_RELIC_LICENSE_KEY RAILS_MASTER_KEY private_key STRIPE_SECRET_KEY signingKey
   Ocp-Apim-Subscription-Key X-Amz-Signature ConnectionStrings__Api__Key SERVICE_ROLE_KEY REDIS_PASS
-  passwordConfirm password2 apiKeys mnemonic SecretString SecretBinary signedCookies`);
+  passwordConfirm password2 apiKeys mnemonic SecretString SecretBinary signedCookies code_verifier
+  codeVerifier`);
 const VARIABLES = words(`
   HUGGINGFACE_KEY API_KEY_SALT MONGO_PASS DB_PASSWORD_PROD PASSWORD_STAGING JWT_SECRET_OLD API_KEY_2
-  NO_REPLY_PASS REDIS_AUTH PAGERDUTY_ROUTING_KEY`);
+  NO_REPLY_PASS REDIS_AUTH PAGERDUTY_ROUTING_KEY ROUTING_KEY WP_CACHE_KEY_SALT SITE_KEY_PASS
+  HASH_SALT_PROD REDIS_AUTH_OLD 2FA_KEY`);
 const ORDINARY = words(`
   maxTokens tokenizer token_type tokenCount tokens_used passwordPolicy passwordChangedAt bypass compass
   passed passenger secretary secretName secretsManager key cacheKey publicKey primaryKey partitionKey
   idempotency-key AWS_ACCESS_KEY_ID apiKeyId keyboard author authority authorized cookieName cwd
   withCredentials signature sessionCount jwtIssuer cache_key first_pass NEXT_PUBLIC_STRIPE_PUBLISHABLE_KEY
-  JWT_PUBLIC_KEY ER_DUP_KEY nextPageToken ROUTING_KEY timeToFirstToken costPerToken INVALID_AUTH
+  JWT_PUBLIC_KEY ER_DUP_KEY nextPageToken AMQP_ROUTING_KEY timeToFirstToken costPerToken INVALID_AUTH
   DB_PASSWORD_FILE PUBLIC_KEY_PROD`);
 
 /** Each place where a key can stand, as the text of the whole record. */

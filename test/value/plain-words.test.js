@@ -8,6 +8,7 @@ const PIECES = [
   ..."Bearer bearer Basic basic token pin xoxb- sk_live_ SG. ya29. eyJ AKIA - -u curl Invalid".split(
     " ",
   ),
+  ...["BEARER ", "BASIC "],
   ...["YW5uOnB3", "12345678", "a1a1a1a1a1", " ", " ", " ", ".", "/", ":", "=", '"', "\n"],
   ...["é", "ÿ", "\xa0", "\x85", "Ā"],
 ];
