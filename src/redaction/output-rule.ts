@@ -7,12 +7,12 @@ import { messageNameOf, originsOf } from "../record/originals.js";
 import { parseTemplate, type Template } from "../record/template.js";
 import { REDACTED } from "../value/credentials.js";
 import { standInFor } from "../value/error-stand-in.js";
-import { setKey } from "../value/keys.js";
 import { isErrorData, isJsonObject, peek } from "../value/kinds.js";
 import type { Origin } from "../value/origin.js";
 import { sameData } from "../value/same-data.js";
 import { show } from "../value/show.js";
-import { runSerializer, type Serializer } from "./serializers.js";
+import { hideInCauses, mapItems } from "./causes.js";
+import { runSerializer, type Serializer, serializeCauses } from "./serializers.js";
 
 /** Hides parts of a value, by the key that it is written under. */
 export interface Censor {
@@ -31,23 +31,24 @@ export interface OutputSettings {
 }
 
 export interface Hidden {
-  /** As it is to be written. */
+  /** The record as it is to be written. */
   readonly record: LogRecord;
-  /** For an output that censors again by the written key, which must not happen twice. */
+  /**
+   * The values for an output that censors again by the written key, which must not happen twice.
+   * Their causes are hidden already, as the output would not reach those.
+   */
   readonly uncensored: { fields: JsonObject; error?: Shown; isErrorSerialized?: boolean };
-  /** For one that also serializes again: the caller's own values, where no wrapper has changed them. */
+  /** The caller's own values, where no wrapper has changed them, for one that also serializes again. */
   readonly unserialized: ReadonlyMap<string, unknown>;
+  /** Gives the record's error for such an output, with only its causes serialized and censored. */
+  unserializedError(): ErrorData | undefined;
 }
 
-function mapMembers(data: JsonValue, map: (key: string, value: JsonValue) => Shown): JsonValue {
-  if (!isJsonObject(data)) return data;
-  const mapped: JsonObject = {};
-  for (const [key, value] of Object.entries(data)) {
-    const shown = map(key, value);
-    if (shown !== undefined) setKey(mapped, key, shown);
-  }
-  return mapped;
-}
+const mapMembers: typeof mapItems = (data, map) =>
+  isJsonObject(data) ? mapItems(data, map) : data;
+
+const errorSerializer = ({ serializers, errorKey }: OutputSettings) =>
+  serializers.get(errorKey) ?? serializers.get("err");
 
 class OutputRule implements ValueRule {
   readonly uncensored: Hidden["uncensored"] = { fields: {} };
@@ -91,12 +92,13 @@ class OutputRule implements ValueRule {
     }
     if (name !== key) shown = this.#censored(name, shown);
     if (written !== key) shown = this.#censored(key, shown);
+    shown = this.#causesCensored(written, shown);
     if (shown !== undefined) this.uncensored.fields[key] = shown;
-    return this.#censored(written, shown);
+    return this.#censorOnce(written, shown);
   }
 
   error(data: ErrorData, fields: JsonObject): Shown {
-    const { errorKey, serializers } = this.#settings;
+    const { errorKey } = this.#settings;
     const record = this.#record;
     let shown: Shown = data;
     // An error that was given as a field is also the record's, where it must show no more.
@@ -106,14 +108,25 @@ class OutputRule implements ValueRule {
       else if (fields[key] !== record.fields[key]) shown = fields[key];
       if (!isErrorData(shown)) return undefined;
     }
-    const serializer = serializers.get(errorKey) ?? serializers.get("err");
+    const serializer = errorSerializer(this.#settings);
     if (serializer) {
       const original = shown === data ? record.error : standInFor(shown as ErrorData, record.error);
       const input = { name: errorKey, value: original ?? data, origin: this.#origins.get("err") };
       shown = runSerializer(serializer, input, record, this.#hider);
     }
+    shown = this.#causesCensored(errorKey, shown, true);
     Object.assign(this.uncensored, { error: shown, isErrorSerialized: !!serializer });
-    return this.#censored(errorKey, shown);
+    return this.#censorOnce(errorKey, shown);
+  }
+
+  unserializedError(): ErrorData | undefined {
+    const { errorData, error } = this.#record;
+    const serializer = errorSerializer(this.#settings);
+    if (!errorData || !serializer) return errorData;
+    const { errorKey } = this.#settings;
+    const input = { name: errorKey, value: standInFor(errorData, error) };
+    const shown = serializeCauses(errorData, serializer, input);
+    return this.#causesCensored(errorKey, shown, true) as ErrorData;
   }
 
   anchor(param: JsonValue, index: number, fields: JsonObject): JsonValue | undefined {
@@ -133,6 +146,16 @@ class OutputRule implements ValueRule {
   }
 
   #censored(key: string, value: Shown): Shown {
+    return this.#censorOnce(key, this.#causesCensored(key, value));
+  }
+
+  #causesCensored(key: string, value: Shown, isError?: boolean): Shown {
+    if (value === undefined || !this.#settings.censor?.covers(key)) return value;
+    return hideInCauses(value, (cause) => this.#censorOnce(key, cause), isError);
+  }
+
+  /** What the output's censor makes of a value, which leaves its causes as they are. */
+  #censorOnce(key: string, value: Shown): Shown {
     const { censor } = this.#settings;
     try {
       return censor && value !== undefined ? censor.apply(key, value) : value;
@@ -198,5 +221,6 @@ export function hideAsOutputWould(
     record: changeValues(record, rule),
     uncensored: rule.uncensored,
     unserialized: rule.unserialized,
+    unserializedError: () => rule.unserializedError(),
   };
 }

@@ -1,0 +1,125 @@
+// What pino hides of an error, it hides of the causes and members that only we write.
+import axios from "axios";
+import { Loggers } from "ignite-logging";
+import { factoryFor } from "ignite-logging/any";
+import pino from "pino";
+import { describe, expect, test, vi } from "vitest";
+import { sink } from "../support/backends.js";
+import { onPino, ROUTES } from "../support/pino.js";
+import { serve } from "../support/servers.js";
+
+const R = "[Redacted]";
+const failedCall = (options) =>
+  Object.assign(new Error("Refused", options), { config: { body: "s3cret" }, status: 401 });
+const wrapped = (cause) => new Error("Stopped", { cause });
+
+const ERRORS = Object.entries({
+  "a cause": () => wrapped(failedCall()),
+  "a cause's cause": () => wrapped(failedCall({ cause: failedCall() })),
+  "a member": () => new AggregateError([new Error("a"), wrapped(failedCall())], "All failed"),
+  "an error in a property": () => Object.assign(new Error("Stopped"), { original: failedCall() }),
+  "a cause in a circle": () => {
+    const error = failedCall();
+    error.cause = failedCall({ cause: error });
+    return error;
+  },
+});
+
+const withoutConfig = ({ config, ...rest }) => rest;
+const SERIALIZERS = Object.entries({
+  "passes the causes on": (error) => ({
+    ...withoutConfig(error),
+    ...{ message: error.message, inner: error.cause, errors: error.errors },
+  }),
+  "wraps errWithCause": (error) => withoutConfig(pino.stdSerializers.errWithCause(error)),
+});
+
+describe.each([...ROUTES, ["with a mixin", (logger) => logger, { mixin: () => ({ a: 1 }) }]])(
+  "%s",
+  (_name, route, more) => {
+    function written(options, ...args) {
+      const { log, lines } = onPino({ ...options, ...more }, route);
+      log.error(...args);
+      return lines[0];
+    }
+
+    describe.for(ERRORS)("of %s", ([, make]) => {
+      test.for([
+        [["err.config"], (error) => ["Failed", error]],
+        [["*.config.body"], (error) => ["Failed", error]],
+        [{ paths: ["err.config"], remove: true }, (error) => ["Failed", { err: error }]],
+        [["error.config"], (error) => ["Failed", { error }]],
+        [["err.config"], (error) => ["Failed [err={}]", error]],
+        [["jobs[*].error.config"], (error) => ["Failed", { jobs: [{ error }] }]],
+      ])("redact %j hides the property and leaves the others", ([redact, argsFor]) => {
+        const line = written({ redact }, ...argsFor(make()));
+        expect(line).not.toContain("s3cret");
+        expect(line).toContain('"status":401');
+      });
+
+      test.for(SERIALIZERS)("so does a serializer that %s", ([, err]) => {
+        const line = written({ serializers: { err } }, "Failed", make());
+        expect(line).not.toContain("s3cret");
+        expect(line).toContain('"status":401');
+      });
+    });
+
+    test("a cause that is a plain object is hidden too", () => {
+      const line = written({ redact: ["err.config"] }, wrapped({ config: "s3cret", status: 401 }));
+      expect(JSON.parse(line).err.cause).toEqual({ config: R, status: 401 });
+    });
+
+    test("a censor runs once on each value", () => {
+      const redact = { paths: ["err.status"], censor: (status) => status + 1 };
+      const error = failedCall({ cause: failedCall({ cause: failedCall() }) });
+      expect(JSON.parse(written({ redact }, error)).err).toMatchObject({
+        status: 402,
+        cause: { status: 402, cause: { status: 402 } },
+      });
+    });
+
+    test("a serializer that handles causes itself keeps its result", () => {
+      const err = ({ name, message, stack, cause, config }) => ({
+        ...{ type: name, message: `E: ${message}`, stack, size: config?.body.length },
+        cause: cause && err(cause),
+      });
+      const error = wrapped(failedCall({ cause: failedCall() }));
+      const expected = JSON.parse(JSON.stringify(err(error)));
+      expect(JSON.parse(written({ serializers: { err } }, error)).err).toEqual(expected);
+    });
+
+    test("one that hides more of a cause than of an error keeps it hidden", () => {
+      const err = ({ name, message, stack, cause, config }) => ({
+        ...{ type: name, message, stack, config },
+        cause: cause && { type: cause.name, message: "hidden", stack: cause.stack },
+      });
+      const { cause } = JSON.parse(written({ serializers: { err } }, wrapped(failedCall()))).err;
+      expect(cause).toEqual({ type: "Error", message: "hidden", stack: expect.any(String) });
+    });
+  },
+);
+
+test.for([{ redact: ["err.config"] }])("%o hides a cause behind a replaced method", (options) => {
+  const { stream, lines } = sink();
+  const logger = pino(
+    { serializers: { err: pino.stdSerializers.errWithCause }, ...options },
+    stream,
+  );
+  const spy = vi.spyOn(logger, "error");
+  Loggers.forName("a", factoryFor(logger)).error("Failed", wrapped(failedCall()));
+  expect(spy).toHaveBeenCalledOnce();
+  expect(lines[0]).toContain('"status":401');
+  expect(lines[0]).not.toContain("s3cret");
+});
+
+test("the body of a failed axios call is hidden where the call is a cause", async (context) => {
+  const { url } = await serve(context, (_request, response) => response.writeHead(403).end());
+  const cause = await axios.post(url, "s3cret", { proxy: false }).catch((error) => error);
+  const lineWith = (redact) => {
+    const { log, lines } = onPino({ redact });
+    log.error(wrapped(cause));
+    return lines[0];
+  };
+  expect(lineWith(["other"])).toContain("s3cret");
+  expect(lineWith(["err.config", "err.response.config"])).not.toContain("s3cret");
+});
