@@ -54,7 +54,17 @@ const TEXTS = [
   ["?code=", "A_"],
   ["", "?key=a"],
   ["", "-----BEGIN PRIVATE KEY-----"],
+  ["", "Bearer%20"],
+  ["Bearer 1", "!"],
+  ["://", "a:"],
+  ["", "://aaaaaaaaaaaaaaaaaaaa:"],
+  ["bad token: ", "a / "],
+  ["", "bad. a token: a\n"],
+  ["", "\x1b[1mtoken\x1b[22m "],
+  ["\x1b[", "1;"],
 ];
+
+const quote = (text) => `\`${text.replaceAll("\x1b", "\\x1b")}\``;
 
 /** Milliseconds for a call with such a text as its message, at two lengths. */
 export function measureScanning() {
@@ -65,8 +75,24 @@ export function measureScanning() {
       const text = start.padEnd(length, unit);
       return milliseconds(() => log.info(text));
     });
-    return [`${start && `\`${start}\`, then `}\`${unit}\``, ...times];
+    return [`${start && `${quote(start)}, then `}${quote(unit)}`, ...times];
   });
+}
+
+/** Milliseconds for a call whose text has many `{}` and whose only other argument is an error. */
+export function measureUnfilledAnchors() {
+  const output = consoleFactory({ format: "json", destination: { write() {} } });
+  const logs = [output, withRedaction(output, COMMON_SECRETS, { shapes: true })].map((factory) =>
+    Loggers.forName("a", factory),
+  );
+  const error = new Error("Refused");
+  return ["{},", "bad token: {} "].map((unit) => [
+    quote(unit),
+    ...[100_000, 1_000_000].flatMap((length) => {
+      const text = "".padEnd(length, unit);
+      return logs.map((log) => milliseconds(() => log.error(text, error)));
+    }),
+  ]);
 }
 
 const keyed = (count, keyOf) =>

@@ -4,7 +4,7 @@ import { headline } from "../value/error-data.js";
 import { isErrorData } from "../value/kinds.js";
 import { sameData } from "../value/same-data.js";
 import { type Draft, draftOf } from "./draft.js";
-import { fillTemplate, parseTemplate } from "./template.js";
+import { fillTemplate, parseTemplate, type Template } from "./template.js";
 
 /** A value as it is to be written: itself if nothing changes, `undefined` to leave it out. */
 export type Shown = JsonValue | undefined;
@@ -16,8 +16,8 @@ export interface ValueRule {
   error(data: ErrorData, fields: JsonObject): Shown;
   /** What fills an anchor, or `undefined` for it to follow its field or the error. */
   anchor(param: JsonValue, index: number, fields: JsonObject): JsonValue | undefined;
-  /** In place of the record's template, with the same anchors. */
-  readonly template?: string;
+  /** A template in place of the record's, with an anchor for each of its parameters. */
+  readonly template?: Template;
   /** Has the last word on the message as a whole. */
   message?(message: string): string;
 }
@@ -46,9 +46,9 @@ export function changeValues(record: LogRecord, rule: ValueRule): Draft {
     if (error !== undefined && !draft.errorData) draft.fields = { ...fields, err: error };
   }
 
-  draft.template = rule.template ?? record.template;
   if (params?.length) {
-    const template = parseTemplate(draft.template);
+    const template = rule.template ?? parseTemplate(record.template);
+    draft.template = rule.template?.text ?? record.template;
     const shown = params.map((param, index) => {
       const own = rule.anchor(param, index, fields);
       if (own !== undefined) return own;

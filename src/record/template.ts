@@ -1,4 +1,5 @@
 import type { JsonValue } from "../contract.js";
+import { withoutColours } from "../value/colours.js";
 import { limitText, MAX_TEXT } from "../value/limits.js";
 import { memoize } from "../value/memo.js";
 import { show } from "../value/show.js";
@@ -9,11 +10,11 @@ export interface Template {
   readonly text: string;
   /** The text around the anchors, with escapes resolved. One more than there are anchors. */
   readonly literals: readonly string[];
-  /** For each anchor, the key before it, if any. */
+  /** The key before each anchor, if it has one. */
   readonly names: readonly (string | undefined)[];
-  /** For each anchor, the field that it becomes: its name, or another if that is taken. */
+  /** The field that each anchor becomes: its name, or another if that is taken. */
   readonly keys: readonly (string | undefined)[];
-  /** For each of those keys, its anchor. */
+  /** The anchor of each of those keys. */
   readonly indexOfKey: Readonly<Record<string, number>>;
   readonly keepsNames: boolean;
   readonly anchor: string;
@@ -32,7 +33,7 @@ function keyBefore(literal: string): string | undefined {
   // its Unicode classes would be built at import, and add a tenth to the time that takes.
   // biome-ignore lint/complexity/useRegexLiterals: see above
   keyAtEnd ??= new RegExp(`$(?<=([\\p{L}\\p{M}\\p{N}_.-]+) *= *['"]?)`, "u");
-  return keyAtEnd.exec(literal)?.[1];
+  return keyAtEnd.exec(withoutColours(literal))?.[1];
 }
 
 function parse(text: string): Template {
@@ -108,7 +109,19 @@ export const parseTemplate = /* @__PURE__ */ memoize(
   mayHaveAnchors,
 );
 
-/** As `fillTemplate`, with no limit on the length. */
+/** The text of a template that has these literals, with this anchor between them. */
+export function spell(literals: readonly string[], anchor: string): string {
+  const likeAnchor = anchor === "{}" ? /(\\?)(\{\})/g : /(\\?)(\{\}|<>)/g;
+  return literals
+    .map((literal, index) => {
+      // No escape can spell a backslash before an anchor's text, so a space parts the two.
+      const escaped = literal.replace(likeAnchor, (_, slash, text) => `${slash && "\\ "}\\${text}`);
+      return index < literals.length - 1 && literal.endsWith("\\") ? `${escaped}\\` : escaped;
+    })
+    .join(anchor);
+}
+
+/** Fills a template as `fillTemplate` does, with no limit on the length. */
 export function interleave({ literals, anchor }: Template, params: readonly JsonValue[]): string {
   let text = literals[0] as string;
   for (let i = 1; i < literals.length; i++) {

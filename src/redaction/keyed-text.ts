@@ -10,22 +10,23 @@ import {
   saysFailure,
 } from "./sentences.js";
 
-/** Where a value would start: a marker, an anchor, or nothing at all. */
-const NO_VALUE = /(?:(?:Bearer|Basic|Digest|Token) )?(?:(?:\[Redacted\]|\{\}|<>)(?!\w)|$)|[\r\n]/iy;
+/** What is no value: markers and anchors that no word is joined to, or nothing at all. */
+const NO_VALUE =
+  /(?:(?:Bearer|Basic|Digest|Token) )?(?:(?:\[Redacted\]|\{\}|<>)(?!(?:\[Redacted\]|\{\}|<>){0,8}\w)|$)|[\r\n]/iy;
 const STARTS_WITH_SCHEME = /(?:Bearer|Basic|Digest|Token) /iy;
 /** A bracket with something in it, unlike the one of `Unexpected token: {`. */
 const STARTS_DATA = /[{[][\s{["'\\]{0,64}\w/y;
 const OPENING_QUOTE = /\\{0,7}["'`]/y;
 
-/** After `key=`: a space, the next parameter, or punctuation that closes something. */
+/** The end of a value after `key=`: a space, the next parameter, or punctuation that closes something. */
 const END_OF_PARAMETER =
   /\s|&(?=(?:amp;)?[\w.%[\]-]{1,64}=)|[,;](?=[\w.-]{1,64}=)|\\{0,7}["'](?=[\s,}\]]|$)|[,;)\]}]{1,4}(?!\S)/g;
-/** After `key: `: the end of the line, the next `name: `, or `[name=`. A header's value has spaces. */
+/** The end of one after `key: `, which may have spaces: a line break, the next `name: `, or `[name=`. */
 const END_OF_LINE = /[\r\n]|, (?=[\w.-]{1,64}: )| (?=\[[\w.-]{1,64}=)/g;
 const LINE_BREAK = /[\r\n]/g;
-/** After a flag: a space, with the punctuation before it. */
+/** The end of one after a flag: a space, with the punctuation before it. */
 const END_OF_WORD = /["'.,;:!?)\]}]{0,4}(?:\s|$)/g;
-/** After a quoted key. */
+/** The end of one after a quoted key. */
 const END_OF_JSON_VALUE = /[\s,}\]]/g;
 
 const NOTHING_TO_HIDE = /^(?:true|false|null|undefined)(?:&[a-z]*)?$/;
@@ -35,7 +36,7 @@ const ABOUT_FLAG = /^(?:[-<[]|(?:is|was|must|can|cannot|and|or|to|for|with|optio
 /** A search for some keys. Its pattern is global, and has the groups of `upToValue`. */
 export interface KeySearch {
   readonly pattern: RegExp;
-  /** For the whole name that a match ends. */
+  /** The secrecy of the whole name that a match ends. */
   secrecyOf(name: string): Secrecy;
 }
 
@@ -120,7 +121,7 @@ function findValue(text: string, key: RegExpExecArray, secrecy: Secrecy): Span {
   return [start, end, isJson ? quote + REDACTED + quote : REDACTED];
 }
 
-/** After a failure, the rest of the line. */
+/** The rest of the line after a failure, and otherwise the key's value. */
 function findReason(text: string, key: RegExpExecArray, secrecy: Secrecy): Span {
   if (!endsFailure(key, secrecy)) return findValue(text, key, secrecy);
   const start = key.index + key[0].length;

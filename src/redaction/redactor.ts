@@ -1,5 +1,6 @@
 import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
 import { type Hider, hiders, type Pattern } from "../record/hiders.js";
+import { withoutColours } from "../value/colours.js";
 import { holdsName, holdsValue, REDACTED } from "../value/credentials.js";
 import { memoize } from "../value/memo.js";
 import { type Secrecy, SecretKeys } from "./secret-keys.js";
@@ -13,6 +14,9 @@ export function hideWhole(value: JsonValue, secrecy: Secrecy): JsonValue {
   const isNothing = typeof value === "boolean" || value === null || value === "";
   return secrecy === "common" && isNothing ? value : REDACTED;
 }
+
+/** The first value of a query's parameter, which is a list if it was repeated. */
+const firstOf = (value: JsonValue | undefined) => (Array.isArray(value) ? value[0] : value);
 
 /** Hides the secrets in plain data. What holds none is returned itself, and nothing is changed. */
 export class Redactor implements Hider {
@@ -47,13 +51,22 @@ export class Redactor implements Hider {
     return this.#search.openPlaces(text);
   }
 
+  /** Searches a text as a person sees it. One that holds a secret loses its colours. */
   text(text: string): string {
-    let hidden = this.#search.hide(text);
+    const seen = withoutColours(text);
+    let hidden = this.#hideMatches(this.#search.hide(seen));
+    // A pattern may be written for the codes themselves.
+    if (hidden === seen && seen !== text) hidden = this.#hideMatches(text);
+    // A pattern may have split a character.
+    return hidden === text ? text : (hidden.toWellFormed?.() ?? hidden);
+  }
+
+  #hideMatches(text: string): string {
+    let hidden = text;
     for (const pattern of this.#patterns) {
       hidden = hidden.replace(pattern, (match) => match && REDACTED);
     }
-    // A pattern may have split a character.
-    return hidden === text ? text : (hidden.toWellFormed?.() ?? hidden);
+    return hidden;
   }
 
   value(value: JsonValue): JsonValue {
@@ -72,7 +85,7 @@ export class Redactor implements Hider {
     return secrecy ? hideWhole(value, secrecy) : this.value(value);
   }
 
-  /** By its own key, or by the name that stands beside a `value`. */
+  /** A member's secrecy: by its own key, or by the name that stands beside a `value`. */
   secrecyIn(object: Readonly<JsonObject>, key: string): Secrecy {
     return this.secrecyOf(key) || (holdsValue(key) && this.namedIn(object));
   }
@@ -80,7 +93,7 @@ export class Redactor implements Hider {
   /** The secrecy of what a member such as `name` or `key` names. */
   namedIn(object: Readonly<JsonObject>): Secrecy {
     for (const key in object) {
-      const secrecy = holdsName(key) && this.namesSecret(object[key]);
+      const secrecy = holdsName(key) && this.namesSecret(firstOf(object[key]));
       if (secrecy) return secrecy;
     }
     return false;
@@ -114,15 +127,16 @@ export class Redactor implements Hider {
   }
 
   /** Names and values may take turns, as in Node's `rawHeaders`, a command line or a console's arguments. */
-  #givenBy(before: JsonValue | undefined, item: JsonValue, index: number): Secrecy {
-    if (typeof before !== "string") return false;
+  #givenBy(previous: JsonValue | undefined, item: JsonValue, index: number): Secrecy {
+    if (typeof previous !== "string") return false;
+    const before = withoutColours(previous);
     if (typeof item === "string" && PERMISSION.test(item) && PERMISSION.test(before)) return false;
     const asName = (index % 2 === 1 || before.startsWith("--")) && this.namesSecret(before);
     if (asName || !/[=:] ?$/.test(before.slice(-2))) return asName;
     return this.openPlaces(before).find(({ isAtEnd }) => isAtEnd)?.secrecy ?? false;
   }
 
-  /** Unlike keys, such texts are without number, so they are not remembered. */
+  /** The secrecy of a value that may be a name. Unlike keys, these are too many to remember. */
   namesSecret(name: JsonValue | undefined): Secrecy {
     return (
       typeof name === "string" && this.#search.mayBeKey(name) && this.#secretKeys.secrecyOf(name)
@@ -130,7 +144,7 @@ export class Redactor implements Hider {
   }
 }
 
-/** One after the other, so that neither's exemptions hold for the other. */
+/** Two hiders, one after the other, so that neither's exemptions hold for the other. */
 export function inTurn(first: Hider, second: Hider): Hider {
   const both: Hider = {
     keys: [...first.keys, ...second.keys],

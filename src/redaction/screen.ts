@@ -3,13 +3,10 @@ import type { CallScreen } from "../record/shortcut.js";
 import { interleave } from "../record/template.js";
 import { holdsName } from "../value/credentials.js";
 import type { Redactor } from "./redactor.js";
-import type { TemplateSecrets } from "./template-secrets.js";
+import type { SecretsOf } from "./template-secrets.js";
 
 /** What the fast path asks of a redactor. Patterns and hidden messages need the whole record. */
-export function screenOf(
-  redactor: Redactor,
-  secretsOf: (template: string) => TemplateSecrets,
-): CallScreen | undefined {
+export function screenOf(redactor: Redactor, secretsOf: SecretsOf): CallScreen | undefined {
   if (redactor.patterns.length || redactor.hidesMessages) return undefined;
   return {
     isSecret: (key) => !!redactor.secrecyOf(key),
@@ -17,9 +14,9 @@ export function screenOf(
     namesSecret: (text) => !!redactor.namesSecret(text),
     hidesAny: (fields) => redactor.members(fields) !== fields || !!redactor.namedIn(fields),
     mayFillSecret(template, values) {
-      const { isHarmless, keepsValuesApart } = secretsOf(template.text);
+      const { text, keys } = template;
+      const { isHarmless, keepsValuesApart } = secretsOf(text, keys.length);
       if (!isHarmless) return true;
-      const { keys } = template;
       for (let index = 0; index < keys.length; index++) {
         const value = values[index];
         if (typeof value !== "string") continue;

@@ -1,4 +1,5 @@
 // Which keys are secret, and how strictly.
+import { withoutColours } from "../value/colours.js";
 import { SECRET_NAMES } from "../value/credentials.js";
 import { stemOf } from "../value/keys.js";
 
@@ -102,7 +103,8 @@ export class SecretKeys {
     );
   }
 
-  secrecyOf(key: string): Secrecy {
+  secrecyOf(given: string): Secrecy {
+    const key = withoutColours(given);
     if (this.isExempt(key)) return false;
     if (this.#matchesNamed(key)) return "named";
     if (!this.common.length || isOpenToken(key)) return false;

@@ -7,9 +7,16 @@ import { holdsValue, REDACTED } from "../value/credentials.js";
 import { stemOf } from "../value/keys.js";
 import { isError } from "../value/kinds.js";
 import type { Redactor } from "./redactor.js";
-import { type HideValue, hidingAt, hidingWhole, type TemplateSecrets } from "./template-secrets.js";
+import {
+  type HideValue,
+  hidingAt,
+  hidingWhole,
+  type SecretsOf,
+  type TemplateSecrets,
+} from "./template-secrets.js";
 
 const NONE: readonly JsonValue[] = [];
+const DIRECTIVE = /%[sdifjoO]/;
 const HIDDEN_ERROR = { type: "Error", message: REDACTED, stack: "" };
 
 /**
@@ -47,30 +54,45 @@ function hidingNext(next: Doubt["next"]): (key: string, value: JsonValue) => Jso
 const isSpares = (key: string, value: JsonValue): value is JsonValue[] =>
   Array.isArray(value) && stemOf(key) === "args";
 
-function secretsRule(record: LogRecord, redactor: Redactor, secrets?: TemplateSecrets): ValueRule {
-  const { params = [], doubt } = record;
+/** The text that the fields object would fill, as in `("Cookies:", { sid })`, if no other argument does. */
+function textBeforeFields({ template, params, fields, errorData }: LogRecord): string {
+  // An error may be that argument, and a call with none has only the fields of `with`.
+  if (!params || errorData) return "";
+  const spares = Array.isArray(fields.args) ? fields.args : NONE;
+  if (!spares.length || template.split(DIRECTIVE).length - 1 > spares.length) return template;
+  const last = spares.at(-1);
+  return typeof last === "string" ? last : "";
+}
+
+function secretsRule(
+  record: LogRecord,
+  redactor: Redactor,
+  secrets?: TemplateSecrets,
+): ValueRule & Pick<Required<ValueRule>, "message"> {
+  const { params = [], doubt, contextKeys } = record;
   const template = secrets && parseTemplate(secrets.text);
   const places = secrets && secretPlaces(record, secrets, redactor);
   const isMessageSecret = redactor.secrecyOf(messageNameOf(record) ?? "");
-  const hideText = (text: string) => (isMessageSecret ? REDACTED : redactor.text(text));
   const hideNext = doubt && places?.has(params.length) ? hidingNext(doubt.next) : undefined;
-  // As in `("password=%s", value)` or `("password:", value)`, where no anchor takes the value.
+  // No anchor takes the value in `("password=%s", value)` or `("password:", value)`.
   const hideSpare = hidingAt(redactor.openPlaces(record.template), redactor);
+  const hideMember = hidingAt(redactor.openPlaces(textBeforeFields(record)), redactor);
+  const asExtra = (key: string, value: JsonValue) => {
+    if (isSpares(key, value)) return hideSpare ? value.map(hideSpare) : value;
+    return hideMember && !contextKeys?.includes(key) ? hideMember(value) : value;
+  };
   const atAnchor = (index: number, value: JsonValue) => {
     const hide = places?.get(index);
     return hide ? hide(value) : value;
   };
 
   return {
-    template: template?.text ?? hideText(record.template),
+    template,
     field(key, value) {
       const index = template?.indexOfKey[key] ?? Infinity;
       const secrecy = redactor.secrecyIn(record.fields, key);
       if (index < params.length) return redactor.under(secrecy, atAnchor(index, value));
-      const shown = redactor.under(
-        secrecy,
-        hideSpare && isSpares(key, value) ? value.map(hideSpare) : value,
-      );
+      const shown = redactor.under(secrecy, asExtra(key, value));
       return hideNext ? hideNext(key, shown) : shown;
     },
     error: (data) =>
@@ -81,20 +103,19 @@ function secretsRule(record: LogRecord, redactor: Redactor, secrets?: TemplateSe
       const secrecy = holdsValue(template?.keys[index] ?? "") && redactor.namedIn(record.fields);
       return redactor.under(secrecy, atAnchor(index, param));
     },
-    // Once more as a whole, for a secret that spans its parts.
-    message: hideText,
+    // It is searched as a whole too, for a secret that spans its parts.
+    message: (message) => (isMessageSecret ? REDACTED : redactor.text(message)),
   };
 }
 
 /** Returns a function that copies a record with its secrets hidden. */
 export function recordRedactor(
   redactor: Redactor,
-  secretsOf: (template: string) => TemplateSecrets,
+  secretsOf: SecretsOf,
 ): (record: LogRecord) => Draft {
   /** True for most calls, which then need no rule. */
-  function isClean(record: LogRecord): boolean {
+  function isClean(record: LogRecord, secrets: TemplateSecrets | undefined): boolean {
     const { template, message, fields, params = NONE } = record;
-    const secrets = params.length ? secretsOf(template) : undefined;
     if (record.errorData || !(secrets ? secrets.isHarmless : template === message)) return false;
 
     if (redactor.mayHoldSecret(message)) return false;
@@ -103,13 +124,18 @@ export function recordRedactor(
       if (redactor.value(param) !== param) return false;
     }
 
+    if (fields.args && redactor.mayHoldSecret(textBeforeFields(record))) return false;
     return redactor.members(fields) === fields;
   }
 
   return (record) => {
-    if (!redactor.hidesMessages && isClean(record)) return draftOf(record);
-    const secrets = record.params?.length ? secretsOf(record.template) : undefined;
-    const draft = changeValues(record, secretsRule(record, redactor, secrets));
+    const { template, message, params } = record;
+    const secrets = params?.length ? secretsOf(template, params.length) : undefined;
+    if (!redactor.hidesMessages && isClean(record, secrets)) return draftOf(record);
+    const rule = secretsRule(record, redactor, secrets);
+    const draft = changeValues(record, rule);
+    // A text with no values is nearly always the message itself, which is not searched twice.
+    if (!secrets) draft.template = template === message ? draft.message : rule.message(template);
     if (draft.errorData === HIDDEN_ERROR) draft.error = undefined;
     return draft;
   };

@@ -1,5 +1,6 @@
 // The one home of the question "could this text hold a secret?". Each rule says how it hides, and
 // gives a hint that matches any text that it would change.
+import { ESCAPE, withoutColours } from "../value/colours.js";
 import { hideUrlPasswords, REDACTED, URL_PASSWORD } from "../value/credentials.js";
 import { anyShape, PRIVATE_KEY, SHORTEST_SHAPE, shapeHider } from "./credential-shapes.js";
 import { anyOf, nameHint, oneOf, upToValue, valueHint } from "./key-patterns.js";
@@ -48,7 +49,7 @@ function keySearchesFor(keys: SecretKeys): KeySearch[] {
 }
 
 export class TextSearch {
-  /** In the order in which they apply. */
+  /** The rules, in the order in which they apply. */
   readonly #rules: TextRule[];
   readonly #hint: RegExp;
   readonly #nameHint: RegExp;
@@ -76,8 +77,10 @@ export class TextSearch {
       this.#anyShape = anyShape();
     }
     this.#rules.push({ hint: "", hide: (text) => searches.reduce(hideInReasons, text) });
-    this.#hint = new RegExp(this.#rules.flatMap(({ hint }) => hint || []).join("|"), "is");
-    this.#nameHint = new RegExp(nameHint(anyKey), "is");
+    // Both hints also match a text in colours, which spares other texts a search for those.
+    const hints = this.#rules.flatMap(({ hint }) => hint || []);
+    this.#hint = new RegExp([...hints, ESCAPE].join("|"), "is");
+    this.#nameHint = new RegExp(`${nameHint(anyKey)}|${ESCAPE}`, "is");
     this.#openKeys = [...searches, flags].map(({ pattern, secrecyOf }) => ({
       pattern: new RegExp(pattern.source + WAITS_FOR_VALUE, pattern.flags),
       secrecyOf,
@@ -86,7 +89,13 @@ export class TextSearch {
 
   /** False only if `hide` would leave the text alone. Most text ends here. */
   mayHoldSecret(text: string): boolean {
-    return this.#hint.test(text) || (text.length >= SHORTEST_SHAPE && !!this.#anyShape?.test(text));
+    if (!this.#hint.test(text)) return this.#hasShape(text);
+    const seen = withoutColours(text);
+    return seen === text || this.#hint.test(seen) || this.#hasShape(seen);
+  }
+
+  #hasShape(text: string): boolean {
+    return text.length >= SHORTEST_SHAPE && !!this.#anyShape?.test(text);
   }
 
   /** False only if the text is no secret key. */
@@ -94,14 +103,16 @@ export class TextSearch {
     return this.#nameHint.test(text);
   }
 
+  /** Hides the secrets of a text that has no colour codes. */
   hide(text: string): string {
     return this.mayHoldSecret(text)
       ? this.#rules.reduce((left, { hide }) => hide(left), text)
       : text;
   }
 
-  openPlaces(text: string): OpenPlace[] {
-    if (!this.#hint.test(text)) return [];
+  openPlaces(given: string): OpenPlace[] {
+    if (!this.#hint.test(given)) return [];
+    const text = withoutColours(given);
     return this.#openKeys.flatMap(({ pattern, secrecyOf }) =>
       [...text.matchAll(pattern)].flatMap((key) => {
         const secrecy = secrecyOf(key.groups?.name ?? "");

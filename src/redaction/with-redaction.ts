@@ -3,14 +3,13 @@ import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js
 import type { Hider } from "../record/hiders.js";
 import { redactInReports } from "../reports/report-rules.js";
 import { tagOf } from "../value/kinds.js";
-import { memoize } from "../value/memo.js";
 import { SafeBackend } from "../wrapping/safe-backend.js";
 import { mapRecords, wrapFactory } from "../wrapping/wrap-factory.js";
 import { inTurn, Redactor, redactorOf } from "./redactor.js";
 import { screenOf } from "./screen.js";
 import { isValidKey } from "./secret-keys.js";
 import { recordRedactor } from "./secrets-rule.js";
-import { findTemplateSecrets } from "./template-secrets.js";
+import { rememberingSecrets } from "./template-secrets.js";
 
 /** What `withRedaction` hides beside the values of its keys. */
 export interface RedactionOptions {
@@ -49,11 +48,11 @@ export function withRedaction(
   options: RedactionOptions = {},
 ): Required<LoggerFactory> {
   const redactor = createRedactor(keys, options);
-  const secretsOf = memoize((template) => findTemplateSecrets(template, redactor));
+  const secretsOf = rememberingSecrets(redactor);
   const redact = recordRedactor(redactor, secretsOf);
   const screen = screenOf(redactor, secretsOf);
   redactInReports(JSON.stringify([keys, redactor.patterns, options.shapes]), redact);
-  /** For records that another `withRedaction` has seen. */
+  /** This redaction joined to each other one that a record has passed before it. */
   const combined = new WeakMap<Hider, Hider>();
 
   function withEarlier(record: LogRecord): Hider {

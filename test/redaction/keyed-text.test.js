@@ -98,6 +98,10 @@ test.for([
   expect(onEveryBackend((log) => log.info(...call), hide).join()).not.toContain("s3");
 });
 
+test("a value that goes on after an anchor is hidden to its end in the message", () => {
+  expect(redacted("Used password=a{}s3 once", 7).message).toBe(`Used password=${R} once`);
+});
+
 describe("a call that can be read in two ways", () => {
   const LOGIN = "Login [user={}, password={}, realm={}]";
   test.for([

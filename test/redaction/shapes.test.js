@@ -71,6 +71,9 @@ test.for([
   [["GET /cb?code={}", S], `GET /cb?code=${R}`],
   [["GET /cb?code={}", 404], "GET /cb?code=404"],
   [["curl -u {}:{} a.test", "ann", S], `curl -u ann:${R} a.test`],
+  [["Clone https://{}@host/a", S], `Clone https://${R}@host/a`],
+  [["Clone https://{}:{}@host/a", S, "x-oauth-basic"], `Clone https://${R}:${R}@host/a`],
+  [["Clone ssh://{}@host/a", "git"], "Clone ssh://git@host/a"],
   [["Using sk_live_{}", S], `Using sk_live_${R}`],
 ])("a shape that starts in the template: %j", ([args, shown]) => {
   const { entry, everything } = call(...args);

@@ -1,6 +1,7 @@
 import { Loggers, withLevels, withRedaction } from "ignite-logging";
 import { LogContext, withContext } from "ignite-logging/context";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import { Redactor } from "../../src/redaction/redactor.js";
 import { inMemory, JSON_BACKENDS, TEXT_BACKENDS } from "../support/backends.js";
 
 const SECRET = "hunter2";
@@ -64,6 +65,38 @@ test("two redactions outside a context both apply", () => {
   const { log, records } = inMemory((f) => withRedaction(hide(withContext(f, context)), ["pin"]));
   context.run({ password: 1, pin: 2 }, () => log.info("Hi"));
   expect(records[0].fields).toEqual({ password: "[Redacted]", pin: "[Redacted]" });
+});
+
+test("a key that one redaction has let pass is still asked of a stricter one", () => {
+  const { factory, entries } = JSON_BACKENDS[0][1]();
+  for (const keys of [["password"], ["pin"]])
+    Loggers.forName("a", withRedaction(factory, keys)).info("Hi", { pin: 1, card: { pin: 2 } });
+  expect(entries()).toMatchObject([
+    { pin: 1, card: { pin: 2 } },
+    { pin: "[Redacted]", card: { pin: "[Redacted]" } },
+  ]);
+});
+
+test("the work on a template does not grow with the anchors that no argument fills", () => {
+  const searches = vi.spyOn(Redactor.prototype, "text");
+  const { log, records } = inMemory(hide);
+  const [few, many] = [200, 2000].map((count) => {
+    searches.mockClear();
+    log.error(`${"\\{},<>,{}, ".repeat(count)}password=${SECRET}`, new Error("a"));
+    return searches.mock.calls.length;
+  });
+  expect(many).toBe(few);
+  expect(records[1].message).toBe(
+    `{},<>,Error: a, ${"{},<>,{}, ".repeat(1999)}password=[Redacted]`,
+  );
+  expect(records[1].template).not.toContain(SECRET);
+});
+
+test("a template that was given too few arguments hides the later ones when they come", () => {
+  const { log, records } = inMemory(hide);
+  log.info("Login {} with password: {}", "ann");
+  log.info("Login {} with password: {}", "ann", SECRET);
+  expect(records[1].params).toEqual(["ann", "[Redacted]"]);
 });
 
 test.for([["password"], [[""]], [[/pass/]], [["*.password"]]])("the keys %o throw", ([keys]) => {
