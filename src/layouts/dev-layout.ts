@@ -3,12 +3,13 @@ import type { JsonValue, Layout, LogRecord } from "../contract.js";
 import { isCallPlace } from "../record/reserved-keys.js";
 import { interleave, parseTemplate } from "../record/template.js";
 import { nodeProcess } from "../runtime.js";
+import { withoutColours } from "../value/colours.js";
 import { headline } from "../value/error-data.js";
 import { isErrorData } from "../value/kinds.js";
 import { show } from "../value/show.js";
 import { storyLines } from "./dev-story.js";
 import { indented, inline, showKey, wrap } from "./dev-values.js";
-import { escapeControls, INDENT, indentContinuations, wantsColour } from "./terminal.js";
+import { INDENT, indentContinuations, uncoloured, wantsColour } from "./terminal.js";
 
 /** How `devLayout` draws a record. */
 export interface DevLayoutOptions {
@@ -16,7 +17,7 @@ export interface DevLayoutOptions {
   colour?: boolean;
 }
 
-/** Of the sixteen colours, which a terminal's theme keeps readable on its background. */
+/** Styles from the sixteen colours, which a terminal's theme keeps readable on its background. */
 const STYLES = {
   trace: "2",
   debug: "35",
@@ -38,8 +39,7 @@ type Entry = [key: string, value: JsonValue];
 
 // Line by line, so that a pager which shows part of a record still has the colours right.
 const inColour: Paint = (style, text) => text.replace(/.+/g, `\x1b[${STYLES[style]}m$&\x1b[0m`);
-// biome-ignore lint/suspicious/noControlCharactersInRegex: the colours that `inColour` adds
-const lengthOf = (text: string) => text.replace(/\x1b\[[\d;]+m/g, "").length;
+const lengthOf = (text: string) => withoutColours(text).length;
 
 function clock(time: number): string {
   const local = time - new Date(time).getTimezoneOffset() * 60_000;
@@ -53,16 +53,16 @@ function sentenceOf({ message, template: text, params = [] }: LogRecord, paint: 
   const below: Entry[] = [];
   // Redaction or a wrapper may have changed the message as a whole, and then it has the last word.
   if (!params.length || interleave(template, params) !== message)
-    return { sentence: escapeControls(message), keys, below };
+    return { sentence: uncoloured(message), keys, below };
 
   const values = params.map((param, index) => {
-    if (typeof param !== "object" || !param) return paint("value", escapeControls(show(param)));
+    if (typeof param !== "object" || !param) return paint("value", uncoloured(show(param)));
     const shown = inline(param);
     if (shown.length <= MAX_IN_SENTENCE) return paint("value", shown);
     below.push([keys[index] ?? `$${index + 1}`, param]);
     return paint("value", keys[index] ? (Array.isArray(param) ? "[…]" : "{…}") : `$${index + 1}`);
   });
-  const literals = template.literals.map(escapeControls);
+  const literals = template.literals.map(uncoloured);
   return { sentence: interleave({ ...template, literals }, values), keys, below };
 }
 
@@ -108,7 +108,7 @@ function linesOf(record: LogRecord, start: string, columns: number, paint: Paint
   const first = arrange([...below, ...own], width, paint);
   const last = arrange(context, width, paint, true);
   // With no key before it, so that a terminal takes it for a link.
-  if (isPlace) last.pieces.push(paint("dim", escapeControls(caller)));
+  if (isPlace) last.pieces.push(paint("dim", uncoloured(caller)));
   const head = start + sentence;
   // The context follows the call's fields, so it goes below those that need lines of their own.
   const beside = first.lines.length ? first.pieces : [...first.pieces, ...last.pieces];
@@ -132,7 +132,7 @@ function linesOf(record: LogRecord, start: string, columns: number, paint: Paint
   ];
 }
 
-/** For reading on a terminal. */
+/** A layout for reading on a terminal. */
 export function devLayout(options: DevLayoutOptions = {}): Layout {
   checkOptions(options, ["colour"]);
   const process = nodeProcess();
@@ -142,7 +142,7 @@ export function devLayout(options: DevLayoutOptions = {}): Layout {
   let nameWidth = NAME_WIDTH.least;
 
   return (record) => {
-    const name = escapeControls(record.logger);
+    const name = uncoloured(record.logger);
     nameWidth = Math.max(nameWidth, Math.min(name.length, NAME_WIDTH.most));
     const level = paint(record.level, record.level.toUpperCase().padEnd(5));
     const start = `${paint("dim", clock(record.time))} ${level} ${paint("dim", name.padEnd(nameWidth))} `;

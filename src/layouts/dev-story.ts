@@ -1,8 +1,9 @@
 import type { ErrorData, JsonValue } from "../contract.js";
+import { withoutColours } from "../value/colours.js";
 import { isErrorData } from "../value/kinds.js";
 import { inline, showKey } from "./dev-values.js";
 import { showStory } from "./story.js";
-import { escapeControls, INDENT } from "./terminal.js";
+import { INDENT, uncoloured } from "./terminal.js";
 
 /** How the layout draws the parts of an error. */
 export interface StoryStyle {
@@ -49,7 +50,8 @@ function foldFrames(lines: readonly string[], { dim }: StoryStyle): string[] {
 export function storyLines(label: string, error: JsonValue, style: StoryStyle): string[] {
   if (!isErrorData(error)) return [label + inline(error)];
   const { type, message, stack, cause, ...rest }: ErrorData = error;
-  const [first = "", ...lines] = escapeControls(showStory({ type, message, stack })).split("\n");
+  const story = showStory({ type, message: withoutColours(message), stack: withoutColours(stack) });
+  const [first = "", ...lines] = uncoloured(story).split("\n");
   const properties: [string, JsonValue][] = [];
   const members: string[] = [];
   for (const [key, value] of Object.entries(rest)) {

@@ -1,24 +1,28 @@
-// Plain data for people to read. Every text that leaves here has its control characters escaped.
+// Plain data for people to read. Every text that leaves here has no colour codes, and has its
+// other control characters escaped.
 import type { JsonValue } from "../contract.js";
-import { escapeControls } from "./terminal.js";
+import { withoutColours } from "../value/colours.js";
+import { escapeControls, uncoloured } from "./terminal.js";
 
 const MAX_ITEMS = 20;
-/** Could not be taken for another type, for two values, or for none. */
+/** A text that could not be taken for another type, for two values, or for none. */
 const BARE = /^(?!(?:true|false|null|undefined)$)(?![-+.\d]+(?:e[-+]?\d+)?$)[^\s"'`,=[\]{}\\]+$/;
 const MARKER = /^\[(?:Redacted|Circular|Truncated: [\w ]+)\]$/;
 
 const quote = (text: string) => escapeControls(JSON.stringify(text));
 
-export function showKey(key: string): string {
+export function showKey(given: string): string {
+  const key = withoutColours(given);
   return /^[\p{L}\p{N}_$@.-]+$/u.test(key) ? key : quote(key);
 }
 
 function showPrimitive(value: Exclude<JsonValue, object>): string {
   if (typeof value !== "string") return `${value}`;
-  return BARE.test(value) || MARKER.test(value) ? escapeControls(value) : quote(value);
+  const text = withoutColours(value);
+  return BARE.test(text) || MARKER.test(text) ? escapeControls(text) : quote(text);
 }
 
-/** Each with its label, then the count of those that are left out. */
+/** The members, each with its label, then the count of those that are left out. */
 function membersOf(value: object): { members: [string, JsonValue][]; rest: string[] } {
   if (!Array.isArray(value)) {
     const members = Object.entries(value).map(([key, item]): [string, JsonValue] => [
@@ -64,7 +68,7 @@ export function indented(label: string, value: JsonValue, width: number): string
     return [
       label.trimEnd() || "-",
       ...nest(
-        escapeControls(value)
+        uncoloured(value)
           .split("\n")
           .map((line) => `| ${line}`),
       ),

@@ -1,4 +1,5 @@
 import { readVariable } from "../runtime.js";
+import { withoutColours } from "../value/colours.js";
 
 /** Control characters but tab and newline, line separators, and the marks that reorder text. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
@@ -24,17 +25,20 @@ export function escapeControls(text: string): string {
     .replace(UNSAFE_RUN, (run) => run.split("").map(escapeOne).join(""));
 }
 
+/** Leaves a text's colour codes out, and escapes its other control characters. */
+export const uncoloured = (text: string) => escapeControls(withoutColours(text));
+
 /** Only a record's first line starts at the margin, so no text can pass for another record. */
 export function indentContinuations(text: string): string {
   return text.split("\n").join(`\n${INDENT}`);
 }
 
-/** Both of the above. Most text needs neither, and is read only once. */
+/** Escapes control characters and indents continuations. Most text needs neither, and is read once. */
 export function forTerminal(text: string): string {
   return UNSAFE_OR_NEWLINE.test(text) ? indentContinuations(escapeControls(text)) : text;
 }
 
-/** On a terminal, unless the environment says otherwise. */
+/** Whether a stream gets colour: a terminal does, unless the environment says otherwise. */
 export function wantsColour(stream: object | undefined): boolean {
   const forced = readVariable("FORCE_COLOR");
   if (forced) return forced !== "0" && forced !== "false";

@@ -82,6 +82,19 @@ test("a secret that only the whole message gives away stays hidden", () => {
   expect(bodyOf("{}={}", "x pin", "s3cret")).toBe("x pin=[Redacted]");
 });
 
+test("colour codes are left out wherever they stand, and other controls stay escaped", () => {
+  const linesWith = (paint) => {
+    const error = new Error(paint("boom"), { cause: paint("why") });
+    error.stack = `Error: ${paint("boom")}\n${paint("    at main (app.js:1:1)")}`;
+    const fields = { [paint("k")]: [paint("a b")], text: paint("one\ntwo"), word: paint("w") };
+    return bodyOf(`${paint("Built")} {} \x1b[2J`, paint("app.js"), fields, error);
+  };
+  const plain = linesWith((text) => text);
+  expect(plain).toContain("Built app.js \\u001b[2J");
+  expect(linesWith((text) => `\x1b[32m${text}\x1b[39m`)).toBe(plain);
+  expect(bodyOf("\x1b[\x1b[0m8m")).toBe("\\u001b[8m");
+});
+
 test("no value drives the terminal, passes for a record or is dropped, and colour adds only colour", () => {
   vi.spyOn(Date, "now").mockReturnValue(0);
   const text = fc.string({ unit: fc.constantFrom(...'a \n\r\x1b\x9b\u202e"$&') });
