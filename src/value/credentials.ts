@@ -29,6 +29,14 @@ export function hideUrlPasswords(text: string): string {
   return text.replace(URL_PASSWORD, `$1${REDACTED}@`);
 }
 
+/** A parameter of a `URLSearchParams`, with its value hidden if it would be in a query's text. */
+export function hideParameter([key, value]: [string, string]): [string, string] {
+  const isSecret =
+    QUERY_KEY.test(`?${key}=`) &&
+    `?${new URLSearchParams([[key, value]])}`.search(QUERY_KEY.source + QUERY_VALUE.source) === 0;
+  return [key, isSecret ? REDACTED : value];
+}
+
 /** Hides the credentials in a fresh copy of headers or of a request's settings, in place. */
 export function hideCredentials(data: JsonValue): JsonValue {
   if (typeof data === "string") return hideUrlPasswords(data);

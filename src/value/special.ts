@@ -1,7 +1,7 @@
 // How each kind of object that is not plain data is written.
 import type { JsonValue } from "../contract.js";
 import type { Copier } from "./copier.js";
-import { hideCredentials, hideUrlPasswords } from "./credentials.js";
+import { hideCredentials, hideParameter, hideUrlPasswords } from "./credentials.js";
 import { describeError, showError } from "./error-data.js";
 import { isError, nameMarker, ownText, tagOf } from "./kinds.js";
 import { MAX_VALUES, SHORT_TEXT, TOO_MANY } from "./limits.js";
@@ -24,6 +24,17 @@ function copyBinary(view: ArrayBufferView, copier: Copier, forMessage?: boolean)
   return { type: "Buffer", length, data };
 }
 
+/** The entries of a query or of headers, with the values of a repeated key as one list. */
+function grouped(entries: Iterable<[string, unknown]>): [string, unknown][] {
+  const groups = new Map<string, unknown[]>();
+  for (const [key, value] of entries) {
+    const values = groups.get(key) ?? [];
+    values.push(value);
+    groups.set(key, values);
+  }
+  return [...groups].map(([key, values]) => [key, values.length > 1 ? values : values[0]]);
+}
+
 export function copySpecial(
   value: object,
   copier: Copier,
@@ -39,7 +50,7 @@ export function copySpecial(
   if (tag === "Date") return (value as Date).toJSON() ?? "[Invalid Date]";
   if (tag === "URL") return copier.copy(hideUrlPasswords(`${value}`));
   if (tag === "ArrayBuffer") return copier.list(new Uint8Array(value as ArrayBuffer));
-  if (tag.endsWith("Headers")) return hideCredentials(copier.map(value as Map<string, string>));
+  if (tag.endsWith("Headers")) return hideCredentials(copier.map(grouped(value as Headers)));
   const http = summarizeHttp(value);
   if (http) return hideCredentials(copier.members(http));
 
@@ -49,7 +60,8 @@ export function copySpecial(
   const { toJSON } = value as { toJSON?: unknown };
   if (askToJson && typeof toJSON === "function") return copier.result(toJSON.call(value));
   if (tag === "Array" || tag === "Set") return copier.list(value as unknown[], forMessage);
-  if (isMap) return copier.map(value as Map<unknown, unknown>);
+  if (tag === "Map") return copier.map(value as Map<unknown, unknown>);
+  if (isMap) return copier.map(grouped(Array.from(value as URLSearchParams, hideParameter)));
 
   const name = nameMarker(value);
   if (name && isHandle(value)) return copier.copy(name);
