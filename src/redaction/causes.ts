@@ -1,8 +1,13 @@
 // An output's rules are written for an error, since bare pino writes no property of a cause. We do
 // write them, so each cause and member is put through the rules as if it were the error.
-import type { JsonValue } from "../contract.js";
+import type { ErrorData, JsonValue } from "../contract.js";
 import type { Shown } from "../record/change-values.js";
-import { isErrorData, isJsonObject } from "../value/kinds.js";
+import { serializerThrew } from "../reports/serializer-failure.js";
+import { isError, isErrorData, isJsonObject, peek } from "../value/kinds.js";
+import { MAX_DEPTH, TOO_DEEP } from "../value/limits.js";
+import { ignoreRejection } from "../value/log-value.js";
+import { sameData } from "../value/same-data.js";
+import { Snapshot } from "../value/snapshot.js";
 
 /** What an output leaves of a value that stands in one place. */
 type Hide = (value: JsonValue) => Shown;
@@ -41,17 +46,70 @@ const under =
 function walk(value: JsonValue, place: Hide, outer: readonly Hide[], isCause: boolean): Shown {
   if (typeof value !== "object" || !value) return value;
   const isList = Array.isArray(value);
-  const isError = isErrorData(value) || (isCause && !isList);
-  const rules = isError ? [...outer, place] : outer;
+  const countsAsError = isErrorData(value) || (isCause && !isList);
+  const rules = countsAsError ? [...outer, place] : outer;
   const shown = mapItems(value, (key, item) =>
-    walk(item, under(place, key), rules, isList ? isCause : isError && CAUSE_KEYS.includes(key)),
+    walk(
+      item,
+      under(place, key),
+      rules,
+      isList ? isCause : countsAsError && CAUSE_KEYS.includes(key),
+    ),
   );
-  return isError ? outer.reduce((left: Shown, hide) => left && hide(left), shown) : shown;
+  return countsAsError ? outer.reduce((left: Shown, hide) => left && hide(left), shown) : shown;
 }
 
 /**
  * Hides of the causes and members of each error in a value what `hide` would hide of that error.
- * With `isError`, the value is an error whatever a serializer has made of it.
+ * With `standsForError`, the value is an error whatever a serializer has made of it.
  */
-export const hideInCauses = (value: JsonValue, hide: Hide, isError = false): Shown =>
-  isError || holdsError(value) ? walk(value, hide, [], isError) : value;
+export const hideInCauses = (value: JsonValue, hide: Hide, standsForError = false): Shown =>
+  standsForError || holdsError(value) ? walk(value, hide, [], standsForError) : value;
+
+/** What is shown of an error, with each change that a serializer makes from its data `before` to `after`. */
+function changedAlike(shown: ErrorData, before: JsonValue, after: Shown): Shown {
+  if (sameData(shown, before) || !isJsonObject(after) || !isJsonObject(before)) return after;
+  return mapItems(shown, (key, item) =>
+    !Object.hasOwn(before, key) || sameData(before[key], after[key]) ? item : after[key],
+  );
+}
+
+/**
+ * Runs an error's serializer on each of its causes and members that `result` still shows. The result
+ * may have them as they were, or as the serializer has made them, so only what that hides is changed.
+ */
+export function serializeCauses(
+  result: JsonValue,
+  serializer: (error: unknown) => unknown,
+  { name, value }: { name: string; value: unknown },
+): JsonValue {
+  // Each has one set of limits for all the causes.
+  const [given, made] = [new Snapshot(), new Snapshot()];
+
+  function serialized(shown: ErrorData, cause: Error): Shown {
+    const before = given.copy(cause);
+    if (isErrorData(before) && !shown.stack.startsWith(before.stack)) return shown;
+    try {
+      const after = ignoreRejection(serializer(cause));
+      return after === undefined ? after : changedAlike(shown, before, made.copy(after));
+    } catch (thrown) {
+      return serializerThrew(name, thrown);
+    }
+  }
+
+  function inside(shown: JsonValue, path: readonly unknown[]): JsonValue {
+    const owner = path.at(-1);
+    return mapItems(shown, (key, item) => {
+      if (typeof item !== "object" || !item) return item;
+      // The result may have renamed it, as pino's own serializer does with `errors`.
+      const source = peek(owner, key) ?? peek(owner, Array.isArray(item) ? "errors" : "cause");
+      if (!isError(source) || !isErrorData(item)) return inside(item, [...path, source]);
+      if (path.includes(source)) return "[Circular]";
+      const cause = path.length > MAX_DEPTH ? TOO_DEEP : serialized(item, source);
+      return cause && inside(cause, [...path, source]);
+    });
+  }
+
+  const shown = inside(result, [value]);
+  return shown === result ? result : new Snapshot().copy(shown);
+}

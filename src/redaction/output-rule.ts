@@ -11,8 +11,8 @@ import { isErrorData, isJsonObject, peek } from "../value/kinds.js";
 import type { Origin } from "../value/origin.js";
 import { sameData } from "../value/same-data.js";
 import { show } from "../value/show.js";
-import { hideInCauses, mapItems } from "./causes.js";
-import { runSerializer, type Serializer, serializeCauses } from "./serializers.js";
+import { hideInCauses, mapItems, serializeCauses } from "./causes.js";
+import { runSerializer, type Serializer } from "./serializers.js";
 
 /** Hides parts of a value, by the key that it is written under. */
 export interface Censor {

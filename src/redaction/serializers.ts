@@ -1,15 +1,14 @@
-import type { ErrorData, JsonValue, LogRecord } from "../contract.js";
+import type { JsonValue, LogRecord } from "../contract.js";
 import type { Shown } from "../record/change-values.js";
 import type { HiderOf } from "../record/hiders.js";
 import { serializerThrew } from "../reports/serializer-failure.js";
 import { REDACTED } from "../value/credentials.js";
-import { isError, isErrorData, isJsonObject, peek } from "../value/kinds.js";
-import { limitText, MAX_DEPTH, TOO_DEEP } from "../value/limits.js";
+import { isError } from "../value/kinds.js";
+import { limitText } from "../value/limits.js";
 import { ignoreRejection } from "../value/log-value.js";
 import type { Origin } from "../value/origin.js";
-import { sameData } from "../value/same-data.js";
 import { Snapshot } from "../value/snapshot.js";
-import { mapItems } from "./causes.js";
+import { serializeCauses } from "./causes.js";
 import { escapeRegExp } from "./key-patterns.js";
 
 const NOT_KEPT = "[Not kept for its serializer]";
@@ -52,54 +51,6 @@ function redactResult(result: JsonValue, hider: NonNullable<Hider>, original: un
     const source = text.length < 4 ? `^${start}$` : text.length > 256 ? `${start}.*` : start;
     return hideMatches(shown, new RegExp(source, "gs"));
   }, hider.value(result));
-}
-
-/** What is shown of an error, with each change that a serializer makes from its data `before` to `after`. */
-function changedAlike(shown: ErrorData, before: JsonValue, after: Shown): Shown {
-  if (sameData(shown, before) || !isJsonObject(after) || !isJsonObject(before)) return after;
-  return mapItems(shown, (key, item) =>
-    !Object.hasOwn(before, key) || sameData(before[key], after[key]) ? item : after[key],
-  );
-}
-
-/**
- * Runs an error's serializer on each of its causes and members that `result` still shows. The result
- * may have them as they were, or as the serializer has made them, so only what that hides is changed.
- */
-export function serializeCauses(
-  result: JsonValue,
-  serializer: Serializer,
-  { name, value }: Pick<Input, "name" | "value">,
-): JsonValue {
-  // Each has one set of limits for all the causes.
-  const [given, made] = [new Snapshot(), new Snapshot()];
-
-  function serialized(shown: ErrorData, cause: Error): Shown {
-    const before = given.copy(cause);
-    if (isErrorData(before) && !shown.stack.startsWith(before.stack)) return shown;
-    try {
-      const after = ignoreRejection(serializer(cause));
-      return after === undefined ? after : changedAlike(shown, before, made.copy(after));
-    } catch (thrown) {
-      return serializerThrew(name, thrown);
-    }
-  }
-
-  function inside(shown: JsonValue, path: readonly unknown[]): JsonValue {
-    const owner = path.at(-1);
-    return mapItems(shown, (key, item) => {
-      if (typeof item !== "object" || !item) return item;
-      // The result may have renamed it, as pino's own serializer does with `errors`.
-      const source = peek(owner, key) ?? peek(owner, Array.isArray(item) ? "errors" : "cause");
-      if (!isError(source) || !isErrorData(item)) return inside(item, [...path, source]);
-      if (path.includes(source)) return "[Circular]";
-      const cause = path.length > MAX_DEPTH ? TOO_DEEP : serialized(item, source);
-      return cause && inside(cause, [...path, source]);
-    });
-  }
-
-  const shown = inside(result, [value]);
-  return shown === result ? result : new Snapshot().copy(shown);
 }
 
 /** The result within the limits and the record's redaction, or `undefined` for no field. */
