@@ -4,7 +4,7 @@ import type { ErrorData, JsonValue } from "../contract.js";
 import type { Shown } from "../record/change-values.js";
 import { serializerThrew } from "../reports/serializer-failure.js";
 import { isError, isErrorData, isJsonObject, peek } from "../value/kinds.js";
-import { MAX_DEPTH, TOO_DEEP } from "../value/limits.js";
+import { limitText, MAX_DEPTH, TOO_DEEP } from "../value/limits.js";
 import { ignoreRejection } from "../value/log-value.js";
 import { sameData } from "../value/same-data.js";
 import { Snapshot } from "../value/snapshot.js";
@@ -75,6 +75,18 @@ function changedAlike(shown: ErrorData, before: JsonValue, after: Shown): Shown 
 }
 
 /**
+ * The member of `owner` that a part of a serializer's result stands for, if any. The result may
+ * have renamed it, as pino's own serializer does with `errors`, and may have added to its stack.
+ */
+function sourceIn(owner: unknown, key: string, part: JsonValue): unknown {
+  if (!isErrorData(part)) return peek(owner, key) ?? (Array.isArray(part) && peek(owner, "errors"));
+  return [peek(owner, key), peek(owner, "cause")].find(
+    (member) =>
+      isError(member) && part.stack.startsWith(limitText(`${peek(member, "stack") ?? ""}`)),
+  );
+}
+
+/**
  * Runs an error's serializer on each of its causes and members that `result` still shows. The result
  * may have them as they were, or as the serializer has made them, so only what that hides is changed.
  */
@@ -88,7 +100,6 @@ export function serializeCauses(
 
   function serialized(shown: ErrorData, cause: Error): Shown {
     const before = given.copy(cause);
-    if (isErrorData(before) && !shown.stack.startsWith(before.stack)) return shown;
     try {
       const after = ignoreRejection(serializer(cause));
       return after === undefined ? after : changedAlike(shown, before, made.copy(after));
@@ -101,8 +112,8 @@ export function serializeCauses(
     const owner = path.at(-1);
     return mapItems(shown, (key, item) => {
       if (typeof item !== "object" || !item) return item;
-      // The result may have renamed it, as pino's own serializer does with `errors`.
-      const source = peek(owner, key) ?? peek(owner, Array.isArray(item) ? "errors" : "cause");
+      const source = sourceIn(owner, key, item);
+      if (!source) return inside(item, path);
       if (!isError(source) || !isErrorData(item)) return inside(item, [...path, source]);
       if (path.includes(source)) return "[Circular]";
       const cause = path.length > MAX_DEPTH ? TOO_DEEP : serialized(item, source);

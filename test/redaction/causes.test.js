@@ -31,6 +31,13 @@ const SERIALIZERS = Object.entries({
     ...withoutConfig(error),
     ...{ message: error.message, inner: error.cause, errors: error.errors },
   }),
+  "nests the error": (error) => ({
+    thrown: {
+      ...withoutConfig(error),
+      ...{ type: error.name, message: error.message, stack: error.stack },
+      ...{ cause: error.cause, errors: error.errors },
+    },
+  }),
   "wraps errWithCause": (error) => withoutConfig(pino.stdSerializers.errWithCause(error)),
 });
 

@@ -1,5 +1,5 @@
-// The promise that no release shows a secret which an earlier one hid. Every call made here has had
-// its secret hidden by a release, so the lists only grow. An exemption that fails this test goes.
+// The promise that no release shows a secret which an earlier one hid. The lists hold the kinds of
+// secret that releases have hidden, and only grow. An exemption that fails this test goes.
 import { consoleFactory, Loggers } from "ignite-logging";
 import { setUpLogging } from "ignite-logging/setup";
 import { describe, expect, test } from "vitest";
