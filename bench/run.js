@@ -5,7 +5,7 @@ import { measureBacklog } from "./backlog/measure.js";
 import { bundleBytes, loadTime } from "./footprint.js";
 import { measureServers } from "./http/load.js";
 import { runRound } from "./round.js";
-import { measureLargeCalls, measureScanning } from "./scanning.js";
+import { measureLargeCalls, measureScanning, measureUnfilledAnchors } from "./scanning.js";
 import { differences, median, ratios, spread } from "./statistics.js";
 import { WORKLOADS } from "./workloads.js";
 
@@ -142,6 +142,17 @@ if (isChosen("scanning")) {
     "Large calls, on the slowest output",
     ["Call", "1,000, ms", "4,000, ms"],
     measureLargeCalls(),
+  );
+  printTable(
+    "Many {} and an error",
+    [
+      "Text, repeated",
+      "100 kB, no redaction, ms",
+      "100 kB, ms",
+      "1 MB, no redaction, ms",
+      "1 MB, ms",
+    ],
+    measureUnfilledAnchors(),
   );
 }
 

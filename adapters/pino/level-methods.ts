@@ -58,16 +58,16 @@ export function callMethod(
   const call = (more?: object) =>
     method.call(owner, { ...object, ...more }, (hidden?.record ?? record).message);
 
-  const data = hidden ? errorToLend(record, hidden) : record.errorData;
+  const data = hidden ? errorToLend(hidden) : record.errorData;
   if (data) lendError(data, record.error, (lent) => call({ [settings.errorKey]: lent }));
   else call();
   target.checkOutputs?.();
 }
 
 /** pino's serializer moves the causes into the message and the stack, so they are censored first. */
-function errorToLend(record: LogRecord, hidden: Hidden): ErrorData | undefined {
+function errorToLend(hidden: Hidden): ErrorData | undefined {
   const { error, isErrorSerialized } = hidden.uncensored;
-  if (isErrorSerialized) return record.errorData;
+  if (isErrorSerialized) return hidden.unserializedError();
   if (!error) return undefined;
   const { cause: _, ...others } = error as ErrorData;
   const cause = hidden.record.errorData?.cause;

@@ -106,7 +106,11 @@ describe.each([...ROUTES, ["with a mixin", (logger) => logger, { mixin: () => ({
   },
 );
 
-test.for([{ redact: ["err.config"] }])("%o hides a cause behind a replaced method", (options) => {
+test.for([
+  { redact: ["err.config"] },
+  { serializers: { err: withoutConfig } },
+  { redact: ["err.config"], serializers: { err: (error) => ({ ...error }) } },
+])("%o hides a cause behind a replaced method", (options) => {
   const { stream, lines } = sink();
   const logger = pino(
     { serializers: { err: pino.stdSerializers.errWithCause }, ...options },
