@@ -90,6 +90,11 @@ const SAME_LINE = {
 export const WORKLOADS = {
   disabled: { title: "Disabled level" },
   disabledModule: { title: "Disabled, module-level and wrapped", inContext: true },
+  disabledAfterSetLevel: {
+    title: "The same, once another run has called `context.setLevel`",
+    inContext: true,
+    hasOpenedRun: true,
+  },
   plain: {
     title: "Plain message",
     expected: (i) => ({ fields: { logger: NAME }, words: [sentence(i)] }),

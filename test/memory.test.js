@@ -46,3 +46,19 @@ test("long messages, and slices of long strings, are not kept", async () => {
   const backend = `consoleFactory({ format: "json", destination: ${SINK} })`;
   expect(await megabytesLeft(backend, loop)).toBeLessThan(20);
 });
+
+test(`${COUNT} jobs, of which some fail and some ask for more, leave under 5 MB`, {
+  timeout: 600_000,
+}, async () => {
+  const loop = `const { LogContext, logJobs } = await import("ignite-logging/context");
+  const { setUpLogging } = await import("ignite-logging/setup");
+  setUpLogging({ destination: { write() {} }, backlog: true });
+  const log = Loggers.forName("a");
+  const work = logJobs(async (n) => {
+    log.debug("Working [n={}]", n);
+    if (n % 100 === 1) LogContext.shared.setLevel("debug");
+    if (n % 100 === 2) throw new Error("Failed");
+  }, { fields: (n) => ({ jobId: n, note: Buffer.alloc(200, n).toString("hex") }) });
+  for (let n = 0; n < ${COUNT}; n++) await work(n).catch(() => {});`;
+  expect(await megabytesLeft("consoleFactory()", loop)).toBeLessThan(5);
+});

@@ -48,6 +48,7 @@ export async function calls(sink, workload, backend) {
   // No rule matches, so the gate is asked through every wrapper.
   else if (inContext)
     Loggers.setDefaultFactory(withContext(withLevels(factory, "a=debug"), context));
+  if (workload.hasOpenedRun) context.start({}, () => context.setLevel("debug"));
   const log = inContext || isSetUp ? MODULE_LOG : Loggers.forName(NAME, factory);
   return {
     disabled: (i) => log.debug(CREATED, table(i), amount(i)),

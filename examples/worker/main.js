@@ -8,6 +8,7 @@ setUpLogging({ format: "auto", backlog: { triggerLevel: "warn" } });
 const LOG = Loggers.forName("mail");
 const ATTEMPTS = 2;
 
+/** @param {{ id: number, attempt: number, to: string }} job */
 async function send({ to }) {
   if (to === "ann@example.com") LogContext.shared.setLevel("debug");
   LOG.debug("Asking the mail server [to={}]", to);

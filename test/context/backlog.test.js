@@ -178,3 +178,25 @@ test("100,000 runs leave under 1 MB, also when each starts from the last", async
   expect(stderr).toBe("");
   expect(Number.parseInt(stdout, 10)).toBeLessThan(1e6);
 });
+
+test("with triggerLevel a warning writes the backlog too, also past the fast path", () => {
+  const { stream, entries } = sink();
+  const context = new LogContext();
+  const output = pinoFactory(pino(stream));
+  const log = Loggers.forName("a", withBacklog(output, context, { triggerLevel: "warn" }));
+  context.run({}, () => {
+    log.debug("Held");
+    log.info("Usual");
+    log.warn("Slow");
+    log.debug("Held again");
+    log.error("Failed");
+  });
+  expect(entries().map(({ msg }) => msg)).toEqual([
+    "Usual",
+    "Held",
+    "Slow",
+    "Held again",
+    "Failed",
+  ]);
+  expect(() => setUp({ triggerLevel: "off" })).toThrow(/triggerLevel as one of .*got "off"/);
+});

@@ -1,5 +1,5 @@
 // Answers that a framework or a protocol gives in a way of its own.
-import { once } from "node:events";
+import { EventEmitter, once } from "node:events";
 import http2 from "node:http2";
 import { setTimeout as sleep } from "node:timers/promises";
 import { HTTPException } from "hono/http-exception";
@@ -66,4 +66,16 @@ test("a server that closes with its last request does so in no request's run", a
   server.close(() => Loggers.forName("a").info("Stopped"));
   await answered;
   expect((await logs.waitFor({ message: "Stopped" })).fields).toEqual({});
+});
+
+test("a response that stays in the process, and closes before it finishes, is no abort", () => {
+  // As Nuxt's are, for its own `fetch` and on serverless platforms.
+  const socket = Object.assign(new EventEmitter(), { destroyed: false });
+  const head = { method: "GET", url: "/", headers: {}, httpVersionMajor: 1, socket };
+  const response = Object.assign(new EventEmitter(), { statusCode: 200, setHeader() {} });
+  logRequests()(Object.assign(new EventEmitter(), head), response, () => {
+    response.writableEnded = true;
+    for (const event of ["close", "finish"]) response.emit(event);
+  });
+  expect(logs.records).toMatchObject([{ level: "info", fields: { statusCode: 200 } }]);
 });

@@ -1,6 +1,10 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
+import { build as viteBuild } from "vite";
 import { expect, test } from "vitest";
+import { projectOf } from "../support/manual.js";
 import { ROOT } from "../support/processes.js";
 
 test("a minified browser bundle needs no Node module and no eval, and writes to console", async () => {
@@ -38,4 +42,18 @@ test("a bundle of Loggers alone has no layout and no redaction", async () => {
   const [{ text }] = (await build({ stdin, ...options })).outputFiles;
   expect(text).not.toMatch(/googleapis|stack_trace|Bearer/);
   expect(text).toContain("setDefaultFactory");
+});
+
+test("Vite builds a client that imports the context, and only a use throws", async (context) => {
+  const { folder } = projectOf("README.md", context);
+  const source = `import { LogContext } from "ignite-logging/context";
+    report("loaded");
+    try { LogContext.shared; } catch (error) { report(error.message); }`;
+  writeFileSync(join(folder, "shared.js"), source);
+  const rollupOptions = { input: join(folder, "shared.js"), output: { format: "iife" } };
+  const settings = { root: folder, configFile: false, logLevel: "silent" };
+  const { output } = await viteBuild({ ...settings, build: { write: false, rollupOptions } });
+  const reports = [];
+  runInNewContext(output[0].code, { report: (text) => reports.push(text) });
+  expect(reports).toEqual(["loaded", expect.stringMatching(/node:async_hooks.*a browser lacks/)]);
 });

@@ -32,6 +32,16 @@ describe.concurrent("the examples run and end by themselves", () => {
     expect(stdout).not.toContain("s3cret");
   });
 
+  test("the worker tells the story of each attempt that fails, and of the customer who is helped", async () => {
+    const entries = entriesOf((await node("examples/worker/main.js")).stdout);
+    const storyOf = (id) => entries.filter(({ jobId }) => jobId === id).map(({ level }) => level);
+    expect([1, 2, 3].map(storyOf)).toEqual([
+      ["debug", "info"],
+      ["info"],
+      ["debug", "warn", "debug", "error"],
+    ]);
+  });
+
   test("one call reaches the terminal and a collector", async (context) => {
     let received;
     const { url } = await serve(context, async (request, response) => {

@@ -34,7 +34,11 @@ test("a logger or a context of the ES module's types fits the CommonJS ones", ()
 });
 
 test("the examples compile", () => {
-  expect(compile(filesIn("examples", ".js"))).toBe("");
+  // .ci/check-frameworks builds these two, with their frameworks.
+  const files = filesIn("examples", ".js").filter(
+    (file) => !/examples.(nuxt|sveltekit)/.test(file),
+  );
+  expect(compile(files)).toBe("");
 });
 
 test("every TypeScript block of the README and the docs compiles", () => {

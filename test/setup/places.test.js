@@ -1,9 +1,10 @@
 // The set-up where programs run. .ci/check-pm2 tries the real pm2.
+import { spawnSync } from "node:child_process";
 import { Loggers } from "ignite-logging";
 import { setUpLogging } from "ignite-logging/setup";
 import { describe, expect, test, vi } from "vitest";
 import { sink } from "../support/backends.js";
-import { run } from "../support/processes.js";
+import { ROOT, run } from "../support/processes.js";
 
 const LOG = Loggers.forName("a");
 const inProcess = (source, env) =>
@@ -130,3 +131,20 @@ test("a test's mock of write gets the line alone", async () => {
   await Loggers.flush();
   expect(write.mock.calls).toEqual([[expect.stringContaining("Hi")]]);
 });
+
+// util-linux's `script` gives a command a real terminal.
+test.runIf(spawnSync("script", ["--version"]).status === 0)(
+  "auto in a worker thread writes dev on a terminal, and JSON into a pipe",
+  () => {
+    const worker = `require("ignite-logging/setup").setUpLogging({ format: "auto" });
+      require("ignite-logging").Loggers.forName("a").warn("Hi");`;
+    const main = `"$NODE" -e 'new worker_threads.Worker(process.env.WORKER, { eval: true })'`;
+    const env = { ...process.env, NODE: process.execPath, WORKER: worker, NO_COLOR: "1" };
+    const [onTerminal, inPipe] = [main, `${main} | cat`].map(
+      (command) =>
+        `${spawnSync("script", ["-qc", command, "/dev/null"], { cwd: ROOT, env }).stdout}`,
+    );
+    expect(onTerminal).toMatch(/^\S+ WARN +a +Hi/);
+    expect(inPipe).toMatch(PORTABLE);
+  },
+);

@@ -15,6 +15,7 @@ import { Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { Loggers } from "ignite-logging";
 import { asNestLogger, asPinoLogger } from "ignite-logging/bridges";
+import { LogContext } from "ignite-logging/context";
 import { logFastifyRequests, logFetchRequests, logRequests } from "ignite-logging/http";
 import Koa from "koa";
 import { WebSocketServer } from "ws";
@@ -110,6 +111,7 @@ export const ADVISED_APPS = {
     app.onError((error) => {
       if (!(error instanceof HTTPException)) throw error;
       if (error.status >= 500) Loggers.forName("app", factory).error(error);
+      else (context ?? LogContext.shared).add({ reason: error.message || undefined });
       return error.getResponse();
     });
     const handler = logFetchRequests(app.fetch, context, options);

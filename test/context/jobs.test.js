@@ -1,0 +1,141 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { Loggers, withLevels } from "ignite-logging";
+import { LogContext, logJobs, withContext } from "ignite-logging/context";
+import { setUpLogging } from "ignite-logging/setup";
+import { MemoryLoggerFactory } from "ignite-logging/testing";
+import { beforeEach, expect, test, vi } from "vitest";
+import { run } from "../support/processes.js";
+
+const LOG = Loggers.forName("app");
+const context = LogContext.shared;
+const boom = new Error("boom");
+const fail = () => {
+  throw boom;
+};
+
+let logs;
+beforeEach(() => {
+  logs = new MemoryLoggerFactory();
+  setUpLogging({ output: logs, levels: "info", backlog: true });
+});
+
+const story = () =>
+  logs.records.map(({ level, message, errorData }) =>
+    [level, message.replace(/ \[durationMs=[\d.]+\]/, ""), errorData?.message].join(" ").trim(),
+  );
+
+test("a job that finishes has one record, with its fields and what it has added", async () => {
+  const work = logJobs(
+    async (id) => {
+      LOG.debug("Held");
+      context.run({ step: 1 }, () => context.add({ rows: 3 }));
+      await sleep(20);
+      return id * 2;
+    },
+    { fields: (id) => ({ jobId: id }) },
+  );
+  expect(await context.run({ requestId: "outer" }, () => work(7))).toBe(14);
+  expect(logs.records).toMatchObject([
+    { logger: "jobs", template: "Job finished [durationMs={}]" },
+  ]);
+  const { durationMs, ...fields } = logs.records[0].fields;
+  expect(fields).toEqual({ jobId: 7, rows: 3 });
+  expect(durationMs).toBeGreaterThan(15);
+});
+
+test("jobs at the same time each tell their own story", async () => {
+  const work = logJobs(async (id) => {
+    LOG.debug("Working [id={}]", id);
+    await sleep(id);
+    if (id === 2) fail();
+  });
+  const results = await Promise.allSettled([work(1), work(2)]);
+  expect(results[1].reason).toBe(boom);
+  expect(story()).toEqual(["info Job finished", "debug Working [id=2]", "error Job failed boom"]);
+});
+
+test("the handler keeps its this, arguments, length, result and throw, and stays synchronous", () => {
+  const owner = {
+    work: logJobs(function (a, b) {
+      return [this, a, b];
+    }),
+  };
+  expect([owner.work(1, 2), owner.work.length]).toEqual([[owner, 1, 2], 2]);
+  expect(logJobs(fail)).toThrow(boom);
+  expect(story()).toEqual(["info Job finished", "error Job failed boom"]);
+});
+
+test("a lazy promise starts its work inside the job", async () => {
+  // biome-ignore lint/suspicious/noThenProperty: as a query builder has
+  const query = { then: (resolve) => resolve(context.fields) };
+  expect(await logJobs(() => query, { fields: () => ({ jobId: 1 }) })()).toEqual({ jobId: 1 });
+});
+
+test.for([["text"], [undefined]])("a thrown %j is in the field thrown", async ([thrown]) => {
+  await logJobs(() => Promise.reject(thrown))().catch(() => {});
+  expect(logs.records).toMatchObject([{ level: "error", fields: { thrown: thrown ?? null } }]);
+});
+
+test("an error that the handler has logged is not written again", () => {
+  const work = logJobs(() => {
+    LOG.error("Not sent", boom);
+    fail();
+  });
+  expect(work).toThrow(boom);
+  expect(story()).toEqual(["error Not sent boom", "error Job failed"]);
+});
+
+test.for([
+  ["warn", ["warn Job finished", "warn Job failed boom"]],
+  [undefined, ["info Job finished", "error Job failed boom"]],
+  ["off", ["error Job failed boom"]],
+])("levelFor gives %j", ([level, expected]) => {
+  const levelFor = vi.fn(() => level);
+  const work = logJobs((fails) => fails && fail(), { levelFor });
+  work(false);
+  expect(() => work(true)).toThrow(boom);
+  expect(story()).toEqual(expected);
+  expect(levelFor.mock.calls).toEqual([
+    [{ durationMs: expect.any(Number), error: undefined }, false],
+    [{ durationMs: expect.any(Number), error: boom }, true],
+  ]);
+});
+
+test("a logger of one's own has the job's fields, and so has a context of one's own", () => {
+  const own = new MemoryLoggerFactory();
+  const ownContext = new LogContext();
+  const log = Loggers.forName("app", withContext(withLevels(own, "info"), ownContext));
+  const options = { logger: Loggers.forName("queue", own), fields: () => ({ jobId: 1 }) };
+  logJobs(() => log.info("Hi"), ownContext, options)();
+  expect(own.records.map(({ logger, fields }) => [logger, fields.jobId])).toEqual([
+    ["app", 1],
+    ["queue", 1],
+  ]);
+});
+
+test.for([
+  [[], /a handler for jobs/],
+  [[fail, { level: "info" }], /one of the options logger, fields, levelFor, got "level"/],
+  [[fail, { fields: {} }], /fields to be a function/],
+  [[fail, { levelFor: "warn" }], /levelFor to be a function/],
+  [[fail, { logger: console }], /an IgniteLogger/],
+  [[fail, "jobs"], /a LogContext/],
+])("a mistake throws at once: %#", ([args, cause]) => {
+  expect(() => logJobs(...args)).toThrow(cause);
+});
+
+test.for([{ fields: fail }, { fields: async () => ({}) }, { levelFor: () => "loud" }])(
+  "an option that fails is reported, and the job still runs: %o",
+  (options) => {
+    const report = vi.spyOn(console, "error").mockImplementation(() => {});
+    expect(logJobs(() => 5, options)()).toBe(5);
+    expect(story()).toEqual(["info Job finished"]);
+    expect(report.mock.calls).toEqual([[expect.stringContaining("logging failed")]]);
+  },
+);
+
+test("a timer's job that rejects still ends the process", async () => {
+  const { code, stderr } = await run(`import { logJobs } from "ignite-logging/context";
+    setTimeout(logJobs(() => Promise.reject(new Error("boom"))));`);
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/\[ERROR\]\[jobs\] Job failed/)]);
+});

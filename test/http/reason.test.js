@@ -1,0 +1,125 @@
+// Why a request was refused, and what of its address stays out of the log.
+import { NotFoundException } from "@nestjs/common";
+import { NestFactory } from "@nestjs/core";
+import express from "express";
+import Fastify from "fastify";
+import { HTTPException } from "hono/http-exception";
+import { LogContext } from "ignite-logging/context";
+import { logFastifyRequests, logFetchRequests, logRequests } from "ignite-logging/http";
+import { setUpLogging } from "ignite-logging/setup";
+import { MemoryLoggerFactory } from "ignite-logging/testing";
+import { beforeEach, expect, test } from "vitest";
+import { ADVISED_APPS } from "../support/advised-apps.js";
+import { nestModule } from "../support/frameworks.js";
+import { serve } from "../support/servers.js";
+
+let logs;
+beforeEach(() => {
+  logs = new MemoryLoggerFactory();
+  setUpLogging({ output: logs });
+});
+
+async function accessFields(context, server, path, init) {
+  await fetch((await serve(context, server)).url + path, { redirect: "manual", ...init });
+  return (await logs.waitFor({ logger: "http" })).fields;
+}
+
+const BAD_JSON = {
+  method: "POST",
+  headers: { "content-type": "application/json" },
+  body: "pin Zq",
+};
+const refusal = (message, status = 400) => Object.assign(new Error(message), { status });
+
+function expressApp(handle, options) {
+  return express()
+    .use(logRequests(options), express.json())
+    .all("/reset/:token", handle)
+    .use((err, _request, response, _next) => {
+      response.err = err;
+      response.sendStatus(err.status ?? 500);
+    });
+}
+
+test.for(Object.keys(ADVISED_APPS))("%s gives the reason of a throw", async (name, context) => {
+  const own = {
+    Nest: new NotFoundException("No such order"),
+    Hono: new HTTPException(404, { message: "No such order" }),
+  };
+  const handle = ({ refusal }) => Promise.reject(own[name] ?? refusal());
+  const server = await ADVISED_APPS[name]({ factory: logs, handle });
+  const fields = await accessFields(context, server, "/a", { method: "POST" });
+  expect(fields).toMatchObject({ statusCode: 404, reason: "No such order" });
+});
+
+test("a body that fails Fastify's schema", async (context) => {
+  const app = Fastify();
+  logFastifyRequests(app);
+  app.post("/", { schema: { body: { type: "object", required: ["name"] } } }, () => "");
+  const { server } = await app.ready();
+  const { reason } = await accessFields(context, server, "/", { ...BAD_JSON, body: "{}" });
+  expect(reason).toBe("body must have required property 'name'");
+});
+
+test("Express's parser gives only the name of its error", async (context) => {
+  const { reason } = await accessFields(context, expressApp(Object), "/reset/t", BAD_JSON);
+  expect(reason).toBe("SyntaxError");
+});
+
+test.for([
+  ["/a", BAD_JSON, "SyntaxError"],
+  ["/missing?pin=Zq", {}, "Cannot GET /missing"],
+])(
+  "Nest's own words for %s quote neither body nor query",
+  async ([path, init, reason], context) => {
+    const app = await NestFactory.create(nestModule("a", Object), { logger: false });
+    app.use(logRequests()).useGlobalFilters({
+      catch(err, host) {
+        Object.assign(host.switchToHttp().getResponse(), { err }).sendStatus(err.getStatus());
+      },
+    });
+    const server = (await app.init()).getHttpServer();
+    expect((await accessFields(context, server, path, init)).reason).toBe(reason);
+  },
+);
+
+const LONG_START = `${"word ".repeat(34)}postgres://ann:`;
+
+test.for([
+  ["is cut", refusal("x".repeat(500)), "x".repeat(200)],
+  [
+    "is hidden before it is cut",
+    refusal(`${LONG_START}${"Zq".repeat(20)}@n1`),
+    `${LONG_START}[Redacted]@n1`,
+  ],
+  ["lacks a secret parameter", refusal("Link t0ps3 has expired"), "Link [Redacted] has expired"],
+  ["may be a plain object's", { status: 403, message: "Not yours" }, "Not yours"],
+  ["is none for a redirect", refusal("Moved", 302), undefined],
+  ["is none for a failure", refusal("Down", 503), undefined],
+])("the reason %s", async ([, thrown, reason], context) => {
+  const app = expressApp(() => Promise.reject(thrown));
+  expect((await accessFields(context, app, "/reset/t0ps3")).reason).toBe(reason);
+});
+
+test.for([
+  ["fields", { fields: () => ({ reason: "mine" }) }, () => {}],
+  ["the context", {}, () => LogContext.shared.add({ reason: "mine" })],
+])("a reason from %s wins", async ([, options, add], context) => {
+  const app = expressApp(() => Promise.reject(add() ?? refusal("No")), options);
+  const fields = await accessFields(context, app, "/reset/t");
+  expect([fields.reason, fields.reason_]).toEqual(["mine", undefined]);
+});
+
+test.for([
+  ["/users/:id/reset/:token", "/users/7/reset/Zq", "/users/7/reset/[Redacted]"],
+  ["/(shop)/reset/[token]", "/reset/Zq", "/reset/[Redacted]"],
+  ["/keys/{api_key}.json", "/keys/Zq.json", "/keys/[Redacted]"],
+  ["/reset/[...token]", "/reset/Zq/Zq", "/reset/[Redacted]/[Redacted]"],
+  ["/[[lang]]/reset/[token]", "/base/reset/Zq", "/[Redacted]/reset/[Redacted]"],
+  ["/orders/[id]", "/orders/7", "/orders/7"],
+])("with the user's route %s, the path %s is %s", ([route, path, shown]) => {
+  const request = new Request(`http://shop${path}`);
+  logFetchRequests(() => new Response(), { fields: () => ({ route }) })(request);
+  logFetchRequests(() => LogContext.shared.add({ route }) ?? new Response())(request);
+  expect(logs.records.map(({ fields }) => fields.path)).toEqual([shown, shown]);
+});
