@@ -28,8 +28,8 @@ export interface Doubt {
 /**
  * One log call as plain data. Backends and wrappers read it and never change it.
  *
- * It carries one thing that is not listed, under a symbol: the caller's own objects, for the
- * serializers of a pino logger. A wrapper that copies a record with `{ ...record }` keeps them.
+ * Under symbols it also carries the caller's own objects, for the serializers of a pino logger, and
+ * the names in its fields object, for redaction. A wrapper that copies a record with `{ ...record }` keeps them.
  */
 export interface LogRecord {
   /** The level of the call. */

@@ -6,6 +6,7 @@ import type { Origin } from "../value/origin.js";
 import { Snapshot } from "../value/snapshot.js";
 import { sortCall } from "./call.js";
 import type { Draft } from "./draft.js";
+import { MEMBER_NAMES, type WithMemberNames } from "./member-names.js";
 import { ORIGINS, type WithOrigins } from "./originals.js";
 import { addSpares } from "./spares.js";
 import { fillTemplate } from "./template.js";
@@ -17,19 +18,21 @@ export function createRecord(
   first: unknown,
   args: readonly unknown[],
 ): Draft {
-  const record: Draft & Pick<WithOrigins, typeof ORIGINS> = {
-    level,
-    logger,
-    time: Date.now(),
-    template: "",
-    message: "",
-    fields: {},
-    // Declared, so that a wrapper's copy adds no key: that is several times as fast.
-    params: undefined,
-    contextKeys: undefined,
-    redactedKeys: undefined,
-    [ORIGINS]: undefined,
-  };
+  const record: Draft & Pick<WithOrigins & WithMemberNames, typeof ORIGINS | typeof MEMBER_NAMES> =
+    {
+      level,
+      logger,
+      time: Date.now(),
+      template: "",
+      message: "",
+      fields: {},
+      // Declared, so that a wrapper's copy adds no key: that is several times as fast.
+      params: undefined,
+      contextKeys: undefined,
+      redactedKeys: undefined,
+      [ORIGINS]: undefined,
+      [MEMBER_NAMES]: undefined,
+    };
   if (typeof first === "string" && !args.length)
     record.template = record.message = limitText(first);
   else fill(record, first, args);

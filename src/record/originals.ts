@@ -1,5 +1,5 @@
-// The one thing on a record that `LogRecord` does not list, because it cannot be plain data: the
-// caller's own objects, which a serializer of the user's needs in place of their copies.
+// What `LogRecord` does not list, because it cannot be plain data: the caller's own objects,
+// which a serializer of the user's needs in place of their copies.
 import type { LogRecord } from "../contract.js";
 import type { Origin } from "../value/origin.js";
 

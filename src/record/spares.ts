@@ -5,6 +5,7 @@ import type { Snapshot } from "../value/snapshot.js";
 import type { SortedArguments } from "./arguments.js";
 import type { Draft } from "./draft.js";
 import { addMembers } from "./fields.js";
+import { MEMBER_NAMES, type WithMemberNames } from "./member-names.js";
 import { setOrigins } from "./originals.js";
 import { fieldKey } from "./reserved-keys.js";
 
@@ -13,7 +14,7 @@ import { fieldKey } from "./reserved-keys.js";
  * into the list `args`. `origins` are those of the anchors, and become the record's.
  */
 export function addSpares(
-  record: Draft,
+  record: Draft & Pick<WithMemberNames, typeof MEMBER_NAMES>,
   { spares, doubt }: Pick<SortedArguments, "spares" | "doubt">,
   snapshot: Snapshot,
   origins: Origin[],
@@ -29,7 +30,11 @@ export function addSpares(
       : snapshot.copy(spare);
     const gaveFields = isPlain && isJsonObject(copy);
     if (doubt && spare === doubt.next) next ??= gaveFields ? Object.keys(copy) : listed.length;
-    if (gaveFields) continue;
+    if (gaveFields) {
+      const names = Object.keys(copy);
+      record[MEMBER_NAMES] = record[MEMBER_NAMES]?.concat(names) ?? names;
+      continue;
+    }
     listed.push(copy);
     originals.push(spare);
   }

@@ -1,6 +1,7 @@
 import type { Doubt, JsonValue, LogRecord } from "../contract.js";
 import { changeValues, type ValueRule } from "../record/change-values.js";
 import { type Draft, draftOf } from "../record/draft.js";
+import { MEMBER_NAMES, type WithMemberNames } from "../record/member-names.js";
 import { messageNameOf } from "../record/originals.js";
 import { parseTemplate } from "../record/template.js";
 import { holdsValue, REDACTED } from "../value/credentials.js";
@@ -55,9 +56,10 @@ const isSpares = (key: string, value: JsonValue): value is JsonValue[] =>
   Array.isArray(value) && stemOf(key) === "args";
 
 /** The text that the fields object would fill, as in `("Cookies:", { sid })`, if no other argument does. */
-function textBeforeFields({ template, params, fields, errorData }: LogRecord): string {
-  // An error may be that argument, and a call with none has only the fields of `with`.
-  if (!params || errorData) return "";
+function textBeforeFields(record: WithMemberNames): string {
+  const { template, fields, errorData } = record;
+  // An error may be that argument.
+  if (!record[MEMBER_NAMES] || errorData) return "";
   const spares = Array.isArray(fields.args) ? fields.args : NONE;
   if (!spares.length || template.split(DIRECTIVE).length - 1 > spares.length) return template;
   const last = spares.at(-1);
@@ -65,11 +67,11 @@ function textBeforeFields({ template, params, fields, errorData }: LogRecord): s
 }
 
 function secretsRule(
-  record: LogRecord,
+  record: WithMemberNames,
   redactor: Redactor,
   secrets?: TemplateSecrets,
 ): ValueRule & Pick<Required<ValueRule>, "message"> {
-  const { params = [], doubt, contextKeys } = record;
+  const { params = [], doubt } = record;
   const template = secrets && parseTemplate(secrets.text);
   const places = secrets && secretPlaces(record, secrets, redactor);
   const isMessageSecret = redactor.secrecyOf(messageNameOf(record) ?? "");
@@ -77,9 +79,10 @@ function secretsRule(
   // No anchor takes the value in `("password=%s", value)` or `("password:", value)`.
   const hideSpare = hidingAt(redactor.openPlaces(record.template), redactor);
   const hideMember = hidingAt(redactor.openPlaces(textBeforeFields(record)), redactor);
+  const members = hideMember && new Set(record[MEMBER_NAMES]?.map(stemOf));
   const asExtra = (key: string, value: JsonValue) => {
     if (isSpares(key, value)) return hideSpare ? value.map(hideSpare) : value;
-    return hideMember && !contextKeys?.includes(key) ? hideMember(value) : value;
+    return hideMember && members?.has(stemOf(key)) ? hideMember(value) : value;
   };
   const atAnchor = (index: number, value: JsonValue) => {
     const hide = places?.get(index);

@@ -1,5 +1,9 @@
 // Objects that hold a secret under no secret key of their own.
+
+import { Loggers } from "ignite-logging";
 import { LogContext } from "ignite-logging/context";
+import { setUpLogging } from "ignite-logging/setup";
+import { MemoryLoggerFactory } from "ignite-logging/testing";
 import { describe, expect, test } from "vitest";
 import { recordOf, underSetUp } from "../support/backends.js";
 
@@ -24,6 +28,17 @@ describe("a fields object where a key waits for its value", () => {
     ["Failed to refresh token:", { status: 401 }],
   ])("stays if it is not that value: %j", (args) => {
     expect(call(...args).entry.status).toBe(401);
+  });
+
+  test("leaves the fields of with", () => {
+    const logs = new MemoryLoggerFactory();
+    const log = Loggers.forName("a", setUpLogging({ output: logs })).with({ node: "n1" });
+    log.info("Cookies:", { sid: T, time: T });
+    log.info("Got {} cookies:", 2);
+    expect(logs.records.map(({ fields }) => fields)).toEqual([
+      { node: "n1", sid: R, time_: R },
+      { node: "n1" },
+    ]);
   });
 
   test("leaves the context's fields", () => {
