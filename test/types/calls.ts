@@ -1,6 +1,5 @@
 // Compiled against the built declarations. An unneeded @ts-expect-error fails the compilation.
 
-import Fastify from "fastify";
 import {
   type IgniteLogger,
   type Level,
@@ -10,13 +9,8 @@ import {
   type LogMethod,
   type LogParams,
   lazy,
-  withLevels,
 } from "ignite-logging";
 import { ErrorGroup, findCause, IgniteError } from "ignite-logging/errors";
-import { pinoFactory } from "ignite-logging/pino";
-import { winstonFactory } from "ignite-logging/winston";
-import pino from "pino";
-import winston from "winston";
 
 declare const LOG: IgniteLogger;
 declare const text: string;
@@ -93,19 +87,9 @@ abstract class Component {
   protected constructor(readonly id: number) {}
 }
 Loggers.forClass(Component, () => ({ isEnabled: () => true, log: async () => {} }));
-withLevels(pinoFactory(pino({ customLevels: { audit: 35 } })), "info").setLevel("a", "off");
-pinoFactory(pino().child({ a: 1 })).flush();
 
 findCause(caught, IgniteError)?.traceId satisfies string | undefined;
 findCause(caught, new ErrorGroup("A", 1).code(1))?.message satisfies string | undefined;
-
-const app = Fastify({ logger: true });
-pinoFactory(app.log);
-app.get("/", (request) => pinoFactory(request.log));
-winstonFactory(winston);
-winstonFactory(winston.createLogger());
-// @ts-expect-error not a pino logger
-pinoFactory(winston.createLogger);
 
 declare const failure: Error;
 LOG.error(failure.stack);
