@@ -1,9 +1,49 @@
-// A class with `#private` in its declaration is assignable only to itself, so an instance from the
-// ES module's types would not fit the CommonJS ones. At run time both builds take either.
+// Makes the ES module's declarations and the CommonJS ones work as one, in a program that has both.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 
 const dist = new URL("../dist/", import.meta.url);
-for (const name of readdirSync(dist).filter((file) => /\.d\.c?ts$/.test(file))) {
-  const file = new URL(name, dist);
-  writeFileSync(file, readFileSync(file, "utf8").replace(/^ *#private;\r?\n/gm, ""));
+const read = (name) => readFileSync(new URL(name, dist), "utf8");
+const write = (name, text) => writeFileSync(new URL(name, dist), text);
+const declarations = readdirSync(dist).filter((name) => /\.d\.c?ts$/.test(name));
+
+/** A class with `#private` is assignable only to itself. At run time both builds take either's. */
+function dropPrivateMarks() {
+  for (const name of declarations) write(name, read(name).replace(/^ *#private;\r?\n/gm, ""));
 }
+
+const SHARED = "shared.d.cts";
+
+/** Moves a declaration, with its comment, out of both builds into the shared file, and returns it. */
+function share(name, pattern) {
+  const commented = new RegExp(`^/\\*\\*(?:(?!\\*/).)*\\*/\\s*${pattern.source}`, "ms");
+  const homes = declarations.filter((file) => commented.test(read(file)));
+  const declaration = commented.exec(read(homes[0]))[0].replace(pattern, "export $&");
+  for (const file of homes)
+    write(file, read(file).replace(commented, `import { ${name} } from "./shared.cjs";`));
+  write(SHARED, `${read(SHARED)}${declaration}\n`);
+  return declaration;
+}
+
+/**
+ * Gives each main entry point a `LogFields` of its own for users to add to, which the shared one
+ * extends. Had both re-exported that one, the compiler would keep only one's additions.
+ */
+function addOwnLogFields(declaration) {
+  for (const file of ["index.d.ts", "index.d.cts"]) {
+    write(
+      file,
+      `${read(file).replace(/\w+ as LogFields,?/, "")}
+${declaration}
+type OwnLogFields = LogFields;
+declare module "./shared.cjs" {
+    interface LogFields extends OwnLogFields {}
+}
+`,
+    );
+  }
+}
+
+dropPrivateMarks();
+write(SHARED, "");
+share("LOG_VALUE", /declare const LOG_VALUE: unique symbol;/);
+addOwnLogFields(share("LogFields", /interface LogFields \{\s*\}/));

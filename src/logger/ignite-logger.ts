@@ -2,9 +2,10 @@ import { checkBackend, checkName, expectThat } from "../checks.js";
 import type { Level, LogBackend, LoggerFactory } from "../contract.js";
 import { nearestLevel, type OtherLevel } from "../contract.js";
 import { createRecord } from "../record/create-record.js";
+import type { Fields, IfDeclared } from "../record/field-types.js";
 import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../record/fields.js";
 import { tryShortcut } from "../record/shortcut.js";
-import type { LogMessage, LogParams } from "../record/template-types.js";
+import type { CallParams, LogMessage } from "../record/template-types.js";
 import { reportFailure } from "../reports/notices.js";
 import { SELF } from "../runtime.js";
 import { isPlainObject, peek } from "../value/kinds.js";
@@ -23,9 +24,9 @@ import { currentNesting, enterBackend, enterCall, leaveCall, type Nesting } from
  * - `(error)`, or `(fields)` with a `msg`, `message` or `err`
  * - `(fields or error, template, ...params)`, as with pino
  */
-export type LogMethod = <const Message>(
+export type LogMethod = <const Message, Args extends unknown[] = unknown[]>(
   message: LogMessage<Message>,
-  ...params: LogParams<Message>
+  ...params: CallParams<Message, Args>
 ) => void;
 
 /** @internal Registered, so that a logger of the ESM build can be throttled by the CommonJS one. */
@@ -114,19 +115,21 @@ export class IgniteLogger {
    * Logs at a level chosen at run time. An unknown level is written as `error`, and named. What
    * cannot be a level, as from a caller who takes this for a console, is an `info` message.
    */
-  log<const Message>(
+  log<const Message, Args extends unknown[] = unknown[]>(
     level: Level | OtherLevel | Uppercase<Level | OtherLevel>,
     message: LogMessage<Message>,
-    ...params: LogParams<Message>
+    ...params: CallParams<Message, Args>
   ): void;
   /** Logs one object, as winston does. Its other members become fields. */
-  log(entry: {
-    /** The level's name, in any letter case. */
-    level: string;
-    /** The message, which is not searched for placeholders. */
-    message: string;
-    [field: string]: unknown;
-  }): void;
+  log(
+    entry: {
+      /** The level's name, in any letter case. */
+      level: string;
+      /** The message, which is not searched for placeholders. */
+      message: string;
+      [field: string]: unknown;
+    } & IfDeclared<Fields, unknown>,
+  ): void;
   log(first: unknown, ...rest: unknown[]): void {
     const named = peek(first, "level");
     const isEntry =
@@ -184,7 +187,7 @@ export class IgniteLogger {
   }
 
   /** A new logger that adds a snapshot of these fields to every record. Never throws. */
-  with(fields: object): IgniteLogger {
+  with(fields: Fields): IgniteLogger {
     const parent = this[SELF]();
     const child = new IgniteLogger(parent.name, parent.#backend);
     child.#fields = mergeFieldSets(parent.#fields, toFields(fields));
@@ -192,8 +195,8 @@ export class IgniteLogger {
   }
 
   /** As `with`. pino's options for a child are refused if they would hide something. */
-  child(fields: object): IgniteLogger;
-  child(fields: object, options?: { redact?: unknown; serializers?: unknown }): IgniteLogger {
+  child(fields: Fields): IgniteLogger;
+  child(fields: Fields, options?: { redact?: unknown; serializers?: unknown }): IgniteLogger {
     expectThat(
       !(options?.redact ?? options?.serializers),
       "redact and serializers on the factory",

@@ -10,8 +10,46 @@ const filesIn = (folder, ending) =>
     .filter((name) => name.endsWith(ending))
     .map((name) => join(ROOT, folder, name));
 
+const DECLARED = filesIn("test/types/declared", ".ts");
+const DECLARATION = DECLARED.filter((file) => file.endsWith("fields.ts"));
+const virtual = (sources) =>
+  new Map(Object.entries(sources).map(([name, code]) => [join(ROOT, name), code]));
+
 test("right calls compile and wrong ones do not", () => {
+  expect(compile(filesIn("test/types", ".ts").filter((file) => !DECLARED.includes(file)))).toBe("");
+});
+
+test("declared fields have their types, and the other calls are judged as before", () => {
   expect(compile(filesIn("test/types", ".ts"))).toBe("");
+});
+
+test("the complaint about a declared field names it", () => {
+  const calls = (name) => [
+    `info("Login [${name}={}]", 7)`,
+    `info(\`\${process.title} [${name}={}]\`, 7)`,
+    `info("Login", { ${name}: 7 })`,
+    `info({ ${name}: 7 }, "Login")`,
+    `with({ ${name}: 7 })`,
+  ];
+  const source = ["userId", "ssn"].flatMap(calls).map((call) => `Loggers.forName("a").${call};`);
+  const wrong = `import { Loggers } from "ignite-logging"; ${source.join("\n")}`;
+  const complaints = compile(DECLARATION, virtual({ "wrong.ts": wrong }))
+    .split(/^wrong/m)
+    .slice(1);
+  expect(complaints.map((text) => /(?:Field|Forbidden)<"(\w+)">/.exec(text)?.[1])).toEqual([
+    ...Array(5).fill("userId"),
+    ...Array(5).fill("ssn"),
+  ]);
+});
+
+test("fields declared in an ES module and in a CommonJS one hold in both", () => {
+  const declaring = (name) => `import { Loggers } from "ignite-logging";
+    declare module "ignite-logging" { interface LogFields { ${name}?: string } }
+    // @ts-expect-error
+    Loggers.forName("a").info("a={}", 1);
+    // @ts-expect-error
+    Loggers.forName("a").with({ b: 1 });`;
+  expect(compile([], virtual({ "a.mts": declaring("a"), "b.cts": declaring("b") }))).toBe("");
 });
 
 test("the complaint about too few arguments names the cause", () => {
@@ -23,14 +61,11 @@ test("the complaint about too few arguments names the cause", () => {
 test("a logger or a context of the ES module's types fits the CommonJS ones", () => {
   const imports = `import { type IgniteLogger, Loggers } from "ignite-logging";
     import { LogContext } from "ignite-logging/context";`;
-  const sources = [
-    ["takes.cts", `${imports} export function take(log: IgniteLogger, context: LogContext) {}`],
-    [
-      "gives.mts",
-      `${imports} import { take } from "./takes.cjs"; take(Loggers.forName("a"), new LogContext());`,
-    ],
-  ];
-  expect(compile([], new Map(sources.map(([name, code]) => [join(ROOT, name), code])))).toBe("");
+  const sources = virtual({
+    "takes.cts": `${imports} export function take(log: IgniteLogger, context: LogContext) {}`,
+    "gives.mts": `${imports} import { take } from "./takes.cjs"; take(Loggers.forName("a"), new LogContext());`,
+  });
+  expect([compile([], sources), compile(DECLARATION, sources)]).toEqual(["", ""]);
 });
 
 test("the examples compile", () => {
@@ -48,7 +83,10 @@ test("every TypeScript block of the README and the docs compiles", () => {
       .map(({ text }, index) => [join(ROOT, `${page}.${index}.ts`), text]),
   );
   expect(blocks.length).toBeGreaterThan(10);
-  expect(compile([], new Map(blocks))).toBe("");
+  // A declaration of fields holds for its whole program.
+  const declaring = blocks.filter(([, text]) => text.includes("interface LogFields"));
+  for (const program of [blocks.filter((block) => !declaring.includes(block)), declaring])
+    expect(compile([], new Map(program))).toBe("");
 });
 
 test("the public types have no any", () => {
