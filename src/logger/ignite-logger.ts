@@ -6,7 +6,7 @@ import type { Fields, IfDeclared } from "../record/field-types.js";
 import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../record/fields.js";
 import { tryShortcut } from "../record/shortcut.js";
 import type { CallParams, LogMessage } from "../record/template-types.js";
-import { reportFailure } from "../reports/notices.js";
+import { notifyOnce, reportFailure } from "../reports/notices.js";
 import { SELF } from "../runtime.js";
 import { isPlainObject, peek } from "../value/kinds.js";
 import { limitText } from "../value/limits.js";
@@ -194,14 +194,22 @@ export class IgniteLogger {
     return child;
   }
 
-  /** As `with`. pino's options for a child are refused if they would hide something. */
+  /** As `with`. Of pino's options, it refuses those that would hide something, and ignores `level`. */
   child(fields: Fields): IgniteLogger;
-  child(fields: Fields, options?: { redact?: unknown; serializers?: unknown }): IgniteLogger {
+  child(
+    fields: Fields,
+    options?: { level?: unknown; redact?: unknown; serializers?: unknown },
+  ): IgniteLogger {
     expectThat(
       !(options?.redact ?? options?.serializers),
       "redact and serializers on the factory",
       options,
     );
+    // Fastify passes an empty level for a route that has none.
+    if (options?.level)
+      notifyOnce(
+        "child ignores the option level: give the logger's name to the factory's setLevel",
+      );
     return this.with(fields);
   }
 

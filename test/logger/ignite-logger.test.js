@@ -1,6 +1,7 @@
 import { IgniteLogger } from "ignite-logging";
 import { expect, test, vi } from "vitest";
 import { inMemory, LEVELS } from "../support/backends.js";
+import { run } from "../support/processes.js";
 
 const gateOf = (level) => `is${level[0].toUpperCase()}${level.slice(1)}Enabled`;
 
@@ -44,6 +45,14 @@ test("with keeps what is no bag of fields under args", () => {
   const { log, records } = inMemory();
   log.with(null).with("text").with(new Map().set("a", 1)).info("Hi");
   expect(records[0].fields).toEqual({ args: ["text"], a: 1 });
+});
+
+test("a child's level is not followed, which a notice tells once, unless it is empty", async () => {
+  const { stderr } = await run(`const log = Loggers.forName("a");
+    for (const options of [undefined, {}, { level: "" }, { level: undefined }]) log.child({}, options);
+    log.info("Between");
+    for (const level of ["debug", "trace"]) log.child({}, { level }).debug("Off");`);
+  expect(stderr).toMatch(/^.*Between\nignite-logging: child .*level.*setLevel\n$/);
 });
 
 test("a level method works as a callback", async () => {
