@@ -20,7 +20,7 @@ interface Capture {
 interface Captures {
   /** The captures around the current code. */
   readonly storage: import("node:async_hooks").AsyncLocalStorage<readonly Capture[]>;
-  /** For each stand-in, the default that it stands for. */
+  /** The default that each stand-in stands for. */
   readonly defaults: WeakMap<LoggerFactory, LoggerFactory | undefined>;
   running: number;
 }

@@ -1,10 +1,9 @@
 import { checkOptions, expectThat } from "../checks.js";
-import type { JsonValue, Level, LogRecord } from "../contract.js";
+import type { Level, LogRecord } from "../contract.js";
 import { LEVELS } from "../contract.js";
 import { isError, isPlainObject } from "../value/kinds.js";
 import { ignoreRejection } from "../value/log-value.js";
-import { sameData } from "../value/same-data.js";
-import { Snapshot } from "../value/snapshot.js";
+import { fits, isMatcher, isPattern, type Matcher, showWanted, toWanted } from "./wanted-value.js";
 
 /** A record matches when every part that is given does. */
 export interface RecordMatch {
@@ -14,9 +13,12 @@ export interface RecordMatch {
   logger?: string;
   /** The message before its placeholders were filled. */
   template?: string;
-  /** The whole message, or a pattern found in it. */
-  message?: string | RegExp;
-  /** Some of the fields, each equal in full. `undefined` means that the field is absent. */
+  /** The whole message, a RegExp found in it, or a matcher of Jest's or Vitest's. */
+  message?: string | RegExp | Matcher;
+  /**
+   * Some of the fields, each equal in full. A RegExp or a matcher may stand at any depth.
+   * `undefined` means that the field is absent.
+   */
   fields?: Record<string, unknown>;
   /** The class of the record's error, or a superclass. */
   error?: abstract new (
@@ -29,7 +31,7 @@ export type RecordPredicate = (record: LogRecord) => unknown;
 
 export type Match = RecordMatch | RecordPredicate;
 
-/** Jest runs a test in a realm of its own, where an error from Node is no instance of `Error`. */
+/** As `instanceof`, across realms: under Jest, an error from Node is no instance of the test's `Error`. */
 function isInstance(value: unknown, type: NonNullable<RecordMatch["error"]>): boolean {
   if (value instanceof type) return true;
   const isBuiltIn = Reflect.get(globalThis, type.name) === type;
@@ -38,6 +40,19 @@ function isInstance(value: unknown, type: NonNullable<RecordMatch["error"]>): bo
     if (owner.constructor?.name === type.name) return true;
   }
   return false;
+}
+
+/** Whether a record has these fields. As in `toMatchObject`, no matcher fits one that is absent. */
+function toFieldsTest(fields: object): (logged: LogRecord["fields"]) => boolean {
+  if (isMatcher(fields)) return (logged) => fits(fields, logged);
+  expectThat(isPlainObject(fields), "fields as a plain object", fields);
+  const wanted = Object.entries(fields).map(
+    ([key, value]) => [key, value === undefined ? value : toWanted(value)] as const,
+  );
+  return (logged) =>
+    wanted.every(([key, value]) =>
+      Object.hasOwn(logged, key) ? fits(value, logged[key]) : value === undefined,
+    );
 }
 
 /** Throws for a match that no record could meet, which would let `assertNotLogged` always pass. */
@@ -56,36 +71,25 @@ export function toPredicate(match: Match): (record: LogRecord) => boolean {
   for (const text of [logger, template]) {
     expectThat(text === undefined || typeof text === "string", "a logger or template text", text);
   }
-  expectThat(isPlainObject(fields), "fields as a plain object", fields);
+  expectThat(
+    message === undefined || typeof message === "string" || isPattern(message),
+    "a message as a text, a RegExp or a matcher",
+    message,
+  );
   expectThat(error === undefined || typeof error === "function", "an error class", error);
-
-  // Copied as a logged value is, so that a Date or a BigInt can be given as it was logged.
-  const wanted = Object.entries(fields).map(([key, value]): [string, JsonValue | undefined] => [
-    key,
-    value === undefined ? value : new Snapshot().copy(value),
-  ]);
-  const fitsMessage = (text: string) =>
-    message === undefined ||
-    (typeof message === "string" ? text === message : text.search(message) >= 0);
+  const hasFields = toFieldsTest(fields);
 
   return (record) =>
     (level ?? record.level) === record.level &&
     (logger ?? record.logger) === record.logger &&
     (template ?? record.template) === record.template &&
-    fitsMessage(record.message) &&
+    fits(message ?? record.message, record.message) &&
     (!error || isInstance(record.error, error)) &&
-    wanted.every(([key, value]) =>
-      sameData(value, Object.hasOwn(record.fields, key) ? record.fields[key] : undefined),
-    );
+    hasFields(record.fields);
 }
 
 export function showMatch(match: Match): string {
   if (typeof match === "function") return `${match}`;
   const { message, error, ...rest } = match;
-  const readable = {
-    ...rest,
-    message: message instanceof RegExp ? `${message}` : message,
-    error: error?.name,
-  };
-  return JSON.stringify(new Snapshot().copy(readable));
+  return showWanted(toWanted({ ...rest, message, error: error?.name }));
 }

@@ -77,6 +77,8 @@ test.concurrent.for([
   ["Jest", "jest-mocks.cjs", {}],
   ["Vitest", "set-ups.cjs", { environment: "jsdom" }],
   ["Vitest", "vitest-mocks.mjs", {}],
+  ["Jest", "matchers.cjs", {}],
+  ["Vitest", "matchers.cjs", {}],
 ])("under %s, %s passes with %j", async ([name, file, settings], context) => {
   const { code, output } = await runIn(name, file, context, settings);
   expect(code, output).toBe(0);

@@ -48,6 +48,14 @@ test.for([{ msg: "a" }, { level: "WARN" }, { logger: /a/ }, { error: new Error()
   },
 );
 
+test("a RegExp fits a text that it is found in, and itself where it was logged", () => {
+  const { log, logs } = inMemory();
+  log.info("Set", { rule: /^a+$/, count: 7 });
+  expect(logs.filter({ fields: { rule: /^a+$/ } })).toHaveLength(1);
+  expect(logs.filter({ fields: { count: /7/ } })).toHaveLength(0);
+  expect(() => logs.assertNotLogged({ message: ["Set"] })).toThrow(/a RegExp or a matcher/);
+});
+
 describe("waitFor", () => {
   test("finds a past record and a later one", async () => {
     const { log, logs } = logged();
