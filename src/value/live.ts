@@ -57,8 +57,11 @@ export function summarizeHttp(value: object): object | undefined {
   return { method, url: urlOf(message) || urlOf(request), status, headers };
 }
 
-/** An event keeps its facts in getters, beside a `target` that is a handle. */
+/** An event's facts, which it keeps in getters, without its `target`, which is a handle. */
 export function summarizeEvent(value: object): object | undefined {
+  // React's wraps the browser's, beside its component's state and the key that was pressed.
+  if ("nativeEvent" in value && hasMethod(value, "isPropagationStopped"))
+    return { type: peek(value, "type"), target: peek(value, "target") };
   if (!("target" in value && "type" in value) || Object.hasOwn(value, "target")) return undefined;
   if (!/Event$/.test(value.constructor?.name)) return undefined;
   const { type, message, error, code, reason, detail } = value as Record<string, unknown>;

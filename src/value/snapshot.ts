@@ -1,4 +1,5 @@
 import type { ErrorData, JsonObject, JsonValue } from "../contract.js";
+import { copyBrowserObject } from "./browser-objects.js";
 import { Budget } from "./budget.js";
 import type { Copier } from "./copier.js";
 import { describeError, describeLoggedForm } from "./error-data.js";
@@ -163,7 +164,7 @@ export class Snapshot implements Copier {
       if (Array.isArray(value)) return this.list(value);
       if (value.constructor === Object) return this.members(value);
     }
-    return copySpecial(value, this, forMessage, askToJson);
+    return copyBrowserObject(value, this) ?? copySpecial(value, this, forMessage, askToJson);
   }
 
   list(items: Iterable<unknown>, forMessage?: boolean): JsonValue[] {
