@@ -9,6 +9,7 @@ import type { LevelsFactory } from "../levels/with-levels.js";
 import { writingJson } from "../record/json-call.js";
 import { notingFailedRecord } from "../reports/report-rules.js";
 import { batched } from "./batch.js";
+import { isBrowser, writeWithObjects } from "./browser-console.js";
 import { type Destination, isConsole, openDestination } from "./destinations.js";
 import { formatFromEnvironment, rulesFromEnvironment } from "./environment.js";
 
@@ -48,8 +49,10 @@ export function consoleFactory(options: ConsoleOptions = {}): Required<LevelsFac
   const rules = levels === undefined ? rulesFromEnvironment() : checkedRules(levels);
   const opened = openDestination(destination);
   const output = batch && !isConsole(destination) ? batched(opened) : opened;
-  const { write } = output;
   const chosen = format ?? formatFromEnvironment();
+  // A layout function may leave fields out on purpose.
+  const showsObjects = typeof chosen === "string" && isConsole(destination) && isBrowser();
+  const write = showsObjects ? writeWithObjects : output.write;
   const json = jsonLinesOf(chosen);
   const colour = wantsColour(output.stream);
   const { follow, controls } = liveRules(rules, "info");

@@ -8,22 +8,25 @@ import { reportLostLines } from "../reports/notices.js";
 import { notingFailedRecord } from "../reports/report-rules.js";
 import { nodeProcess } from "../runtime.js";
 import { writeDefault } from "../stdio/standard-streams.js";
+import { isBrowser, writeWithObjects } from "./browser-console.js";
 import { formatFromEnvironment, rulesFromEnvironment } from "./environment.js";
+import type { LineOutput } from "./line-output.js";
 
 /** As `consoleFactory()`, for a program that sets no default. That one's options stay out of its bundle. */
 export function fallbackFactory(): LoggerFactory {
   const format = formatFromEnvironment();
   const rules = rulesFromEnvironment();
   const colour = wantsColour(nodeProcess()?.stderr);
+  const write: LineOutput["write"] = isBrowser()
+    ? writeWithObjects
+    : (line, level) => writeDefault(line, level, reportLostLines);
   return {
     forName(name) {
       const lowest = findRule(rules, name) ?? rankOf("info");
       const layout = format === "json" ? jsonLayout() : textLineLayout(colour);
       return {
         isEnabled: (level) => rankOf(level) >= lowest,
-        log: notingFailedRecord((record) =>
-          writeDefault(layout(record), record.level, reportLostLines),
-        ),
+        log: notingFailedRecord((record) => write(layout(record), record.level, record)),
       };
     },
     flush: flushStandard,
