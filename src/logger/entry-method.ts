@@ -2,7 +2,7 @@
 // our frames from the user's, so the stack is cut at that method.
 import { currentNesting, type Nesting, shareNesting } from "./inner-calls.js";
 
-/** `null` for a record that the package writes itself. */
+/** The method that the user's code has called, or `null` for a record that the package writes itself. */
 export type EntryMethod = object | null;
 
 /** Until this is called, no method notes itself. */
@@ -21,17 +21,28 @@ export function enterBy(nesting: Nesting, method: EntryMethod, action: () => voi
   }
 }
 
+/** Whether an output is running. Until then, the outermost call sets no limit on inner ones. */
+const isInOutput = ({ depth, innerCallsLeft }: Nesting) =>
+  depth > 1 || (depth === 1 && innerCallsLeft !== Infinity);
+
+/** The entry of the record that a bridge gets from an output, such as `factoryFor`'s. */
+function passedOn({ entry }: Nesting): EntryMethod {
+  // Bun would take the inner logger's method for the outer one, as they have one name.
+  return "Bun" in globalThis ? null : (entry?.method ?? null);
+}
+
 /** A bridge's method, whose caller is the caller of the records that it makes. */
 export function asEntry(action: (args: unknown[]) => void): (...args: unknown[]) => void {
   // Bun finds the frame by its name, so this one differs from that of a logger's method.
   return function bridged(...args) {
     const nesting = currentNesting();
-    if (nesting.entry) enterBy(nesting, bridged, () => action(args));
+    if (nesting.entry)
+      enterBy(nesting, isInOutput(nesting) ? passedOn(nesting) : bridged, () => action(args));
     else action(args);
   };
 }
 
-/** For the package's own records, which have no caller. */
+/** Runs an action whose records are the package's own, and so have no caller. */
 export function withoutEntry(action: () => void): void {
   enterBy(currentNesting(), null, action);
 }

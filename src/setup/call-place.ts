@@ -2,9 +2,25 @@
 import { nodeProcess } from "../runtime.js";
 import { memoize } from "../value/memo.js";
 
-/** `at name (file:1:2)` or `at file:1:2`. A file's path may have brackets too. */
-const FRAME = /\n +at (?:.*? \((.+):(\d+):\d+\)|(?:async )?(.+):(\d+):\d+)$/m;
+/** `at name (file:1:2)` or `at file:1:2`. */
+const FRAME = /\n +at (?:async )?(.+):(\d+):\d+(\)?)$/m;
 const NO_FILE = /^(?:node:|ext:|native$|eval at |<anonymous>)/;
+
+/** Whether the text closes a bracket that it has not opened. */
+function closesBracket(text: string): boolean {
+  let depth = 0;
+  for (const char of text) {
+    if (char === "(") depth++;
+    else if (char === ")" && --depth < 0) return true;
+  }
+  return false;
+}
+
+/** The file in `name (file`. Both may have brackets, and the file's is the first that stays open. */
+function fileAfterName(frame: string): string | undefined {
+  const rests = [...frame.matchAll(/ \(/g)].map(({ index }) => frame.slice(index + 2));
+  return rests.find((rest) => !closesBracket(rest)) ?? rests[0];
+}
 
 function pathOf(file: string): string {
   if (!file.startsWith("file://")) return file;
@@ -15,9 +31,10 @@ function pathOf(file: string): string {
 
 const withSlashes = (path: string) => path.replaceAll("\\", "/");
 
-/** Empty if the stack names no file, as when the runtime itself has called the method. */
+/** The file and line of a stack's frame. Empty if it has none, as when the runtime made the call. */
 const placeIn = /* @__PURE__ */ memoize((stack) => {
-  const [, named, namedLine, file = named, line = namedLine] = FRAME.exec(stack) ?? [];
+  const [, start = "", line, hasName] = FRAME.exec(stack) ?? [];
+  const file = hasName ? fileAfterName(start) : start;
   return file && !NO_FILE.test(file) ? `${withSlashes(pathOf(file))}:${line}` : "";
 });
 
@@ -34,7 +51,7 @@ function stackAbove(method: object): string {
   return `${holder.stack}`;
 }
 
-/** As in `src/orders.ts:12`, for a method that is running now. Empty where that cannot be told. */
+/** Where a running method was called, as in `src/orders.ts:12`. Empty where that cannot be told. */
 export function placeThatCalled(method: object): string {
   try {
     const place = placeIn(stackAbove(method));
