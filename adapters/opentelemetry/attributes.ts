@@ -1,4 +1,4 @@
-import { freeKey, splitError } from "../../src/adapter-kit.js";
+import { freeKey, isCallPlace, splitError } from "../../src/adapter-kit.js";
 import type { JsonValue, LogRecord } from "../../src/contract.js";
 
 const TAKEN: ReadonlySet<string> = new Set([
@@ -28,12 +28,17 @@ function isKeptByEverySdk(value: JsonValue): boolean {
 
 const toAttribute = (value: JsonValue) => (isKeptByEverySdk(value) ? value : JSON.stringify(value));
 
-/** The error and the template come first, as the SDK keeps only so many attributes. */
-export function attributesOf({
-  template,
-  fields,
-  errorData,
-}: LogRecord): Record<string, JsonValue> {
+/** The attributes for the field that the option `caller` has added, unless the call has its own. */
+function placeOf({ fields, contextKeys }: LogRecord): Record<string, JsonValue> | undefined {
+  if (!contextKeys?.includes("caller") || !isCallPlace(fields.caller)) return undefined;
+  if ("code.file.path" in fields || "code.line.number" in fields) return undefined;
+  const [path = "", line] = fields.caller.split(/:(?=\d+$)/);
+  return { "code.file.path": path, "code.line.number": Number(line) };
+}
+
+/** A record's attributes. The SDK keeps only so many, so the template and the error come first. */
+export function attributesOf(record: LogRecord): Record<string, JsonValue> {
+  const { template, fields, errorData } = record;
   const attributes: Record<string, JsonValue> = { "log.template": template };
   if (errorData) {
     const { type, message, stack, details } = splitError(errorData);
@@ -48,5 +53,5 @@ export function attributesOf({
     const name = TAKEN.has(key) ? freeKey(key, fields, TAKEN) : key;
     attributes[name] = toAttribute(fields[key] as JsonValue);
   }
-  return attributes;
+  return Object.assign(attributes, placeOf(record));
 }

@@ -1,5 +1,6 @@
 import type { JsonObject, JsonValue, Layout, LogRecord } from "../contract.js";
 import { renameTaken } from "../record/rename-fields.js";
+import { isCallPlace } from "../record/reserved-keys.js";
 import { copyJson } from "../value/json-text.js";
 import { type ErrorParts, splitError } from "./error-parts.js";
 import { bytesOf, fitObject, sizeOf } from "./fit.js";
@@ -17,7 +18,9 @@ export interface Service {
   /** Other keys to which it gives a meaning. */
   alsoTaken: readonly string[];
   maxBytes: number;
-  /** For a service that refuses some keys or types. */
+  /** Its keys for the place of the call. Fields of the user's that start with `prefix` stand instead. */
+  place?: { prefix: string; keys(file: string, line: string): JsonObject };
+  /** Changes the keys and types that the service would refuse. */
   fitFields?(fields: Readonly<JsonObject>): JsonObject;
   fitError?(details: JsonObject): JsonValue;
 }
@@ -40,7 +43,16 @@ function takeTrace(given: Readonly<JsonObject>): [Readonly<JsonObject>, Trace?] 
   return [fields, { traceId, spanId, isSampled }];
 }
 
-/** Two objects, because one would put a field named like an integer before the service's keys. */
+/** The service's keys for the field that the option `caller` has added. */
+function placeKeys({ place }: Service, { fields, contextKeys }: LogRecord): JsonObject | undefined {
+  const { caller } = fields;
+  if (!place || !contextKeys?.includes("caller") || !isCallPlace(caller)) return undefined;
+  if (Object.keys(fields).some((key) => key.startsWith(place.prefix))) return undefined;
+  const colon = caller.lastIndexOf(":");
+  return place.keys(caller.slice(0, colon), caller.slice(colon + 1));
+}
+
+/** One line from two objects. In a single one, a field named like an integer would come first. */
 function join(own: object, fields: object): string {
   const rest = JSON.stringify(fields).slice(1);
   return `${JSON.stringify(own).slice(0, -1)}${rest === "}" ? "" : ","}${rest}\n`;
@@ -61,6 +73,7 @@ export function serviceLayout(service: Service): Layout {
     const error = record.errorData && splitError(record.errorData);
     const own = keys(record, error, trace);
     taken ??= new Set([...Object.keys(own), ...alsoTaken]);
+    Object.assign(own, placeKeys(service, record));
     own.err = error?.details && (fitError?.(error.details) ?? error.details);
     const renamed = renameTaken(given, taken);
     const fields = fitFields?.(renamed) ?? renamed;

@@ -13,6 +13,8 @@ function textOption<Key extends string>(options: { [_ in Key]?: string }, key: K
   return value || undefined;
 }
 
+const SOURCE_LOCATION = "logging.googleapis.com/sourceLocation";
+
 const SEVERITIES = {
   trace: "DEBUG",
   debug: "DEBUG",
@@ -21,7 +23,7 @@ const SEVERITIES = {
   error: "ERROR",
 };
 
-/** For Google Cloud Logging. `projectId` is `GOOGLE_CLOUD_PROJECT` by default. */
+/** The layout that Google Cloud Logging reads. `projectId` is `GOOGLE_CLOUD_PROJECT` by default. */
 export function googleLayout(
   options: {
     /** The project that trace ids belong to. */
@@ -42,12 +44,17 @@ export function googleLayout(
       "logging.googleapis.com/trace_sampled": trace?.isSampled,
     }),
     alsoTaken: ["timestamp", "timestampSeconds", "timestampNanos", "exception"],
+    place: {
+      prefix: SOURCE_LOCATION,
+      // The line is a 64-bit integer, which Google's JSON spells as text.
+      keys: (file, line) => ({ [SOURCE_LOCATION]: { file, line } }),
+    },
     // 256 KiB, less room for what the service adds.
     maxBytes: 250_000,
   });
 }
 
-/** For AWS Lambda's JSON log format. */
+/** The layout of AWS Lambda's JSON log format. */
 export function lambdaLayout(): Layout {
   return serviceLayout({
     keys: ({ level, time, logger, message }, error, trace) => ({
@@ -67,7 +74,7 @@ export function lambdaLayout(): Layout {
   });
 }
 
-/** For the Elastic Common Schema. */
+/** The layout of the Elastic Common Schema. */
 export function ecsLayout(
   options: {
     /** Written as `service.name`. */
@@ -91,13 +98,17 @@ export function ecsLayout(
     }),
     // A dotted key is a path, so its first part is taken too.
     alsoTaken: ["log", "ecs", "service", "error", "trace", "span"],
+    place: {
+      prefix: "log.origin",
+      keys: (file, line) => ({ "log.origin.file.name": file, "log.origin.file.line": +line }),
+    },
     maxBytes: Infinity,
     fitFields,
     fitError,
   });
 }
 
-/** For Datadog. */
+/** The layout that Datadog reads. */
 export function datadogLayout(
   options: {
     /** Written as `service`. */

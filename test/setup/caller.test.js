@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { runInThisContext } from "node:vm";
 import { buildSync } from "esbuild";
 import { Loggers, withRedaction } from "ignite-logging";
 import { factoryFor } from "ignite-logging/any";
@@ -36,6 +37,7 @@ function callersWith(options, act) {
 }
 
 const library = () => Loggers.forName("lib", withRedaction(factoryFor(LOG), ["pin"]));
+const through = (logger) => Loggers.forName("lib", factoryFor(logger));
 
 test.for(
   Object.entries({
@@ -49,6 +51,12 @@ test.for(
     console: () => asConsole(LOG).log("Hi %s", 1), // console
     pino: () => asPinoLogger(LOG).child({}).info({ a: 1 }, "Hi"), // pino
     nest: () => asNestLogger().log("Hi", "App"), // nest
+    overConsole: () => through(asConsole(LOG)).info("Hi"), // overConsole
+    overPino: () => through(asPinoLogger(LOG)).info("Hi"), // overPino
+    overNest: () => through(asNestLogger()).info("Hi"), // overNest
+    overTwo: () => asConsole(through(asConsole(LOG))).log("Hi"), // overTwo
+    "GET /x (v2)": () => LOG.info("Hi"), // GET /x (v2)
+    "a (b (c)) (/d)": () => LOG.info("Hi"), // a (b (c)) (/d)
   }),
 )("%s has the line that called it", ([name, act]) => {
   expect(callersWith({}, act)).toEqual([placeOf(name)]);
@@ -64,6 +72,20 @@ test("a call inside another has its own, and so has a held record", () => {
     LogContext.shared.run({}, act),
   );
   expect(callers).toEqual(["inner", "held", "failed"].map(placeOf));
+});
+
+test("a bridge that a supplier calls has its own, and so has a logger that a backend calls", () => {
+  const supplier = () => `${asConsole(LOG).log("Inner")}`; // supplier
+  const backend = { isEnabled: () => true, log: () => LOG.warn("Full") }; // backend
+  const act = () => Loggers.forName("b", () => backend).info(supplier);
+  expect(callersWith({}, act)).toEqual(["supplier", "backend"].map(placeOf));
+});
+
+test.for(["/my app (1)/a.js", "/a (b/c.js", "/a) b/c.js"])("the path %s is whole", (filename) => {
+  const named = runInThisContext('(log) => ({ named() { log.info("Hi"); } }).named()', {
+    filename,
+  });
+  expect(callersWith({}, () => named(LOG))).toEqual([`${filename}:1`]);
 });
 
 test("there is none for the package's own records, for the runtime's calls, or when it is off", async () => {
@@ -100,6 +122,28 @@ describe("it is written", () => {
     setUpLogging({ format, destination: stream, caller: true });
     write();
     expect(entries()).toMatchObject([{ caller: placeOf("written") }]);
+  });
+
+  const line = placeOf("written").split(":")[1];
+  const SOURCE_LOCATION = "logging.googleapis.com/sourceLocation";
+
+  test.for([
+    [
+      "ecs",
+      { "log.origin.file.name": FILE, "log.origin.file.line": +line },
+      "log.origin.file.name",
+    ],
+    ["google", { [SOURCE_LOCATION]: { file: FILE, line } }, SOURCE_LOCATION],
+  ])("under the keys of %s too, unless the call has its own", ([format, place, key]) => {
+    const { stream, entries } = sink();
+    setUpLogging({ format, destination: stream, caller: true });
+    write();
+    LOG.info("Own", { [key]: "mine" });
+    setUpLogging({ format, destination: stream });
+    LOG.info("Rang", { caller: "ann:7" });
+    const placeIn = (entry) =>
+      Object.fromEntries(Object.entries(entry).filter(([name]) => /origin|source/.test(name)));
+    expect(entries().map(placeIn)).toEqual([place, { [key]: "mine" }, {}]);
   });
 
   test("in dev, dimmed and bare", () => {

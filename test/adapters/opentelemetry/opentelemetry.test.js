@@ -1,6 +1,7 @@
 import { json } from "node:stream/consumers";
 import { Loggers, withLevels, withRedaction } from "ignite-logging";
 import { otelFactory, withTraceIds } from "ignite-logging/opentelemetry";
+import { setUpLogging } from "ignite-logging/setup";
 import { checkFactory } from "ignite-logging/testing";
 import { describe, expect, test, vi } from "vitest";
 import { inMemory, LEVELS } from "../../support/backends.js";
@@ -228,4 +229,27 @@ test("set-up mistakes throw", () => {
   expect(() => otelFactory(api)).toThrow(/getLogger/);
   expect(() => otelFactory({ getLogger() {} }, { level: "info" })).toThrow(/levels, got "level"/);
   expect(() => inMemory((factory) => withTraceIds(factory, api))).toThrow(/trace from/);
+});
+
+test("the option caller gives the attributes for code too, unless the call has its own", async (context) => {
+  const { factory, read } = await setUp(context);
+  const log = Loggers.forName("a");
+  setUpLogging({ output: factory, caller: true });
+  log.info("Placed");
+  log.info("Own", { "code.file.path": "mine" });
+  setUpLogging({ output: factory });
+  log.info("Rang", { caller: "ann:7" });
+  const received = await read();
+  const [file, line] = received[0].attributes.caller.split(":");
+  expect(file).toMatch(/opentelemetry\.test\.js$/);
+  expect(
+    received.map(({ attributes }) => [
+      attributes["code.file.path"],
+      attributes["code.line.number"],
+    ]),
+  ).toEqual([
+    [file, +line],
+    ["mine", undefined],
+    [undefined, undefined],
+  ]);
 });
