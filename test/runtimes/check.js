@@ -71,6 +71,18 @@ for (const [name, runtime] of SCRIPT_RUNTIMES) {
     assertSmoke(stderr);
   });
 
+  test(`${name}: a record that reaches a bridge has its first caller, or none`, async () => {
+    const file = save(`import { Loggers } from "ignite-logging";
+      import { factoryFor } from "ignite-logging/any";
+      import { asConsole } from "ignite-logging/bridges";
+      import { setUpLogging } from "ignite-logging/setup";
+      setUpLogging({ caller: true });
+      Loggers.forName("lib", factoryFor(asConsole(Loggers.forName("a")))).info("Hi");`);
+    const { stdout } = await finish(start(runtime, file));
+    const caller = JSON.parse(stdout).caller?.split("/").at(-1);
+    assert.equal(caller, name === "Bun" ? undefined : `${file}:6`);
+  });
+
   for (const [options, ending] of [
     ["destination: process.stdout", "await factory.flush();"],
     ['destination: "stdout"', ""],
@@ -131,25 +143,75 @@ async function listen(handler) {
   return { server, port: server.address().port };
 }
 
-test("Chromium writes to console, by level, under a content security policy", async (context) => {
-  const script = bundle(`${SMOKE} await smoke(); document.title = "done";`);
+/** Opens a page that runs `/main.js`, under a content security policy. `calls` fills with its console's. */
+async function openPage(context, sources) {
   const { server, port } = await listen((request, response) => {
-    const isScript = request.url === "/main.js";
-    response.setHeader("content-type", isScript ? "text/javascript" : "text/html");
+    const source = sources[request.url];
+    response.setHeader("content-type", source ? "text/javascript" : "text/html");
     response.setHeader("content-security-policy", "script-src 'self'");
-    response.end(isScript ? script : '<script type="module" src="/main.js"></script>');
+    response.end(source ? bundle(source) : '<script type="module" src="/main.js"></script>');
   });
   const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync"];
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args });
   context.after(() => browser.close().then(() => server.close()));
   const page = await browser.newPage();
   const calls = [];
-  page.on("console", (call) =>
-    calls.push(`${call.type().replace("warning", "warn")} ${call.text()}`),
-  );
+  page.on("console", (call) => calls.push(call));
   await page.goto(`http://127.0.0.1:${port}/`);
+  return { page, calls };
+}
+
+test("Chromium writes to console, by level, under a content security policy", async (context) => {
+  const sources = { "/main.js": `${SMOKE} await smoke(); document.title = "done";` };
+  const { page, calls } = await openPage(context, sources);
   for (let tries = 0; tries < 100 && (await page.title()) !== "done"; tries++) await sleep(50);
-  assertSmokeOnConsole(calls);
+  assertSmokeOnConsole(
+    calls.map((call) => `${call.type().replace("warning", "warn")} ${call.text()}`),
+  );
+});
+
+test("Chromium gets objects to open, with nothing that a user typed or React holds", async (context) => {
+  const { page, calls } = await openPage(context, {
+    "/main.js": 'import "./react-page.js";',
+    "/worker.js": `import { Loggers } from "ignite-logging";
+      Loggers.forName("page").info("Worker [n={}]", 1);`,
+  });
+  const photo = { name: "me.png", mimeType: "image/png", buffer: Buffer.from("s3cret") };
+  await page.setInputFiles("[type=file]", photo);
+  await page.fill("#email", "s3cret@example.com");
+  await page.press("#email", "Enter");
+  for (let tries = 0; tries < 100 && calls.length < 9; tries++) await sleep(50);
+  const written = await Promise.all(
+    calls.map((call) => Promise.all(call.args().map((value) => value.jsonValue()))),
+  );
+
+  assert.doesNotMatch(JSON.stringify(written), /s3cret/);
+  assert.match(written[0][0], /Sent \[Element input#email\] by \[Element a\]$/);
+  assert.match(written[4][0], /At 100%%d of %%c \/caf%%c3%%a9 %%%% /);
+  assert.match(written[5][0], /Plain 100%$/);
+  const form = "[Element form#sign-up]";
+  const all = { 0: "[Element input#email]", 1: "[Element input]", 2: "[Element a]" };
+  const hidden = { pin: "[Redacted]" };
+  assert.deepEqual(
+    written.map((args) => args.slice(1)),
+    [
+      [],
+      [{ deep: [{ form }], text: "[Text]", all, window: "[Window]" }],
+      [
+        {
+          data: "[FormData(id, photo)]",
+          files: { 0: { name: "me.png", type: "image/png", size: 6 } },
+          blob: { type: "", size: 3 },
+        },
+      ],
+      [{ event: { type: "submit", target: form } }],
+      [{ zone: "a" }, { open: [1] }],
+      [],
+      [{ ...hidden, card: hidden }, hidden],
+      [],
+      [{ n: 1 }],
+    ],
+  );
 });
 
 const APP = 'import { createHandler } from "./fetch-app.js";';
