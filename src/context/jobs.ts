@@ -3,6 +3,7 @@ import type { Level } from "../contract.js";
 import type { Threshold } from "../levels/level-spec.js";
 import type { IgniteLogger } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/logger-makers.js";
+import type { Fields } from "../record/field-types.js";
 import { peek } from "../value/kinds.js";
 import type { LogContext } from "./log-context.js";
 import type { Run } from "./run.js";
@@ -22,7 +23,7 @@ export interface JobLogOptions<Args extends unknown[]> {
   /** Writes `Job finished` or `Job failed`. By default the logger `jobs` of the default factory. */
   logger?: IgniteLogger;
   /** Fields for every record of the job, asked at its start. */
-  fields?(...args: Args): object | undefined;
+  fields?(...args: Args): Fields | undefined;
   /** The last record's level, `"off"`, or `undefined` for the usual one. A failure is always written. */
   levelFor?(outcome: JobOutcome, ...args: Args): Threshold | undefined;
 }

@@ -1,5 +1,6 @@
 import { expectThat } from "../checks.js";
 import { type JsonObject, LEVELS, type Level, nearestLevel, rankOf } from "../contract.js";
+import type { Fields } from "../record/field-types.js";
 import { toFields } from "../record/fields.js";
 import { notifyOnce } from "../reports/notices.js";
 import { processWide, SELF } from "../runtime.js";
@@ -20,19 +21,19 @@ export class LogContext {
   }
 
   /** Runs `action` with a snapshot of `fields` over those of any enclosing run. */
-  run<Result>(fields: object, action: () => Result): Result {
+  run<Result>(fields: Fields, action: () => Result): Result {
     expectThat(typeof action === "function", "a function to run", action);
     return this.enter(new Run(toFields(fields), this[SELF]().current), action);
   }
 
   /** As `run`, for a job: it has its own backlog, and nothing of an enclosing run. */
-  start<Result>(fields: object, action: () => Result): Result {
+  start<Result>(fields: Fields, action: () => Result): Result {
     expectThat(typeof action === "function", "a function to run", action);
     return this.enter(new Run(toFields(fields)), action);
   }
 
   /** Adds a snapshot of `fields` to the current run, for the rest of it. Never throws. */
-  add(fields: object): void {
+  add(fields: Fields): void {
     const run = this[SELF]().current;
     if (run) run.add(toFields(fields));
     else notifyOnce("context.add was called outside any run, where its fields go nowhere");

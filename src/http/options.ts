@@ -2,6 +2,7 @@ import { checkOptions, expectThat } from "../checks.js";
 import { checkFunctions } from "../context/work-options.js";
 import type { Threshold } from "../levels/level-spec.js";
 import type { IgniteLogger } from "../logger/ignite-logger.js";
+import type { Fields } from "../record/field-types.js";
 
 /** How a request has ended. */
 export interface RequestOutcome {
@@ -28,7 +29,7 @@ export interface RequestLogOptions<Request> {
   /** The access record's level, `"off"`, or `undefined` for the usual one. */
   levelFor?(outcome: RequestOutcome, request: Request): Threshold | undefined;
   /** More fields for the access record, asked at the end. A `path` among them replaces the path. */
-  fields?(request: Request): object | undefined;
+  fields?(request: Request): Fields | undefined;
   /** The id when the caller sent none. A UUID by default. */
   newId?(request: Request): string | number | undefined;
 }

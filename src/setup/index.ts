@@ -6,6 +6,7 @@ import { withContextOver } from "../context/with-context.js";
 import type { Layout, LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { type LevelsFactory, withLevels } from "../levels/with-levels.js";
 import { Loggers } from "../logger/logger-makers.js";
+import type { Fields } from "../record/field-types.js";
 import { toFields } from "../record/fields.js";
 import { COMMON_SECRETS } from "../redaction/secret-keys.js";
 import { withRedaction } from "../redaction/with-redaction.js";
@@ -29,7 +30,7 @@ export interface SetUpOptions {
   /** Where that console writes. By default standard output, but `console` under Jest and Vitest. */
   destination?: Destination;
   /** Fields for every record, below the context's and the call's. */
-  fields?: object;
+  fields?: Fields;
   /** Levels, as in `info,shop.db=debug`. By default `IGNITE_LOG`, else `LOG_LEVEL`, else the output's own. */
   levels?: string;
   /** Keys to hide beside `COMMON_SECRETS`, or `false` to hide none. `!key` exempts one. */
