@@ -34,7 +34,7 @@ function summarize(value: object, tag: unknown): string | object | undefined {
 
 /** The brief form of a node, a window, a form's data or a file. Anything else has none. */
 export function copyBrowserObject(value: object, copier: Copier): JsonValue | undefined {
-  // Each of a browser's classes has a tag, which errors and most other objects lack.
+  // Each of a browser's classes has a tag, which most other objects lack.
   const tag = (value as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
   const summary = tag ? summarize(value, tag) : undefined;
   if (summary === undefined) return undefined;

@@ -1,5 +1,4 @@
 import type { ErrorData, JsonObject, JsonValue } from "../contract.js";
-import { copyBrowserObject } from "./browser-objects.js";
 import { Budget } from "./budget.js";
 import type { Copier } from "./copier.js";
 import { describeError, describeLoggedForm } from "./error-data.js";
@@ -164,7 +163,7 @@ export class Snapshot implements Copier {
       if (Array.isArray(value)) return this.list(value);
       if (value.constructor === Object) return this.members(value);
     }
-    return copyBrowserObject(value, this) ?? copySpecial(value, this, forMessage, askToJson);
+    return copySpecial(value, this, forMessage, askToJson);
   }
 
   list(items: Iterable<unknown>, forMessage?: boolean): JsonValue[] {

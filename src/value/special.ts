@@ -1,5 +1,6 @@
 // How each kind of object that is not plain data is written.
 import type { JsonValue } from "../contract.js";
+import { copyBrowserObject } from "./browser-objects.js";
 import type { Copier } from "./copier.js";
 import { hideCredentials, hideParameter, hideUrlPasswords } from "./credentials.js";
 import { describeError, showError } from "./error-data.js";
@@ -46,6 +47,8 @@ export function copySpecial(
     return forMessage ? showError(value, copier) : describeError(value, copier);
   }
   if (ArrayBuffer.isView(value)) return copyBinary(value, copier, forMessage);
+  const brief = copyBrowserObject(value, copier);
+  if (brief !== undefined) return brief;
   const tag = tagOf(value);
   if (tag === "Date") return (value as Date).toJSON() ?? "[Invalid Date]";
   if (tag === "URL") return copier.copy(hideUrlPasswords(`${value}`));
