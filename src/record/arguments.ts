@@ -29,7 +29,8 @@ export function sortArguments(
   names: readonly (string | undefined)[],
 ): SortedArguments {
   const anchors = names.length;
-  if (args.length <= anchors) return { values: args, spares: [] };
+  if (args.length <= anchors)
+    return { values: args, error: undefined, spares: [], doubt: undefined };
   const first = args[0];
   let start = 0;
   let end = args.length;

@@ -1,6 +1,6 @@
 // Every form of a call is told apart here. `sortArguments` then gives each argument its role.
 import { isError, isPlainObject, peek } from "../value/kinds.js";
-import { ignoreRejection } from "../value/log-value.js";
+import { ignoreRejection, isLazy } from "../value/log-value.js";
 import { threwMarker } from "../value/show.js";
 import type { Snapshot } from "../value/snapshot.js";
 import { type SortedArguments, sortArguments } from "./arguments.js";
@@ -11,7 +11,7 @@ export interface Call extends SortedArguments {
   template: Template;
   /** A message that is no template. */
   text?: string;
-  /** Or the member of the fields that holds it. `err` stands for the error's own message. */
+  /** The member of the fields that holds such a message. `err` stands for the error's own message. */
   textFrom?: string;
 }
 
@@ -70,17 +70,15 @@ function withText(text: string, args: readonly unknown[], snapshot: Snapshot): C
   return call;
 }
 
-/** Or just one of the two. */
+/** Whether the arguments are fields, an error, or one of each. */
 function areFieldsAndError(args: readonly unknown[]): boolean {
   if (args.length === 1) return isPlainObject(args[0]) || isError(args[0]);
   return args.length === 2 && args.some(isPlainObject) && args.some(isError);
 }
 
 function sorted(template: Template, args: readonly unknown[], snapshot: Snapshot): Call {
-  const call = sortArguments(
-    args.map((arg) => snapshot.resolve(arg)),
-    template.names,
-  ) as Call;
+  const resolved = args.some(isLazy) ? args.map((arg) => snapshot.resolve(arg)) : args;
+  const call = sortArguments(resolved, template.names) as Call;
   call.template = template;
   return call;
 }

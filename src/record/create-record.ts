@@ -4,7 +4,7 @@ import { isError, isPlainObject, peek } from "../value/kinds.js";
 import { limitText, SHORT_TEXT } from "../value/limits.js";
 import type { Origin } from "../value/origin.js";
 import { Snapshot } from "../value/snapshot.js";
-import { sortCall } from "./call.js";
+import { type Call, sortCall } from "./call.js";
 import type { Draft } from "./draft.js";
 import { MEMBER_NAMES, type WithMemberNames } from "./member-names.js";
 import { ORIGINS, type WithOrigins } from "./originals.js";
@@ -54,8 +54,10 @@ function fill(record: Draft, first: unknown, args: readonly unknown[]): void {
   const call = sortCall(first, args, snapshot);
   const { template, values, spares } = call;
   const origins: Origin[] = [];
+  const needsCopies = !values.every(needsNoCopy);
 
-  const error = call.error ?? values.find(isError) ?? spares.find(isError);
+  const error =
+    call.error ?? (needsCopies ? values.find(isError) : undefined) ?? spares.find(isError);
   if (error) {
     record.error = error;
     record.errorData = snapshot.error(error);
@@ -65,24 +67,35 @@ function fill(record: Draft, first: unknown, args: readonly unknown[]): void {
     if (!key) continue;
     const value = values[index];
     const name = template.names[index] as string;
-    const copy = needsNoCopy(value) ? value : snapshot.copy(value);
+    const copy = needsCopies && !needsNoCopy(value) ? snapshot.copy(value) : (value as JsonValue);
     record.fields[key] = copy;
     if (copy !== value || key !== name) origins.push({ key, name, value, copy });
   }
-  addSpares(record, call, snapshot, origins);
+  if (spares.length || origins.length || call.doubt) addSpares(record, call, snapshot, origins);
 
+  const params = needsCopies ? copyForMessage(call, record, snapshot) : (values as JsonValue[]);
+  const text = call.textFrom ? takeText(record, origins, call.textFrom) : call.text;
+  record.params = params;
+  if (text !== undefined) record.template = record.message = limitText(text);
+  else {
+    record.template = template.text;
+    record.message = fillTemplate(template, params);
+  }
+}
+
+/** The anchors' values as they read in the message, which has limits of its own. */
+function copyForMessage(
+  { template, values }: Call,
+  record: Draft,
+  snapshot: Snapshot,
+): JsonValue[] {
   snapshot.budget = new Budget();
-  const params = values.map((value, index) => {
+  return values.map((value, index) => {
     const key = template.keys[index];
     return key && isShownAsJson(value)
       ? (record.fields[key] as JsonValue)
       : snapshot.copy(value, true);
   });
-  const text = call.textFrom ? takeText(record, origins, call.textFrom) : call.text;
-  record.params = params;
-  record.template = template.text;
-  record.message = fillTemplate(template, params);
-  if (text !== undefined) record.template = record.message = limitText(text);
 }
 
 /** Takes the message out of the fields, or gives the error's own. */

@@ -129,6 +129,9 @@ function fromTemplate(call: RawCall, output: JsonOutput, template: Template) {
   if (template.json === undefined) template.json = toJsonTemplate(literals, keys);
   let json = boundJson(call, output);
   if (!template.json || json === undefined) return undefined;
+  // First, since an error in that place is the usual reason to give up.
+  const own = fieldsJson(call, output, args[keys.length], template);
+  if (own === undefined) return undefined;
 
   const { fields, pieces } = template.json;
   let message = pieces[0] as string;
@@ -145,8 +148,6 @@ function fromTemplate(call: RawCall, output: JsonOutput, template: Template) {
     message = message + shown + pieces[index + 1];
   }
   if (screen?.mayFillSecret(template, args)) return undefined;
-  const own = fieldsJson(call, output, args[keys.length], template);
-  if (own === undefined) return undefined;
   return new JsonRecord(call, output, text, keys.length, json + own + message);
 }
 
