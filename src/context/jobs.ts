@@ -43,7 +43,10 @@ class Job extends Work {
     this.#hasFailed = thrown.length > 0;
     const usual = this.#hasFailed ? "error" : "info";
     const outcome = { durationMs: this.durationMs, error: thrown[0] };
-    this.writeEnd(levelFor ? askLevel(() => levelFor(outcome), usual) : usual, thrown);
+    const level = levelFor ? askLevel(() => levelFor(outcome), usual) : usual;
+    // The failure's own record would say the same again.
+    const isNeedless = this.#hasFailed && !this.mayCarry(level);
+    this.writeEnd(isNeedless ? undefined : level, thrown);
     this.run.onAnswer();
   }
 
@@ -80,7 +83,7 @@ export function logJobs<This, Args extends unknown[], Result>(
   function runJob(self: This, args: Args): Result {
     const run = ownContext.current as Run;
     run.isJob = true;
-    const job = new Job(run, closing);
+    const job = new Job(run, closing, ownContext);
     const levelForThis = levelFor && ((outcome: JobOutcome) => levelFor(outcome, ...args));
     function finish<Value>(value: Value): Value {
       job.end([], levelForThis);

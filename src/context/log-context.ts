@@ -56,7 +56,7 @@ export class LogContext {
       return;
     }
     self.hasOpenedRuns = true;
-    root.openedRank = rankOf(known);
+    root.openedRank = Math.min(rankOf(known), root.openedRank ?? Infinity);
     for (const backlog of root.backlogs?.values() ?? []) backlog.replayFrom?.(rankOf(known), self);
   }
 

@@ -13,7 +13,7 @@ import { isOpenedIn } from "./run.js";
 export interface BacklogOptions {
   /** The least severe level that is held. `debug` by default. */
   level?: Level;
-  /** A record of this level or above writes what is held. `error` by default. */
+  /** A record that is written at this level or above first writes what is held. `error` by default. */
   triggerLevel?: Level;
   /** How many records each run may hold. 200 by default. */
   maxRecords?: number;
@@ -75,12 +75,13 @@ export function withBacklog(
           if (!run) return backend.log(record);
           const { root } = run;
           let backlog = root.backlogs?.get(limits) as Backlog | undefined;
-          if (isTrigger(record.level)) {
+          const { level } = record;
+          const isWanted =
+            level === "error" || record.opened || isOpenedIn(run, level) || safe.isEnabled(level);
+          if (isWanted && isTrigger(level)) {
             root.backlogs?.delete(limits);
             return backend.log(backlog?.replayBefore(record, real) ?? record);
           }
-          const isWanted =
-            record.opened || isOpenedIn(run, record.level) || safe.isEnabled(record.level);
           if (isWanted || root.isReplay) return safe.log(record);
           if (!backlog) {
             backlog = new Backlog(limits, root.isAnswered);

@@ -54,9 +54,11 @@ export abstract class Work {
   readonly run: Run;
   protected readonly logger: IgniteLogger;
   protected durationMs = 0;
+  readonly #context: LogContext;
   readonly #startedAt = performance.now();
 
-  constructor(run: Run, logger: IgniteLogger) {
+  constructor(run: Run, logger: IgniteLogger, context: LogContext) {
+    this.#context = context;
     this.run = run;
     this.logger = logger;
   }
@@ -75,16 +77,18 @@ export abstract class Work {
    * first throw only refused or redirected a request, and so is no failure.
    */
   protected writeEnd(level: Level | undefined, thrown: readonly unknown[], isAnswer = false): void {
-    // The closing record carries the first of them, unless nobody would see that record.
     const carries =
-      thrown.length > 0 &&
-      !this.#isWritten(thrown[0]) &&
-      !!level &&
-      rankOf(level) >= rankOf(isAnswer ? "warn" : "info") &&
-      this.logger.isEnabled(level);
+      thrown.length > 0 && !this.#isWritten(thrown[0]) && this.mayCarry(level, isAnswer);
     if (level) this.writeClosingRecord(level, carries ? asField(thrown[0]) : undefined);
     for (let index = carries || isAnswer ? 1 : 0; index < thrown.length; index++)
       this.writeFailure(thrown[index]);
+  }
+
+  /** Whether a closing record of this level may carry a throw: only if someone will see it. */
+  protected mayCarry(level: Level | undefined, isAnswer = false): boolean {
+    if (!level || rankOf(level) < rankOf(isAnswer ? "warn" : "info")) return false;
+    // Asked outside the run, where a level that a backlog would only hold counts as off.
+    return this.#context.enter(undefined, () => this.logger.isEnabled(level));
   }
 
   protected writeFailure(thrown: unknown): void {

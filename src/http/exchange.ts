@@ -80,7 +80,7 @@ export class Exchange<Request = unknown> extends Work {
       typeof sent === "string" && PLAIN_ID.test(sent)
         ? sent
         : ((newId && ask(() => newId(request), readId)) ?? crypto.randomUUID());
-    super(log.context.newRequest(id), log.logger);
+    super(log.context.newRequest(id), log.logger, log.context);
     this.id = id;
     const trace = traceparent && traceFieldsOf(head.header("traceparent"));
     if (trace) this.run.add({ fields: trace, origins: [] });

@@ -7,9 +7,10 @@ import { peek } from "../value/kinds.js";
 import { decode, pathOf } from "./request-path.js";
 
 const MAX_LENGTH = 200;
+const HALF_A_CHARACTER = /[\ud800-\udbff]$/;
 
 /** What V8 and Bun say of bad JSON. Nest passes these words on in an error of its own. */
-const QUOTES_JSON = /is not valid JSON$|^JSON Parse error/;
+const QUOTES_JSON = /is not valid JSON|JSON Parse error/;
 
 interface Address {
   url: string;
@@ -22,14 +23,19 @@ interface Address {
 /** A message may quote what the path leaves out, as Nest's for a missing route quotes the query. */
 function hideAsInPath(message: string, { url, shown, secrets = [] }: Address): string {
   const path = pathOf(url);
-  const quoted = [url, url.slice(url.indexOf(path))].find((each) => message.includes(each));
-  const text = quoted && quoted !== "/" ? message.split(quoted).join(shown) : message;
+  const [query = ""] = /\?.+/s.exec(url) ?? [];
+  let text = query ? message.replaceAll(query, "").replaceAll(decode(query), "") : message;
+  if (path !== "/") text = text.split(path).join(shown);
+
   const visible = new Set(shown.split("/"));
   const segments = path.split("/").filter((segment) => !visible.has(segment));
   const hidden = new Set([...segments, ...segments.map(decode), ...secrets].filter(Boolean));
   if (!hidden.size) return text;
-  const anyHidden = [...hidden].map((each) => escapeRegExp(each)).join("|");
-  return text.replace(new RegExp(`(?<!\\w)(?:${anyHidden})(?!\\w)`, "g"), REDACTED);
+  // A short one would be found in other words too.
+  const patterns = [...hidden].map((each) =>
+    each.length < 4 ? `(?<!\\w)${escapeRegExp(each)}(?!\\w)` : escapeRegExp(each),
+  );
+  return text.replace(new RegExp(patterns.join("|"), "g"), REDACTED);
 }
 
 /** The message of what was thrown, if it has one. */
@@ -40,5 +46,6 @@ export function reasonOf(thrown: unknown, address: Address): string | undefined 
   const text = hideAsInPath(message, address);
   if (text.length <= MAX_LENGTH) return text;
   // Redacted first, since half a secret may no longer look like one.
-  return withEveryRedaction(createRecord("info", "", text, [])).message.slice(0, MAX_LENGTH);
+  const redacted = withEveryRedaction(createRecord("info", "", text, [])).message;
+  return redacted.slice(0, MAX_LENGTH).replace(HALF_A_CHARACTER, "");
 }

@@ -48,8 +48,8 @@ export function hideSegments(path: string, secrets: readonly string[]): string {
 
 export const isSecretName = /* @__PURE__ */ memoize(isCommonSecret);
 
-/** A parameter in a route, as in `:token`, `[token]`, `[...token]` and `{token}`. */
-const PARAMETER = /(?<=[:[{]\.{0,3})[\w-]+/g;
+/** A parameter in a route, as in `:token`, `*token`, `[token]`, `[...token]` and `{token}`. */
+const PARAMETER = /(?<=[:*[{]\.{0,3})[\w-]+/g;
 
 const hasSecretParameter = /* @__PURE__ */ memoize(
   (pattern) => !!pattern.match(PARAMETER)?.some(isSecretName),
@@ -57,10 +57,11 @@ const hasSecretParameter = /* @__PURE__ */ memoize(
 
 /** Hides the segments that a route names like secrets. If the two do not line up, any may be one. */
 export function hideByRoute(path: string, route: string): string {
-  if (!hasSecretParameter(route)) return path;
+  if (!route.startsWith("/") || !hasSecretParameter(route)) return path;
   // A group, as in `/(shop)/cart`, is no part of the path.
   const parts = route.split("/").filter((part) => !/^\(.*\)$/.test(part));
   const segments = path.split("/");
+  if (path.endsWith("/") && !route.endsWith("/")) parts.push("");
   const linesUp =
     parts.length === segments.length &&
     !/[*?+]|\[\[|\.\.\./.test(route) &&

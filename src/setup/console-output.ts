@@ -74,7 +74,8 @@ function streamOf(destination: Destination): Surroundings["stream"] {
   const process = nodeProcess();
   const isError = destination === "stderr";
   // A worker's streams never say that they are terminals, but its lines go to the descriptors.
-  if (process?.getBuiltinModule?.("node:worker_threads").isMainThread === false)
+  const isWorker = process?.getBuiltinModule?.("node:worker_threads").isMainThread === false;
+  if (isWorker && destination !== "console")
     return { isTTY: process.getBuiltinModule("node:tty").isatty(isError ? 2 : 1) };
   return isError ? process?.stderr : process?.stdout;
 }

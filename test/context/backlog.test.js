@@ -200,3 +200,14 @@ test("with triggerLevel a warning writes the backlog too, also past the fast pat
   ]);
   expect(() => setUp({ triggerLevel: "off" })).toThrow(/triggerLevel as one of .*got "off"/);
 });
+
+test("a warning that the levels have turned off triggers nothing", () => {
+  const { log, context, messages } = setUp({ triggerLevel: "warn" }, "error");
+  context.run({}, () => {
+    log.debug("Held");
+    log.warn("Held too");
+    expect(messages()).toEqual([]);
+    log.error("Failed");
+  });
+  expect(messages()).toEqual(["Held", "Held too", "Failed"]);
+});

@@ -89,6 +89,7 @@ test.for([
   ["warn", ["warn Job finished", "warn Job failed boom"]],
   [undefined, ["info Job finished", "error Job failed boom"]],
   ["off", ["error Job failed boom"]],
+  ["debug", ["error Job failed boom"]],
 ])("levelFor gives %j", ([level, expected]) => {
   const levelFor = vi.fn(() => level);
   const work = logJobs((fails) => fails && fail(), { levelFor });
@@ -99,6 +100,12 @@ test.for([
     [{ durationMs: expect.any(Number), error: undefined }, false],
     [{ durationMs: expect.any(Number), error: boom }, true],
   ]);
+});
+
+test("a failure is written though its level is one that the backlog would only hold", () => {
+  setUpLogging({ output: logs, levels: "error", backlog: true });
+  expect(logJobs(fail, { levelFor: () => "warn" })).toThrow(boom);
+  expect(story()).toEqual(["error Job failed boom"]);
 });
 
 test("a logger of one's own has the job's fields, and so has a context of one's own", () => {

@@ -79,16 +79,16 @@ test("what the backlog holds below that level stays for a failure", () => {
   ]);
 });
 
-test("it only adds records, and a later call replaces an earlier one", () => {
+test("it only adds records, also when it is called again", () => {
   const { messages } = setUp("console");
   context.start({}, () => {
     context.setLevel("trace");
     expect(LOG.isTraceEnabled()).toBe(true);
     context.setLevel("error");
-    LOG.debug("Off again");
+    LOG.debug("Still on");
     LOG.info("As ever");
   });
-  expect(messages()).toEqual(["As ever"]);
+  expect(messages()).toEqual(["Still on", "As ever"]);
 });
 
 test.for([

@@ -93,12 +93,16 @@ test.for([
     `${LONG_START}[Redacted]@n1`,
   ],
   ["lacks a secret parameter", refusal("Link t0ps3 has expired"), "Link [Redacted] has expired"],
+  ["lacks it inside a word too", refusal("No link_t0ps3"), "No link_[Redacted]"],
+  ["lacks the query", refusal("No /t?a=Zq%20Zq, nor /t?a=Zq Zq"), "No /t, nor /t"],
+  ["lacks a body that it quotes", refusal('Bad ("Zq" is not valid JSON)'), "SyntaxError"],
+  ["ends in no half character", refusal(`${"a".repeat(199)}😀`), "a".repeat(199)],
   ["may be a plain object's", { status: 403, message: "Not yours" }, "Not yours"],
   ["is none for a redirect", refusal("Moved", 302), undefined],
   ["is none for a failure", refusal("Down", 503), undefined],
 ])("the reason %s", async ([, thrown, reason], context) => {
   const app = expressApp(() => Promise.reject(thrown));
-  expect((await accessFields(context, app, "/reset/t0ps3")).reason).toBe(reason);
+  expect((await accessFields(context, app, "/reset/t0ps3?a=Zq%20Zq")).reason).toBe(reason);
 });
 
 test.for([
@@ -116,6 +120,9 @@ test.for([
   ["/keys/{api_key}.json", "/keys/Zq.json", "/keys/[Redacted]"],
   ["/reset/[...token]", "/reset/Zq/Zq", "/reset/[Redacted]/[Redacted]"],
   ["/[[lang]]/reset/[token]", "/base/reset/Zq", "/[Redacted]/reset/[Redacted]"],
+  ["/a/*token", "/a/Zq", "/a/[Redacted]"],
+  ["/:id/:token", "/7/Zq/", "/7/[Redacted]/"],
+  ["cache:token", "/cache/7", "/cache/7"],
   ["/orders/[id]", "/orders/7", "/orders/7"],
 ])("with the user's route %s, the path %s is %s", ([route, path, shown]) => {
   const request = new Request(`http://shop${path}`);
