@@ -59,8 +59,12 @@ export function callMethod(
     method.call(owner, { ...object, ...more }, (hidden?.record ?? record).message);
 
   const data = hidden ? errorToLend(hidden) : record.errorData;
-  if (data) lendError(data, record.error, (lent) => call({ [settings.errorKey]: lent }));
-  else call();
+  if (!data) call();
+  else
+    lendError(data, record.error, (lent) => {
+      if (hidden?.uncensored.isErrorSerialized) listKeysAs(record.error, lent);
+      call({ [settings.errorKey]: lent });
+    });
   target.checkOutputs?.();
 }
 
@@ -72,4 +76,12 @@ function errorToLend(hidden: Hidden): ErrorData | undefined {
   const { cause: _, ...others } = error as ErrorData;
   const cause = hidden.record.errorData?.cause;
   return cause === undefined ? others : { ...others, cause };
+}
+
+/** A serializer that copies an error's keys must find no more on the stand-in than on the original. */
+function listKeysAs(original: unknown, standIn: Error): void {
+  for (const key of Object.keys(standIn)) {
+    const isListed = Object.prototype.propertyIsEnumerable.call(original ?? standIn, key);
+    if (!isListed) Object.defineProperty(standIn, key, { enumerable: false });
+  }
 }

@@ -1,9 +1,10 @@
 // An output's rules are written for an error, since bare pino writes no property of a cause. We do
 // write them, so each cause and member is put through the rules as if it were the error.
-import type { ErrorData, JsonValue } from "../contract.js";
+import type { JsonObject, JsonValue } from "../contract.js";
 import type { Shown } from "../record/change-values.js";
-import { serializerThrew } from "../reports/serializer-failure.js";
-import { isError, isErrorData, isJsonObject, peek } from "../value/kinds.js";
+import { standInFor } from "../value/error-stand-in.js";
+import { copyJson } from "../value/json-text.js";
+import { isError, isErrorData, isJsonObject, isPlainObject, peek } from "../value/kinds.js";
 import { limitText, MAX_DEPTH, TOO_DEEP } from "../value/limits.js";
 import { ignoreRejection } from "../value/log-value.js";
 import { sameData } from "../value/same-data.js";
@@ -66,24 +67,37 @@ function walk(value: JsonValue, place: Hide, outer: readonly Hide[], isCause: bo
 export const hideInCauses = (value: JsonValue, hide: Hide, standsForError = false): Shown =>
   standsForError || holdsError(value) ? walk(value, hide, [], standsForError) : value;
 
-/** What is shown of an error, with each change that a serializer makes from its data `before` to `after`. */
-function changedAlike(shown: ErrorData, before: JsonValue, after: Shown): Shown {
-  if (sameData(shown, before) || !isJsonObject(after) || !isJsonObject(before)) return after;
+/** What is shown of a cause, with what a serializer has changed or left out of it. Nothing is added. */
+function changedAlike(shown: JsonObject, before: JsonObject, after: Shown): Shown {
+  if (!isJsonObject(after)) return after;
+  // The result may have the error one level down, as in `{ thrown: { … } }`.
+  const isNested = !Object.keys(after).some((key) => Object.hasOwn(before, key));
+  const inner = isNested && Object.values(after).find(isJsonObject);
+  if (inner) return changedAlike(shown, before, inner);
   return mapItems(shown, (key, item) =>
     !Object.hasOwn(before, key) || sameData(before[key], after[key]) ? item : after[key],
   );
 }
 
+/** What is left of a cause that its serializer cannot read. */
+const BARE_KEYS = ["type", "message", "stack", "cause"];
+
 /**
- * The member of `owner` that a part of a serializer's result stands for, if any. The result may
- * have renamed it, as pino's own serializer does with `errors`, and may have added to its stack.
+ * The member of the last of `path` that a part of a serializer's result stands for, if any. The result may have
+ * renamed it, as pino's own does with `errors`, fetched it from further down, or added to its stack.
  */
-function sourceIn(owner: unknown, key: string, part: JsonValue): unknown {
+function sourceIn(path: readonly unknown[], key: string, part: JsonValue): unknown {
+  const owner = path.at(-1);
   if (!isErrorData(part)) return peek(owner, key) ?? (Array.isArray(part) && peek(owner, "errors"));
-  return [peek(owner, key), peek(owner, "cause")].find(
-    (member) =>
-      isError(member) && part.stack.startsWith(limitText(`${peek(member, "stack") ?? ""}`)),
-  );
+  const candidates = [peek(owner, key), peek(owner, "cause")];
+  for (let depth = 0; depth < MAX_DEPTH; depth++) {
+    const deeper = peek(candidates.at(-1), "cause");
+    if (deeper && !path.includes(deeper)) candidates.push(deeper);
+  }
+  return candidates.find((member) => {
+    const stack = peek(member, "stack");
+    return typeof stack === "string" ? part.stack.startsWith(limitText(stack)) : isError(member);
+  });
 }
 
 /**
@@ -93,34 +107,37 @@ function sourceIn(owner: unknown, key: string, part: JsonValue): unknown {
 export function serializeCauses(
   result: JsonValue,
   serializer: (error: unknown) => unknown,
-  { name, value }: { name: string; value: unknown },
+  error: unknown,
 ): JsonValue {
   // Each has one set of limits for all the causes.
   const [given, made] = [new Snapshot(), new Snapshot()];
 
-  function serialized(shown: ErrorData, cause: Error): Shown {
+  function serialized(shown: JsonObject, cause: unknown): Shown {
     const before = given.copy(cause);
+    if (!isJsonObject(before)) return before;
     try {
-      const after = ignoreRejection(serializer(cause));
+      // A copy, since the serializer may change what it gets, and was never meant for this one.
+      const copy = copyJson(before);
+      const after = ignoreRejection(serializer(isErrorData(copy) ? standInFor(copy, cause) : copy));
       return after === undefined ? after : changedAlike(shown, before, made.copy(after));
-    } catch (thrown) {
-      return serializerThrew(name, thrown);
+    } catch {
+      return mapItems(shown, (key, item) => (BARE_KEYS.includes(key) ? item : undefined));
     }
   }
 
   function inside(shown: JsonValue, path: readonly unknown[]): JsonValue {
-    const owner = path.at(-1);
     return mapItems(shown, (key, item) => {
       if (typeof item !== "object" || !item) return item;
-      const source = sourceIn(owner, key, item);
+      const source = sourceIn(path, key, item);
       if (!source) return inside(item, path);
-      if (!isError(source) || !isErrorData(item)) return inside(item, [...path, source]);
+      const isCause = isErrorData(item) || (key === "cause" && isPlainObject(source));
+      if (!isCause || !isJsonObject(item)) return inside(item, [...path, source]);
       if (path.includes(source)) return "[Circular]";
       const cause = path.length > MAX_DEPTH ? TOO_DEEP : serialized(item, source);
       return cause && inside(cause, [...path, source]);
     });
   }
 
-  const shown = inside(result, [value]);
+  const shown = inside(result, [error]);
   return shown === result ? result : new Snapshot().copy(shown);
 }

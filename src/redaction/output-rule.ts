@@ -124,8 +124,7 @@ class OutputRule implements ValueRule {
     const serializer = errorSerializer(this.#settings);
     if (!errorData || !serializer) return errorData;
     const { errorKey } = this.#settings;
-    const input = { name: errorKey, value: standInFor(errorData, error) };
-    const shown = serializeCauses(errorData, serializer, input);
+    const shown = serializeCauses(errorData, serializer, standInFor(errorData, error));
     return this.#causesCensored(errorKey, shown, true) as ErrorData;
   }
 

@@ -1,6 +1,6 @@
 import type { JsonObject, JsonValue, LogRecord } from "../contract.js";
 import { type Hider, hiders, type Pattern } from "../record/hiders.js";
-import { withoutColours } from "../value/colours.js";
+import { ESCAPE, withoutColours } from "../value/colours.js";
 import { holdsName, holdsValue, REDACTED } from "../value/credentials.js";
 import { memoize } from "../value/memo.js";
 import { type Secrecy, SecretKeys } from "./secret-keys.js";
@@ -53,10 +53,15 @@ export class Redactor implements Hider {
 
   /** Searches a text as a person sees it. One that holds a secret loses its colours. */
   text(text: string): string {
-    const seen = withoutColours(text);
-    let hidden = this.#hideMatches(this.#search.hide(seen));
-    // A pattern may be written for the codes themselves.
-    if (hidden === seen && seen !== text) hidden = this.#hideMatches(text);
+    let hidden: string;
+    if (!text.includes(ESCAPE)) hidden = this.#hideMatches(this.#search.hide(text));
+    else {
+      // A pattern may be written for the codes themselves, or end at one.
+      const matched = this.#hideMatches(text);
+      const seen = withoutColours(matched);
+      hidden = this.#hideMatches(this.#search.hide(seen));
+      if (hidden === seen) hidden = matched;
+    }
     // A pattern may have split a character.
     return hidden === text ? text : (hidden.toWellFormed?.() ?? hidden);
   }

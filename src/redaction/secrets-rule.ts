@@ -8,6 +8,7 @@ import { holdsValue, REDACTED } from "../value/credentials.js";
 import { stemOf } from "../value/keys.js";
 import { isError } from "../value/kinds.js";
 import type { Redactor } from "./redactor.js";
+import { hideAfterReason } from "./sentences.js";
 import {
   type HideValue,
   hidingAt,
@@ -15,6 +16,7 @@ import {
   type SecretsOf,
   type TemplateSecrets,
 } from "./template-secrets.js";
+import type { OpenPlace } from "./text-search.js";
 
 const NONE: readonly JsonValue[] = [];
 const DIRECTIVE = /%[sdifjoO]/;
@@ -66,6 +68,13 @@ function textBeforeFields(record: WithMemberNames): string {
   return typeof last === "string" ? last : "";
 }
 
+/** After a failure, the members have keys of their own, as `[name=` has in a text: only long words go. */
+function hidingMembers(places: readonly OpenPlace[], redactor: Redactor): HideValue | undefined {
+  if (!places.length || !places.every(({ mayBeReason }) => mayBeReason))
+    return hidingAt(places, redactor);
+  return (value) => (typeof value === "string" ? hideAfterReason(value) : value);
+}
+
 function secretsRule(
   record: WithMemberNames,
   redactor: Redactor,
@@ -78,7 +87,7 @@ function secretsRule(
   const hideNext = doubt && places?.has(params.length) ? hidingNext(doubt.next) : undefined;
   // No anchor takes the value in `("password=%s", value)` or `("password:", value)`.
   const hideSpare = hidingAt(redactor.openPlaces(record.template), redactor);
-  const hideMember = hidingAt(redactor.openPlaces(textBeforeFields(record)), redactor);
+  const hideMember = hidingMembers(redactor.openPlaces(textBeforeFields(record)), redactor);
   const members = hideMember && new Set(record[MEMBER_NAMES]?.map(stemOf));
   const asExtra = (key: string, value: JsonValue) => {
     if (isSpares(key, value)) return hideSpare ? value.map(hideSpare) : value;

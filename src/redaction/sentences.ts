@@ -19,7 +19,7 @@ const ADDRESS =
   /^(?:https?:\/\/|::1\]?:\d+$|localhost:\d+$|(?:\d+\.){3}\d+(?::\d+)?$|[a-z\d.-]+\.(?:[a-z]{2}|com|net|org|dev|app|cloud|internal|local|svc|test|example)(?::\d+)?$)/;
 /** A path through a folder from a root, or to the kind of file that holds keys or settings. */
 const PATH =
-  /^(?:[.~]{0,2}\/[\w.-]+\/|[A-Z]:\\|[\w.~-]*\/[\w./-]*\.(?:pem|key|crt|pub|pfx|json|ya?ml|toml|xml|ini|conf|env|txt|[cm]?[jt]s)$)/;
+  /^(?:[.~]{0,2}\/[\w.-]+\/|[A-Z]:\\|[\w.~-]*\/[\w./-]*\.(?:pem|key|crt|[cd]er|pub|pfx|p12|jks|json|ya?ml|toml|xml|ini|conf|env|txt|[cm]?[jt]s)$)/;
 /** What people call a part of an address or a path. A token may start with a slash too. */
 const NAME_PART = /^(?=.{0,15}$)(?:\d{0,5}|[A-Z]|[A-Z]?[a-z]+(?:[A-Z][a-z]+)?\d{0,2})$/;
 

@@ -59,7 +59,7 @@ function serialize(serializer: Serializer, { name, value }: Input, hider: Hider)
     const result = ignoreRejection(serializer(value));
     if (result === undefined) return result;
     const copy = new Snapshot().copy(result);
-    const shown = isError(value) ? serializeCauses(copy, serializer, { name, value }) : copy;
+    const shown = isError(value) ? serializeCauses(copy, serializer, value) : copy;
     return hider ? redactResult(shown, hider, value) : shown;
   } catch (thrown) {
     return serializerThrew(name, thrown);

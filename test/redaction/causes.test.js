@@ -76,6 +76,29 @@ describe.each([...ROUTES, ["with a mixin", (logger) => logger, { mixin: () => ({
       expect(JSON.parse(line).err.cause).toEqual({ config: R, status: 401 });
     });
 
+    test.for([
+      ["is a plain object", ({ cause }) => ({ cause, status: 0 }), { config: "s3cret" }],
+      ["comes from further down", ({ cause }) => ({ root: cause?.cause }), wrapped(failedCall())],
+      [
+        "has a member that it renames",
+        ({ cause, config }) => ({ cause, sent: config }),
+        failedCall(),
+      ],
+    ])("a serializer shows no more of a cause that %s", ([, err, cause]) => {
+      expect(written({ serializers: { err } }, wrapped(cause))).not.toContain("s3cret");
+    });
+
+    test("a cause that the serializer cannot read keeps its message, and none is changed", () => {
+      const error = Object.assign(wrapped(failedCall()), { response: { status: 500 } });
+      const err = (given) => {
+        delete given.config;
+        return { status: given.response.status, cause: given.cause };
+      };
+      const { cause } = JSON.parse(written({ serializers: { err } }, error)).err;
+      expect(cause).toEqual({ type: "Error", message: "Refused", stack: error.cause.stack });
+      expect(error.cause.config).toBeDefined();
+    });
+
     test("a censor runs once on each value", () => {
       const redact = { paths: ["err.status"], censor: (status) => status + 1 };
       const error = failedCall({ cause: failedCall({ cause: failedCall() }) });
@@ -117,10 +140,23 @@ test.for([
     stream,
   );
   const spy = vi.spyOn(logger, "error");
-  Loggers.forName("a", factoryFor(logger)).error("Failed", wrapped(failedCall()));
+  const error = Object.assign(wrapped(failedCall()), { original: failedCall() });
+  Loggers.forName("a", factoryFor(logger)).error("Failed", error);
   expect(spy).toHaveBeenCalledOnce();
   expect(lines[0]).toContain('"status":401');
   expect(lines[0]).not.toContain("s3cret");
+});
+
+test.for([
+  (error) => ({ ...error }),
+  (error) => ({ ...withoutConfig(pino.stdSerializers.err(error)), message: "", stack: "" }),
+])("behind a proxy, %s writes no more than on bare pino", (err) => {
+  const { stream, entries } = sink();
+  const logger = new Proxy(pino({ serializers: { err } }, stream), {});
+  const error = Object.assign(new Error("s3cret", { cause: { config: "s3cret" } }), { code: "C" });
+  logger.error({ err: error }, "Failed");
+  Loggers.forName("a", factoryFor(logger)).error("Failed", error);
+  expect(entries()[1].err).toEqual(entries()[0].err);
 });
 
 test("the body of a failed axios call is hidden where the call is a cause", async (context) => {

@@ -68,3 +68,10 @@ test("a template that loses its colours gains no anchor and loses none", () => {
   const { entry } = call(`pwd=Zq ${bold("{")}${bold("}")} C:\\${bold("{}")} token: {}`, "a", "Zq");
   expect(entry.msg).toBe(`pwd=${R} {} C:\\a token: ${R}`);
 });
+
+test("a pattern that ends at a colour code still matches, beside another secret", () => {
+  const { everything } = underSetUp({ patterns: [/\b\d{16}\b/] })(
+    "4111111111111111\x1b[0mx password=a",
+  );
+  expect(everything).not.toContain("4111");
+});

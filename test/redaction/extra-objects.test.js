@@ -30,6 +30,12 @@ describe("a fields object where a key waits for its value", () => {
     expect(call(...args).entry.status).toBe(401);
   });
 
+  test("after a failure, loses only its long words", () => {
+    const fields = { user: "user_42", plan: "PREMIUM", quota: { left: 0 } };
+    const { entry } = call("Failed to refresh token:", { ...fields, given: T });
+    expect(entry).toMatchObject({ ...fields, given: R });
+  });
+
   test("leaves the fields of with", () => {
     const logs = new MemoryLoggerFactory();
     const log = Loggers.forName("a", setUpLogging({ output: logs })).with({ node: "n1" });

@@ -1,4 +1,6 @@
 // The only place where the default shows what follows a secret key, so it is tested both ways.
+import dns from "node:dns";
+import { constants } from "node:os";
 import { getSystemErrorMap } from "node:util";
 import { COMMON_SECRETS, withRedaction } from "ignite-logging";
 import { LogContext, withContext } from "ignite-logging/context";
@@ -246,4 +248,16 @@ test("a page's cursor is exempt, unless it is named, a variable or in an HTTP su
   });
   expect(underSetUp({ secrets: ["nextPageToken"] })("Got", fields).entry.nextPageToken).toBe(R);
   expect(recordOf("{}", new Headers({ "page-token": "c2" })).message).toBe(`{"page-token":"${R}"}`);
+});
+
+test("every code in Node's lists of errno and DNS errors stays in a reason", () => {
+  const codes = [
+    ...Object.keys(constants.errno).filter((code) => code.startsWith("E")),
+    ...Object.values(dns).filter((value) => typeof value === "string"),
+  ];
+  const write = underSetUp();
+  expect(codes.length).toBeGreaterThan(80);
+  expect(codes.filter((code) => !write(`Invalid token: ${code}`).entry.msg.endsWith(code))).toEqual(
+    [],
+  );
 });
