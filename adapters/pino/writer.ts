@@ -84,11 +84,10 @@ export class PinoWriter {
       const fields = renameTaken(record.fields, taken);
       this.#writeDirectly(fields === record.fields ? record : { ...record, fields });
     } else {
-      const { error, isErrorSerialized, fields } = uncensored ?? {
-        fields: record.fields,
-        error: errorData,
-      };
-      const given = { fields: renameTaken(fields, taken), error, isErrorSerialized };
+      const fields = renameTaken((uncensored ?? record).fields, taken);
+      const error = uncensored ? uncensored.error : errorData;
+      const isErrorSerialized = uncensored?.isErrorSerialized;
+      const given = { fields, error, isErrorSerialized };
       const data = isErrorSerialized ? errorData : (error as ErrorData | undefined);
       if (data)
         lendError(data, record.error, (lent) => this.#writeThroughPino(record, given, lent));

@@ -11,16 +11,15 @@ const HANDLED_KEYS = ["name", "message", "stack", ...STORY_KEYS];
 
 /** A name on the error or on its own class outlasts a minifier. An inherited one says less than the class. */
 function typeOf(error: object, copier: Copier): string {
-  const className = error.constructor && copier.property(error.constructor, "name");
+  const hasOwnName =
+    Object.hasOwn(Object(Object.getPrototypeOf(error)), "name") || Object.hasOwn(error, "name");
+  // Asked only if needed, since a function's name is slow to read.
+  const className = !hasOwnName && error.constructor && copier.property(error.constructor, "name");
   const saysLittle = !className || className === "DOMException" || className === "Object";
-  const useName =
-    saysLittle ||
-    Object.hasOwn(error, "name") ||
-    Object.hasOwn(Object(Object.getPrototypeOf(error)), "name");
-  return show((useName ? copier.property(error, "name") : className) ?? "Error");
+  return show((saysLittle ? copier.property(error, "name") : className) ?? "Error");
 }
 
-/** Also for a plain object that was thrown as an error. */
+/** An error as plain data. It may also be a plain object that was thrown as one. */
 export function describeError(error: object, copier: Copier): ErrorData {
   const data: ErrorData = {
     type: typeOf(error, copier),
@@ -38,8 +37,7 @@ export function describeError(error: object, copier: Copier): ErrorData {
     if (cause) data.cause = cause;
   }
   if ("response" in error) addResponse(data, error, copier);
-  // HTTP clients describe the call that failed under these keys.
-  if ([data, data.config, data.options, data.request, data.response].some(hasHeaders)) {
+  if (describesHttpCall(data)) {
     for (const key of ["message", "stack", "headers", "config", "options", "request", "response"]) {
       if (data[key]) data[key] = hideCredentials(data[key]);
     }
@@ -47,12 +45,18 @@ export function describeError(error: object, copier: Copier): ErrorData {
   return data;
 }
 
-/** For an error whose copy is its logged form, or a marker. */
+/** The data of an error whose copy is its logged form, or a marker. */
 export function describeLoggedForm(error: object, form: JsonValue, copier: Copier): ErrorData {
   const shown = isJsonObject(form) ? form : { message: form };
   // Only the frames: the first line would undo what the logged form hides.
   const stack = /\n +at .*/s.exec(show(copier.property(error, "stack") ?? ""))?.[0] ?? "";
   return { ...shown, type: typeOf(error, copier), message: show(shown.message ?? ""), stack };
+}
+
+/** Whether the error has one of the keys under which HTTP clients describe the call that failed. */
+function describesHttpCall({ headers, config, options, request, response }: ErrorData): boolean {
+  if (!(headers || config || options || request || response)) return false;
+  return isJsonObject(headers) || [config, options, request, response].some(hasHeaders);
 }
 
 function hasHeaders(data: JsonValue | undefined): boolean {

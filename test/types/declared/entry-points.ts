@@ -1,5 +1,5 @@
 // The declaration in fields.ts reaches the other entry points.
-import { LogContext } from "ignite-logging/context";
+import { LogContext, logJobs } from "ignite-logging/context";
 import { logRequests } from "ignite-logging/http";
 import { setUpLogging } from "ignite-logging/setup";
 
@@ -20,3 +20,7 @@ context.add({ ssn: "1" });
 setUpLogging({ fields: { userId: 7 } });
 // @ts-expect-error in an access record
 logRequests({ fields: () => ({ userId: 7 }) });
+
+logJobs((id: string) => id, { fields: (id) => ({ userId: id, other: 1 }) })("u7") satisfies string;
+// @ts-expect-error in a job's records
+logJobs((id: number) => id, { fields: (id) => ({ userId: id }) });
