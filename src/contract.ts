@@ -17,7 +17,7 @@ export type ErrorData = {
   stack: string;
 } & JsonObject;
 
-/** For a call whose first argument may or may not be a caught value. */
+/** The other reading of a call whose first argument may or may not be a caught value. */
 export interface Doubt {
   /** 1 if each placeholder's value could be the argument after the one that it got, -1 if before. */
   readonly shift: 1 | -1;
@@ -76,7 +76,7 @@ export interface LogBackend {
   isEnabled(level: Level): boolean;
   /** Writes the record without asking the level again. A throw or a rejection is reported. */
   log(record: LogRecord): void;
-  /** For an output with a filter of its own: why `log` would drop this level, and the fix. */
+  /** Why `log` would drop this level, and the fix. Only an output with a filter of its own has it. */
   whyClosed?(level: Level): string | undefined;
   /**
    * A backlog holds the record, and is about to let go of the caller's objects: an output that has

@@ -1,6 +1,6 @@
 import type { LogRecord } from "../contract.js";
 import { reportUnwritten } from "../reports/notices.js";
-import { nodeProcess } from "../runtime.js";
+import { isExiting, nodeProcess } from "../runtime.js";
 import { atEndOfTurn } from "../timers.js";
 import { isThenable } from "../value/kinds.js";
 import type { LineOutput } from "./line-output.js";
@@ -11,16 +11,14 @@ const BATCH_SIZE = 16_384;
 // One exit listener serves every batch of the process.
 const waiting = /* @__PURE__ */ new Set<Batch>();
 let isListening = false;
-let isExiting = false;
+let isPastExit = false;
 
 function listenForExit(): void {
-  const process = nodeProcess() as (NodeJS.Process & { _exiting?: boolean }) | undefined;
-  // A listener that is added during the exit would not be called.
-  isExiting ||= !!process?._exiting;
+  isPastExit ||= isExiting();
   if (isListening) return;
   isListening = true;
-  process?.on("exit", () => {
-    isExiting = true;
+  nodeProcess()?.on("exit", () => {
+    isPastExit = true;
     for (const batch of waiting) batch.write();
   });
 }
@@ -41,7 +39,7 @@ class Batch {
     this.#lines += line;
     this.#count++;
     this.#first ??= record;
-    const isUrgent = record.level === "warn" || record.level === "error" || isExiting;
+    const isUrgent = record.level === "warn" || record.level === "error" || isPastExit;
     if (isUrgent || this.#lines.length >= BATCH_SIZE) this.write();
     else if (!this.#isScheduled) this.#schedule();
   }

@@ -10,8 +10,8 @@ import { SafeBackend } from "./safe-backend.js";
 const FLUSH_LIMIT_MS = 10_000;
 
 /**
- * For a record that no output wants, which a level rule or a backlog has let through. It goes to
- * those with the lowest level, so that an output for errors alone stays one.
+ * The outputs for a record that none wants, which a level rule or a backlog has let through. They
+ * are those with the lowest level, so that an output for errors alone stays one.
  */
 function mostVerbose(
   backends: readonly SafeBackend[],
