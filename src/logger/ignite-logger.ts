@@ -5,7 +5,7 @@ import { createRecord } from "../record/create-record.js";
 import type { Fields, IfDeclared } from "../record/field-types.js";
 import { addBoundFields, type FieldSet, mergeFieldSets, toFields } from "../record/fields.js";
 import { tryShortcut } from "../record/shortcut.js";
-import type { CallParams, LogMessage } from "../record/template-types.js";
+import type { CallParams, LogMessage, LogParams } from "../record/template-types.js";
 import { notifyOnce, reportFailure } from "../reports/notices.js";
 import { SELF } from "../runtime.js";
 import { isPlainObject, peek } from "../value/kinds.js";
@@ -24,10 +24,14 @@ import { currentNesting, enterBackend, enterCall, leaveCall, type Nesting } from
  * - `(error)`, or `(fields)` with a `msg`, `message` or `err`
  * - `(fields or error, template, ...params)`, as with pino
  */
-export type LogMethod = <const Message, Args extends unknown[] = unknown[]>(
-  message: LogMessage<Message>,
-  ...params: CallParams<Message, Args>
-) => void;
+export type LogMethod = IfDeclared<
+  <const Message, Args extends unknown[] = unknown[]>(
+    message: LogMessage<Message>,
+    ...params: CallParams<Message, Args>
+  ) => void,
+  // With one type parameter, a union with a user's function of this form can be called.
+  <const Message>(message: LogMessage<Message>, ...params: LogParams<Message>) => void
+>;
 
 /** @internal Registered, so that a logger of the ESM build can be throttled by the CommonJS one. */
 export const WRAP_BACKEND: unique symbol = Symbol.for("ignite-logging.wrapBackend");

@@ -3,7 +3,7 @@ import type { Level, LogRecord } from "../contract.js";
 import { LEVELS } from "../contract.js";
 import { isError, isPlainObject } from "../value/kinds.js";
 import { ignoreRejection } from "../value/log-value.js";
-import { fits, isMatcher, isPattern, type Matcher, showWanted, toWanted } from "./wanted-value.js";
+import { fits, isMatcher, isPattern, showWanted, toWanted } from "./wanted-value.js";
 
 /** A record matches when every part that is given does. */
 export interface RecordMatch {
@@ -14,7 +14,13 @@ export interface RecordMatch {
   /** The message before its placeholders were filled. */
   template?: string;
   /** The whole message, a RegExp found in it, or a matcher of Jest's or Vitest's. */
-  message?: string | RegExp | Matcher;
+  message?:
+    | string
+    | RegExp
+    | {
+        /** Whether the message is one that the matcher stands for. */
+        asymmetricMatch(value: unknown): boolean;
+      };
   /**
    * Some of the fields, each equal in full. A RegExp or a matcher may stand at any depth.
    * `undefined` means that the field is absent.

@@ -4,7 +4,7 @@ import { ownText, peek, tagOf } from "../value/kinds.js";
 import { Snapshot } from "../value/snapshot.js";
 
 /** One of Jest's or Vitest's asymmetric matchers, such as `expect.any(Number)`. */
-export interface Matcher {
+interface Matcher {
   /** Whether the value is one that it stands for. */
   asymmetricMatch(value: unknown): boolean;
 }

@@ -22,14 +22,16 @@ function summarize(value: object, tag: unknown): string | object | undefined {
   if (tag === "FormData" && typeof peek(value, "keys") === "function")
     return formMarker(value as FormData);
   if (typeof peek(value, "toJSON") === "function") return undefined;
-  if (tag === "File" || tag === "Blob") {
+  if ((tag === "File" || tag === "Blob") && typeof peek(value, "size") === "number") {
     const { name, type, size } = value as File;
-    return { name, type, size };
+    return { name, type, size, ...value };
   }
   // A framework hangs the application's state on each node, and a window leads to everything.
-  if (tag === "Window") return "[Window]";
+  if (tag === "Window" && peek(value, "window")) return "[Window]";
   if (typeof peek(Object.getPrototypeOf(value), "cloneNode") !== "function") return undefined;
-  return builtIn(value, "nodeType") === ELEMENT_NODE ? elementMarker(value) : `[${tag}]`;
+  const nodeType = builtIn(value, "nodeType");
+  if (typeof nodeType !== "number") return undefined;
+  return nodeType === ELEMENT_NODE ? elementMarker(value) : `[${tag}]`;
 }
 
 /** The brief form of a node, a window, a form's data or a file. Anything else has none. */

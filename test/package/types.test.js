@@ -95,3 +95,11 @@ test("the public types have no any", () => {
   expect(code).toContain("class IgniteLogger");
   expect(code).not.toMatch(/\bany\b/);
 });
+
+test("with nothing declared, a union of a logger's method and a user's own can be called", () => {
+  const source = `import { Loggers, type LogMessage, type LogParams } from "ignite-logging";
+    declare function audit<const M>(message: LogMessage<M>, ...params: LogParams<M>): void;
+    declare const kind: "audit" | "info";
+    ({ audit, info: Loggers.forName("a").info })[kind]("Got {}", 1);`;
+  expect(compile([], new Map([[join(ROOT, "union.ts"), source]]))).toBe("");
+});

@@ -65,3 +65,17 @@ test("redaction takes no name in a form for a secret", () => {
 test("axios's form on Node is a stream, and stays a marker", () => {
   expect(written(axios.toFormData({ pin: "1234" }))[0]).toBe("[FormData]");
 });
+
+test.for(["File", "Window", "Ast"])("an object that is only tagged %s keeps its data", (tag) => {
+  class Own {
+    from = 1;
+    [Symbol.toStringTag] = tag;
+    cloneNode() {}
+  }
+  expect(written(new Own())[0]).toEqual({ from: 1 });
+});
+
+test("a file keeps the properties that were added to it", () => {
+  const file = Object.assign(new File(["abc"], "a.png"), { uploadId: 7 });
+  expect(written(file)[0]).toEqual({ name: "a.png", type: "", size: 3, uploadId: 7 });
+});
