@@ -20,10 +20,13 @@ function isBehindProxy(logger: Logger): boolean {
   return !Reflect.set(heir, "levels", logger.levels) || !Object.hasOwn(heir, "levels");
 }
 
+/** That build has a level, but no version and none of the private state that the trial would set. */
+const isBrowserBuild = (logger: Logger) =>
+  !logger.version && "levelVal" in logger && !(Symbol.for("pino.serializers") in logger);
+
 export function isPlainPino(logger: Logger): boolean {
-  const isBrowserBuild = "_logEvent" in logger;
   const hasOwnChild =
-    isBrowserBuild ||
+    isBrowserBuild(logger) ||
     (typeof logger.child === "function" && sourceOf(logger.child).includes(IN_OWN_CHILD));
   return hasOwnChild && !isBehindProxy(logger) && !ancestryOf(logger).some(Object.isFrozen);
 }
