@@ -35,6 +35,8 @@ const OPTIONAL = ["errorKey", "msgPrefix"];
 /** Reaches pino's private settings, on a logger and on whatever is derived from it. */
 export class Internals {
   readonly symbols: Partial<Record<string, symbol>> = {};
+  /** The `asJson` of pino's prototype, whatever a tracer has put on the logger. */
+  readonly stockAsJson: unknown;
   escapesKeys = true;
 
   /**
@@ -42,22 +44,18 @@ export class Internals {
    * that are `installed` serve for a proxy that lists none.
    */
   constructor(logger: Logger, installed: object = {}) {
-    const listed = ancestryOf(logger).flatMap(Object.getOwnPropertySymbols);
+    const owners = ancestryOf(logger) as Logger[];
+    const listed = owners.flatMap(Object.getOwnPropertySymbols);
     for (const symbol of [...listed, ...(Object.values(installed) as symbol[])]) {
       if (symbol.description?.startsWith("pino."))
         this.symbols[symbol.description.slice(5)] ??= symbol;
     }
+    this.stockAsJson = owners.map((owner) => this.get(owner, "asJson")).findLast(Boolean);
   }
 
   get<Name extends keyof Settings>(logger: Logger, name: Name): Settings[Name] {
     const symbol = this.symbols[name];
     return symbol && Reflect.get(logger, symbol);
-  }
-
-  /** The `asJson` of pino's prototype, whatever a tracer has put on the logger. */
-  stockAsJson(logger: Logger): unknown {
-    const owners = ancestryOf(logger) as Logger[];
-    return owners.map((owner) => this.get(owner, "asJson")).findLast(Boolean);
   }
 
   /** Changes an heir or a child of the adapter's own. The user's logger is never changed. */
@@ -97,7 +95,7 @@ function passesTrial(logger: Logger, internals: Internals, level: string): boole
     lsCache: { [logger.levels.values[level] as number]: '{"level":1' },
     time: () => ',"time":2',
     chindings: ',"bound":3',
-    asJson: internals.stockAsJson(logger),
+    asJson: internals.stockAsJson,
     stream: { write: (line) => lines.push(line) },
   });
   Object.assign(heir, { emit() {}, onChild() {} });

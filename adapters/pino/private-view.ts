@@ -24,13 +24,12 @@ const hasFormatterOrHook = (logger: Logger, internals: Internals) =>
   !!internals.get(logger, "formatters").log ||
   Object.values(internals.get(logger, "hooks")).some(Boolean);
 
-/** True if no option of this logger changes or looks at every line. */
+/** True if no other option of this logger changes or looks at every line. */
 function hasStockLayout(logger: Logger, internals: Internals): boolean {
   return !(
-    hasFormatterOrHook(logger, internals) ||
     internals.get(logger, "msgPrefix") ||
     internals.get(logger, "mixin") ||
-    internals.get(logger, "asJson") !== internals.stockAsJson(logger) ||
+    internals.get(logger, "asJson") !== internals.stockAsJson ||
     internals.get(logger, "nestedKey") ||
     internals.get(logger, "messageKey") !== "msg" ||
     internals.get(logger, "end") !== "}\n" ||
@@ -92,6 +91,7 @@ export function privateViews(
     const taken = new Set(fixed);
     if (!isNested) for (const key of Object.keys(bound)) taken.add(key);
     const isChanged = (key: string) => serializers.has(key) || censor?.covers(key);
+    const areRulesKnown = !hasFormatterOrHook(logger, internals);
 
     return {
       errorKey,
@@ -101,7 +101,7 @@ export function privateViews(
       setTime,
       reserves: (key) => taken.has(key) || !!isChanged(key),
       escapesKeys: internals.escapesKeys,
-      areRulesKnown: !hasFormatterOrHook(logger, internals),
+      areRulesKnown,
       isCurrent: () => readBindings(logger) === seenBindings,
 
       childFor(name, passing) {
@@ -119,7 +119,7 @@ export function privateViews(
       // A record is plain data already, so pino's serializer would only double the call's time.
       directWriterFor(name) {
         if (errorKey !== "err" || isChanged("msg") || isChanged("logger")) return undefined;
-        if (!hasStockLayout(logger, internals)) return undefined;
+        if (!areRulesKnown || !hasStockLayout(logger, internals)) return undefined;
         const stream = internals.get(logger, "stream");
         const bindings = `${chindings},"logger":${JSON.stringify(name)}`;
         let [lastRank, lastTime, start] = [-1, "", ""];

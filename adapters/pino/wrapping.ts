@@ -12,12 +12,25 @@ export function ancestryOf(logger: object): object[] {
   return parent && parent !== Object.prototype ? [logger, ...ancestryOf(parent)] : [logger];
 }
 
-function isBehindProxy(logger: Logger): boolean {
-  const types = globalThis.process?.getBuiltinModule?.("node:util").types;
-  if (types) return ancestryOf(logger).some(types.isProxy);
-  // Node before 20.16 cannot be asked. If a proxy passes this on, the logger gets what it had.
+/** Looked up rather than imported, so that the adapter bundles for a browser. */
+const util = globalThis.process?.getBuiltinModule?.("node:util");
+
+/** Node before 20.16 cannot be asked for proxies. If one passes this on, the logger gets what it had. */
+function passesAssignmentsOn(logger: Logger): boolean {
   const heir = Object.create(logger);
   return !Reflect.set(heir, "levels", logger.levels) || !Object.hasOwn(heir, "levels");
+}
+
+/** Whether an heir of the logger keeps what it is given. It is asked for each request's child. */
+function allowsHeirs(logger: Logger): boolean {
+  const isProxy = util?.types?.isProxy;
+  if (!isProxy) return !passesAssignmentsOn(logger) && !ancestryOf(logger).some(Object.isFrozen);
+  for (let owner = logger; owner; owner = Object.getPrototypeOf(owner)) {
+    if (isProxy(owner) || Object.isFrozen(owner)) return false;
+    // Only the root has this, and beyond it lies pino's prototype.
+    if (Object.hasOwn(owner, "onChild")) break;
+  }
+  return true;
 }
 
 /** That build has a level, but no version and none of the private state that the trial would set. */
@@ -28,5 +41,5 @@ export function isPlainPino(logger: Logger): boolean {
   const hasOwnChild =
     isBrowserBuild(logger) ||
     (typeof logger.child === "function" && sourceOf(logger.child).includes(IN_OWN_CHILD));
-  return hasOwnChild && !isBehindProxy(logger) && !ancestryOf(logger).some(Object.isFrozen);
+  return hasOwnChild && allowsHeirs(logger);
 }

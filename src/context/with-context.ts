@@ -44,12 +44,13 @@ export function withContextOver(
   }
   return wrapFactory(
     factory,
-    (backend) => ({
-      ...mapRecords(backend, addFields),
-      // The context may come from an older copy of the package, which has no such flag.
-      isEnabled: (level) =>
-        backend.isEnabled(level) || (context.hasOpenedRuns === true && isOpened(backend, level)),
-    }),
+    (backend) => {
+      // Not spread, since a method that is set twice is no longer inlined.
+      const { log, whyClosed, prepare } = mapRecords(backend, addFields);
+      const isEnabled = (level: Level) =>
+        backend.isEnabled(level) || (context.hasOpenedRuns === true && isOpened(backend, level));
+      return { isEnabled, log, whyClosed, prepare };
+    },
     (call) => {
       const run = context.current;
       if (run) bindBelow(call, run.all);

@@ -1,4 +1,5 @@
 // A host has wrapped its pino logger. With a library in it, only the library's record may differ.
+import util from "node:util";
 import { Loggers, withLevels } from "ignite-logging";
 import { factoryFor } from "ignite-logging/any";
 import { pinoFactory } from "ignite-logging/pino";
@@ -41,7 +42,7 @@ const FACTORIES = Object.entries({ factoryFor, pinoFactory });
 describe.each(FACTORIES)("%s", (_name, factoryOf) => {
   describe.each([
     ["", () => {}],
-    [" as before Node 20.16", () => vi.spyOn(process, "getBuiltinModule").mockReturnValue({})],
+    [" as before Node 20.16", () => vi.spyOn(util, "types", "get").mockReturnValue(undefined)],
   ])("leaves the host as it was%s", (_when, prepare) => {
     test.for(WRAPPINGS)("%s", ([, wrap]) => {
       const [alone, beside] = [false, true].map((hasLibrary) => {
