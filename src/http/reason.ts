@@ -1,12 +1,13 @@
 // Why a request was refused, in a few words for its access record.
 import { createRecord } from "../record/create-record.js";
-import { escapeRegExp } from "../redaction/key-patterns.js";
 import { withEveryRedaction } from "../reports/report-rules.js";
 import { REDACTED } from "../value/credentials.js";
 import { peek } from "../value/kinds.js";
 import { decode, pathOf } from "./request-path.js";
 
 const MAX_LENGTH = 200;
+/** A segment this short would be found inside other words too, so it counts only as a whole one. */
+const SHORT_WORD = 3;
 const HALF_A_CHARACTER = /[\ud800-\udbff]$/;
 
 /** What V8 and Bun say of bad JSON. Nest passes these words on in an error of its own. */
@@ -30,12 +31,9 @@ function hideAsInPath(message: string, { url, shown, secrets = [] }: Address): s
   const visible = new Set(shown.split("/"));
   const segments = path.split("/").filter((segment) => !visible.has(segment));
   const hidden = new Set([...segments, ...segments.map(decode), ...secrets].filter(Boolean));
-  if (!hidden.size) return text;
-  // A short one would be found in other words too.
-  const patterns = [...hidden].map((each) =>
-    each.length < 4 ? `(?<!\\w)${escapeRegExp(each)}(?!\\w)` : escapeRegExp(each),
-  );
-  return text.replace(new RegExp(patterns.join("|"), "g"), REDACTED);
+  // No pattern is made of these: the client chooses them, and one that is too large would throw.
+  for (const each of hidden) if (each.length > SHORT_WORD) text = text.replaceAll(each, REDACTED);
+  return text.replace(/[\w-]+/g, (word) => (hidden.has(word) ? REDACTED : word));
 }
 
 /** The message of what was thrown, if it has one. */

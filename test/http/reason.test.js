@@ -105,6 +105,19 @@ test.for([
   expect((await accessFields(context, app, "/reset/t0ps3?a=Zq%20Zq")).reason).toBe(reason);
 });
 
+test.for(["t0", "Zq.".repeat(20_000)])(
+  "a secret of any length stays out of it: %#",
+  async (token) => {
+    const app = Fastify({ routerOptions: { maxParamLength: 100_000 } });
+    logFastifyRequests(app);
+    app.get("/reset/:token", () => Promise.reject(refusal(`Link ${token} is not t01`)));
+    await app.inject(`/reset/${token}`);
+    expect((await logs.waitFor({ logger: "http" })).fields.reason).toBe(
+      "Link [Redacted] is not t01",
+    );
+  },
+);
+
 test.for([
   ["fields", { fields: () => ({ reason: "mine" }) }, () => {}],
   ["the context", {}, () => LogContext.shared.add({ reason: "mine" })],
