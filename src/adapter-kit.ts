@@ -50,8 +50,12 @@ export { writingJson } from "./record/json-call.js";
 export type { JsonOutput } from "./record/json-record.js";
 /** Fields with `_` appended to the keys that the output takes for itself. */
 export { renameTaken } from "./record/rename-fields.js";
-/** Whether a value is a file and a line, as the option `caller` writes them. */
-export { isCallPlace } from "./record/reserved-keys.js";
+export {
+  /** The file and the line that the option `caller` has added to a record. */
+  callPlaceOf,
+  /** Whether a value is a file and a line, as that option writes them. */
+  isCallPlace,
+} from "./record/reserved-keys.js";
 /** Applies an output's serializers and censor to a record's fields, error and message. */
 export {
   type Censor,

@@ -12,6 +12,13 @@ export function nodeProcess(): NodeJS.Process | undefined {
 /** Whether the process is calling its `exit` listeners. One that is added now would not be called. */
 export const isExiting = () => !!(nodeProcess() as { _exiting?: boolean } | undefined)?._exiting;
 
+/** Whether this is a worker thread. */
+export function isInWorker(process: NodeJS.Process): boolean {
+  const threads = process.getBuiltinModule?.("node:worker_threads");
+  // Node before 20.16 cannot be asked, but marks what a worker may not call.
+  return threads ? !threads.isMainThread : !!Object(process.abort).disabled;
+}
+
 /** An environment variable, or `""` where it is unset or reading it would throw or prompt. */
 export function readVariable(variable: string): string {
   const { Deno, process } = globalThis as { Deno?: DenoGlobal; process?: NodeJS.Process };

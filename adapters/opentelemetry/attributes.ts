@@ -1,4 +1,4 @@
-import { freeKey, isCallPlace, splitError } from "../../src/adapter-kit.js";
+import { callPlaceOf, freeKey, splitError } from "../../src/adapter-kit.js";
 import type { JsonValue, LogRecord } from "../../src/contract.js";
 
 const TAKEN: ReadonlySet<string> = new Set([
@@ -29,11 +29,11 @@ function isKeptByEverySdk(value: JsonValue): boolean {
 const toAttribute = (value: JsonValue) => (isKeptByEverySdk(value) ? value : JSON.stringify(value));
 
 /** The attributes for the field that the option `caller` has added, unless the call has its own. */
-function placeOf({ fields, contextKeys }: LogRecord): Record<string, JsonValue> | undefined {
-  if (!contextKeys?.includes("caller") || !isCallPlace(fields.caller)) return undefined;
-  if ("code.file.path" in fields || "code.line.number" in fields) return undefined;
-  const [path = "", line] = fields.caller.split(/:(?=\d+$)/);
-  return { "code.file.path": path, "code.line.number": Number(line) };
+function placeOf(record: LogRecord): Record<string, JsonValue> | undefined {
+  const caller = callPlaceOf(record);
+  const { fields } = record;
+  if (!caller || "code.file.path" in fields || "code.line.number" in fields) return undefined;
+  return { "code.file.path": caller.file, "code.line.number": Number(caller.line) };
 }
 
 /** A record's attributes. The SDK keeps only so many, so the template and the error come first. */

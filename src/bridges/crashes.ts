@@ -6,11 +6,12 @@ import { withoutEntry } from "../logger/entry-method.js";
 import { checkLogger, FACTORY, type IgniteLogger } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/logger-makers.js";
 import { createRecord } from "../record/create-record.js";
+import { thrownAsField } from "../record/fields.js";
 import { notify, possibleLosses, reportFailure } from "../reports/notices.js";
 import { withEveryRedaction } from "../reports/report-rules.js";
-import { nodeProcess, readVariable } from "../runtime.js";
+import { isInWorker, nodeProcess, readVariable } from "../runtime.js";
 import { isUnderTestRunner } from "../stdio/standard-streams.js";
-import { isError, peek } from "../value/kinds.js";
+import { isError } from "../value/kinds.js";
 import { showThrown } from "../value/show.js";
 
 /** What happens between a crash and the exit. */
@@ -37,12 +38,6 @@ function rejectionMode({ execArgv = [] }: NodeJS.Process): string {
 
 /** Vitest may leave the console alone. A process that a test starts does not inherit this global. */
 const isVitestWorker = () => "__vitest_worker__" in globalThis;
-
-function isInWorker(process: NodeJS.Process): boolean {
-  const threads = process.getBuiltinModule?.("node:worker_threads");
-  // Node before 20.16 cannot be asked, but marks what a worker may not call.
-  return threads ? !threads.isMainThread : !!peek(process.abort, "disabled");
-}
 
 /** The error that Node makes for a reason that is no error. */
 function errorForRejection(reason: unknown): Error {
@@ -87,7 +82,7 @@ export function logCrashes(
   let isPassingOn = false;
 
   function write(what: string, thrown: unknown, fatal?: true): void {
-    const fields = { fatal, [isError(thrown) ? "err" : "thrown"]: thrown ?? null };
+    const fields = { fatal, ...thrownAsField(thrown) };
     withoutEntry(() => logger.error(what, fields));
   }
 

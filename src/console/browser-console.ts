@@ -2,7 +2,7 @@
 import type { JsonValue, Level, LogRecord } from "../contract.js";
 import { parseTemplate } from "../record/template.js";
 import { nodeProcess } from "../runtime.js";
-import { writeConsole } from "../stdio/standard-streams.js";
+import { consoleMethod, writeConsole } from "../stdio/standard-streams.js";
 import { show } from "../value/show.js";
 
 /** Whether this is a real browser's page or worker. An imitation adds its name to the user agent. */
@@ -29,9 +29,5 @@ export function writeWithObjects(line: string, level: Level, record: LogRecord):
   const objects = [...(Object.keys(fields).length ? [fields] : []), ...objectsInMessage(record)];
   if (!objects.length) writeConsole(line, level);
   // A text with arguments after it is a format. Chromium reads even what fills a `%s` as one.
-  else
-    console[level === "trace" ? "debug" : level](
-      line.slice(0, -1).replaceAll("%", "%%"),
-      ...objects,
-    );
+  else console[consoleMethod(level)](line.slice(0, -1).replaceAll("%", "%%"), ...objects);
 }

@@ -4,8 +4,8 @@ import { parseThreshold } from "../levels/level-spec.js";
 import { withoutEntry } from "../logger/entry-method.js";
 import { checkLogger, type IgniteLogger, WRAP_BACKEND } from "../logger/ignite-logger.js";
 import type { Draft } from "../record/draft.js";
+import { thrownAsField } from "../record/fields.js";
 import { bindBelow, tryShortcut, withShortcut } from "../record/shortcut.js";
-import { isError } from "../value/kinds.js";
 import { SafeBackend } from "../wrapping/safe-backend.js";
 import { mapRecords } from "../wrapping/wrap-factory.js";
 import { addContext } from "./add-context.js";
@@ -45,10 +45,6 @@ export function askLevel(levelFor: () => unknown, usual: Level): Level | undefin
 /** What was thrown, as the field `err` or `thrown`. */
 export type FailureField = Record<string, unknown>;
 
-const asField = (thrown: unknown): FailureField => ({
-  [isError(thrown) ? "err" : "thrown"]: thrown ?? null,
-});
-
 /** A request or a job. Its records must be written inside its run. */
 export abstract class Work {
   readonly run: Run;
@@ -79,7 +75,7 @@ export abstract class Work {
   protected writeEnd(level: Level | undefined, thrown: readonly unknown[], isAnswer = false): void {
     const carries =
       thrown.length > 0 && !this.#isWritten(thrown[0]) && this.mayCarry(level, isAnswer);
-    if (level) this.writeClosingRecord(level, carries ? asField(thrown[0]) : undefined);
+    if (level) this.writeClosingRecord(level, carries ? thrownAsField(thrown[0]) : undefined);
     for (let index = carries || isAnswer ? 1 : 0; index < thrown.length; index++)
       this.writeFailure(thrown[index]);
   }
@@ -92,7 +88,7 @@ export abstract class Work {
   }
 
   protected writeFailure(thrown: unknown): void {
-    if (!this.#isWritten(thrown)) this.writeFailureRecord(asField(thrown));
+    if (!this.#isWritten(thrown)) this.writeFailureRecord(thrownAsField(thrown));
   }
 
   /** Whether the application or its framework has logged the failure, and passed it on too. */

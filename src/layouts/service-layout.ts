@@ -1,6 +1,6 @@
 import type { JsonObject, JsonValue, Layout, LogRecord } from "../contract.js";
 import { renameTaken } from "../record/rename-fields.js";
-import { isCallPlace } from "../record/reserved-keys.js";
+import { callPlaceOf } from "../record/reserved-keys.js";
 import { copyJson } from "../value/json-text.js";
 import { type ErrorParts, splitError } from "./error-parts.js";
 import { bytesOf, fitObject, sizeOf } from "./fit.js";
@@ -44,12 +44,11 @@ function takeTrace(given: Readonly<JsonObject>): [Readonly<JsonObject>, Trace?] 
 }
 
 /** The service's keys for the field that the option `caller` has added. */
-function placeKeys({ place }: Service, { fields, contextKeys }: LogRecord): JsonObject | undefined {
-  const { caller } = fields;
-  if (!place || !contextKeys?.includes("caller") || !isCallPlace(caller)) return undefined;
-  if (Object.keys(fields).some((key) => key.startsWith(place.prefix))) return undefined;
-  const colon = caller.lastIndexOf(":");
-  return place.keys(caller.slice(0, colon), caller.slice(colon + 1));
+function placeKeys({ place }: Service, record: LogRecord): JsonObject | undefined {
+  const caller = place && callPlaceOf(record);
+  if (!caller || Object.keys(record.fields).some((key) => key.startsWith(place.prefix)))
+    return undefined;
+  return place.keys(caller.file, caller.line);
 }
 
 /** One line from two objects. In a single one, a field named like an integer would come first. */

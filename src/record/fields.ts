@@ -63,6 +63,11 @@ export function toFields(given: unknown): FieldSet {
   return { fields, origins };
 }
 
+/** What was thrown, as the field `err` or, if it is no Error, as `thrown`. */
+export const thrownAsField = (thrown: unknown): Record<string, unknown> => ({
+  [isError(thrown) ? "err" : "thrown"]: thrown ?? null,
+});
+
 /** A new object in which `over` wins. On Node 20 this is 15 times as fast as two spreads. */
 export function mergeFields(under: JsonObject | undefined, over: JsonObject): JsonObject {
   return Object.assign({}, under, over);

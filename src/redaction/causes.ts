@@ -2,7 +2,7 @@
 // write them, so each cause and member is put through the rules as if it were the error.
 import type { JsonObject, JsonValue } from "../contract.js";
 import type { Shown } from "../record/change-values.js";
-import { standInFor } from "../value/error-stand-in.js";
+import { CAUSE_KEYS, standInFor } from "../value/error-stand-in.js";
 import { copyJson } from "../value/json-text.js";
 import { isError, isErrorData, isJsonObject, isPlainObject, peek } from "../value/kinds.js";
 import { limitText, MAX_DEPTH, TOO_DEEP } from "../value/limits.js";
@@ -12,9 +12,6 @@ import { Snapshot } from "../value/snapshot.js";
 
 /** What an output leaves of a value that stands in one place. */
 type Hide = (value: JsonValue) => Shown;
-
-/** The keys of an error under which even a plain object is a cause or a member. */
-const CAUSE_KEYS = ["cause", "errors", "error", "suppressed"];
 
 /** Maps the items of a list or an object, and gives the data itself if none changes. */
 export function mapItems(data: JsonValue, map: (key: string, item: JsonValue) => Shown): JsonValue {
@@ -50,12 +47,7 @@ function walk(value: JsonValue, place: Hide, outer: readonly Hide[], isCause: bo
   const countsAsError = isErrorData(value) || (isCause && !isList);
   const rules = countsAsError ? [...outer, place] : outer;
   const shown = mapItems(value, (key, item) =>
-    walk(
-      item,
-      under(place, key),
-      rules,
-      isList ? isCause : countsAsError && CAUSE_KEYS.includes(key),
-    ),
+    walk(item, under(place, key), rules, isList ? isCause : countsAsError && CAUSE_KEYS.has(key)),
   );
   return countsAsError ? outer.reduce((left: Shown, hide) => left && hide(left), shown) : shown;
 }
@@ -83,8 +75,9 @@ function changedAlike(shown: JsonObject, before: JsonObject, after: Shown): Show
 const BARE_KEYS = ["type", "message", "stack", "cause"];
 
 /**
- * The member of the last of `path` that a part of a serializer's result stands for, if any. The result may have
- * renamed it, as pino's own does with `errors`, fetched it from further down, or added to its stack.
+ * The original that a part of a serializer's result stands for, if any: a member of the last object
+ * in `path`. The serializer may have renamed it, as pino's own does with `errors`, fetched it from
+ * further down, or added to its stack.
  */
 function sourceIn(path: readonly unknown[], key: string, part: JsonValue): unknown {
   const owner = path.at(-1);

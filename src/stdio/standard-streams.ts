@@ -12,9 +12,11 @@ import { Pipe } from "./pipe.js";
 
 export type { StreamName };
 
+/** The console's method for a level. `console.trace` would add a stack of its own. */
+export const consoleMethod = (level: Level) => (level === "trace" ? "debug" : level);
+
 export function writeConsole(line: string, level: Level): void {
-  // console.trace would add a stack of its own.
-  console[level === "trace" ? "debug" : level](line.slice(0, -1));
+  console[consoleMethod(level)](line.slice(0, -1));
 }
 
 /** A test runner or a test puts a console of its own in place of the global one, to capture output. */

@@ -2,9 +2,9 @@ import type { ErrorData, JsonValue } from "../contract.js";
 import { freeKey } from "./keys.js";
 import { isErrorData } from "./kinds.js";
 
-/** Integrations follow these keys, and expect Errors there. */
-const LINKS = new Set(["cause", "errors", "error", "suppressed"]);
-const isLink = (key: string, value: unknown) => typeof value === "object" && LINKS.has(key);
+/** The keys of an error's causes and members. Integrations follow them, and expect Errors there. */
+export const CAUSE_KEYS = new Set(["cause", "errors", "error", "suppressed"]);
+const isLink = (key: string, value: unknown) => typeof value === "object" && CAUSE_KEYS.has(key);
 
 /** A class may have getters for these, which would refuse a value or read private fields. */
 const USUAL_KEYS = ["type", "message", "stack", "code", "cause"];
