@@ -10,7 +10,7 @@ const NEWEST_KNOWN = 10;
 
 const LEFT_OUT = "[Left out]";
 
-export interface WrappedView {
+interface WrappedView {
   /** The logger's destination, if it can be found. */
   readonly stream: object | undefined;
   /** Read for each record, since a proxy may lead to another logger each time. */

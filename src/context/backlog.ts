@@ -36,6 +36,7 @@ export function createLimits(maxRecords: number, maxBytes: number): Limits {
 
 /** The records that are held for one run. */
 export class Backlog {
+  readonly #AsyncResource = fromAsyncHooks("AsyncResource");
   readonly #limits: Limits;
   #shelves: Shelves;
   readonly #held = new WeakMap<Shelf, Held[]>();
@@ -52,7 +53,7 @@ export class Backlog {
 
   hold(record: LogRecord, backend: SafeBackend, run: Run): void {
     const packed = new PackedRecord(record, backend.inner);
-    const scope = new (fromAsyncHooks("AsyncResource"))("LogBacklog");
+    const scope = new this.#AsyncResource("LogBacklog");
     this.#add({ packed, backend, scope, bound: run.all });
   }
 

@@ -71,6 +71,7 @@ export class Follower {
 
   /** A response that never leaves the process, as for Nuxt's own `fetch`, closes before it finishes. */
   #close(): void {
+    if (this.#isOver) return;
     const isWhole = this.#response.writableEnded && this.#socket?.destroyed === false;
     if (isWhole && this.#request.httpVersionMajor < 2) this.#finish();
     else this.#endEarly();

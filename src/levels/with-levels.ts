@@ -5,13 +5,16 @@ import { wrapFactory } from "../wrapping/wrap-factory.js";
 import { checkedRules, type Threshold } from "./level-spec.js";
 import { liveRules, NO_RULE } from "./live-rules.js";
 
-/** A factory whose levels can be changed while the program runs. */
+/**
+ * A factory whose levels can be changed while the program runs. Those that this package returns have
+ * all three methods; one of your own needs only `setLevel`.
+ */
 export interface LevelsFactory extends Required<LoggerFactory> {
   /** Sets the rule for a name and all below it, for existing loggers too. `""` is every name. */
   setLevel(name: string, level: Threshold): void;
-  /** The rules as a spec, such as `info,shop.db=debug`. Every factory of this package has it. */
+  /** The rules as a spec, such as `info,shop.db=debug`. */
   getLevels?(): string;
-  /** Replaces all the rules. A bad spec throws and changes nothing. Every factory of this package has it. */
+  /** Replaces all the rules. A bad spec throws and changes nothing. */
   setLevels?(spec: string): void;
 }
 

@@ -28,10 +28,9 @@ export function addSpares(
     const copy = isPlain
       ? addMembers(record.fields, origins, spare, snapshot)
       : snapshot.copy(spare);
-    const gaveFields = isPlain && isJsonObject(copy);
-    if (doubt && spare === doubt.next) next ??= gaveFields ? Object.keys(copy) : listed.length;
-    if (gaveFields) {
-      const names = Object.keys(copy);
+    const names = isPlain && isJsonObject(copy) ? Object.keys(copy) : undefined;
+    if (doubt && spare === doubt.next) next ??= names ?? listed.length;
+    if (names) {
       record[MEMBER_NAMES] = record[MEMBER_NAMES]?.concat(names) ?? names;
       continue;
     }

@@ -51,7 +51,7 @@ export class Redactor implements Hider {
     return this.#search.openPlaces(text);
   }
 
-  /** Searches a text as a person sees it. One that holds a secret loses its colours. */
+  /** Searches a text as a person sees it. One that holds a secret may lose its colours. */
   text(text: string): string {
     let hidden: string;
     if (!text.includes(ESCAPE)) hidden = this.#hideMatches(this.#search.hide(text));
