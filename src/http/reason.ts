@@ -7,7 +7,7 @@ import { decode, pathOf } from "./request-path.js";
 
 const MAX_LENGTH = 200;
 /** A segment this short would be found inside other words too, so it counts only as a whole one. */
-const SHORT_WORD = 3;
+const SHORT_WORD = /^\w{1,3}$/;
 const HALF_A_CHARACTER = /[\ud800-\udbff]$/;
 
 /** What V8 and Bun say of bad JSON. Nest passes these words on in an error of its own. */
@@ -32,8 +32,8 @@ function hideAsInPath(message: string, { url, shown, secrets = [] }: Address): s
   const segments = path.split("/").filter((segment) => !visible.has(segment));
   const hidden = new Set([...segments, ...segments.map(decode), ...secrets].filter(Boolean));
   // No pattern is made of these: the client chooses them, and one that is too large would throw.
-  for (const each of hidden) if (each.length > SHORT_WORD) text = text.replaceAll(each, REDACTED);
-  return text.replace(/[\w-]+/g, (word) => (hidden.has(word) ? REDACTED : word));
+  for (const each of hidden) if (!SHORT_WORD.test(each)) text = text.replaceAll(each, REDACTED);
+  return text.replace(/\w+/g, (word) => (hidden.has(word) ? REDACTED : word));
 }
 
 /** The message of what was thrown, if it has one. */

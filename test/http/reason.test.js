@@ -105,7 +105,7 @@ test.for([
   expect((await accessFields(context, app, "/reset/t0ps3?a=Zq%20Zq")).reason).toBe(reason);
 });
 
-test.for(["t0", "Zq.".repeat(20_000)])(
+test.for(["t0", "t.0", "Zq.".repeat(20_000)])(
   "a secret of any length stays out of it: %#",
   async (token) => {
     const app = Fastify({ routerOptions: { maxParamLength: 100_000 } });
