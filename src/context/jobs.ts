@@ -20,12 +20,24 @@ export interface JobOutcome {
 
 /** What a job's records hold, and how its last one is written. `Args` are the handler's arguments. */
 export interface JobLogOptions<Args extends unknown[]> {
-  /** Writes `Job finished` or `Job failed`. By default the logger `jobs` of the default factory. */
+  /** Writes the job's last record. By default the logger `jobs` of the default factory. */
   logger?: IgniteLogger;
   /** Fields for every record of the job, asked at its start. */
   fields?(...args: Args): Fields | undefined;
   /** The last record's level, `"off"`, or `undefined` for the usual one. A failure is always written. */
   levelFor?(outcome: JobOutcome, ...args: Args): Threshold | undefined;
+  /**
+   * `false` for a throw that only puts the job off or ends it early. The job then ends in
+   * `Job stopped` at `info`, with the throw's class as `reason` and no backlog. It is still thrown.
+   */
+  isFailure?(thrown: unknown, ...args: Args): boolean | undefined;
+}
+
+/** What all the jobs of one handler share. */
+interface JobLog<Args extends unknown[]> {
+  readonly context: LogContext;
+  readonly logger: IgniteLogger;
+  readonly options: JobLogOptions<Args>;
 }
 
 /** The same type, which the compiler does not infer from. TypeScript has `NoInfer` only from 5.4. */
@@ -33,25 +45,65 @@ type AsGiven<Args> = [Args][Args extends unknown ? 0 : never];
 
 const FINISHED = "Job finished [durationMs={}]";
 const FAILED = "Job failed [durationMs={}]";
+const STOPPED = "Job stopped [durationMs={}]";
 
-class Job extends Work {
-  #hasFailed = false;
+/** A class with no name of its own is known by the `name` of what was thrown. */
+function classOf(thrown: unknown): string {
+  const names = [peek(peek(thrown, "constructor"), "name"), peek(thrown, "name")];
+  return names.find((name): name is string => typeof name === "string" && !!name) ?? typeof thrown;
+}
+
+class Job<Args extends unknown[]> extends Work {
+  readonly #options: JobLogOptions<Args>;
+  readonly #args: Args;
+  #template = FINISHED;
+  #reason: string | undefined;
+
+  constructor(log: JobLog<Args>, args: Args) {
+    super(log.context.current as Run, log.logger, log.context);
+    this.run.isJob = true;
+    this.#options = log.options;
+    this.#args = args;
+  }
 
   /** `thrown` is empty, or has what the handler threw. */
-  end(thrown: [unknown] | [], levelFor?: (outcome: JobOutcome) => unknown): void {
+  end(thrown: [unknown] | []): void {
     this.stopClock();
-    this.#hasFailed = thrown.length > 0;
-    const usual = this.#hasFailed ? "error" : "info";
-    const outcome = { durationMs: this.durationMs, error: thrown[0] };
-    const level = levelFor ? askLevel(() => levelFor(outcome), usual) : usual;
-    // The failure's own record would say the same again.
-    const isNeedless = this.#hasFailed && !this.mayCarry(level);
-    this.writeEnd(isNeedless ? undefined : level, thrown);
+    const [error] = thrown;
+    if (!thrown.length) this.writeEnd(this.#level("info", error), []);
+    else if (this.#isFailure(error)) this.#fail(error);
+    else this.#stop(error);
     this.run.onAnswer();
   }
 
+  #isFailure(thrown: unknown): boolean {
+    const { isFailure } = this.#options;
+    return !isFailure || ask(() => isFailure(thrown, ...this.#args), Boolean) !== false;
+  }
+
+  #fail(error: unknown): void {
+    this.#template = FAILED;
+    const level = this.#level("error", error);
+    // Where the last record cannot carry the error, the failure's own record stands for it.
+    this.writeEnd(this.mayCarry(level) ? level : undefined, [error]);
+  }
+
+  #stop(thrown: unknown): void {
+    this.#template = STOPPED;
+    const level = this.#level("info", thrown);
+    if (!("reason" in this.run.summary.fields)) this.#reason = classOf(thrown);
+    this.writeEnd(level, []);
+  }
+
+  #level(usual: Level, error: unknown): Level | undefined {
+    const { levelFor } = this.#options;
+    if (!levelFor) return usual;
+    return askLevel(() => levelFor({ durationMs: this.durationMs, error }, ...this.#args), usual);
+  }
+
   protected writeClosingRecord(level: Level, failure?: FailureField): void {
-    this.logger[level](this.#hasFailed ? FAILED : FINISHED, this.durationMs, failure ?? {});
+    const more = failure ?? (this.#reason ? { reason: this.#reason } : {});
+    this.logger[level](this.#template, this.durationMs, more);
   }
 
   protected writeFailureRecord(failure: FailureField): void {
@@ -75,22 +127,23 @@ export function logJobs<This, Args extends unknown[], Result>(
 ): (this: This, ...args: Args) => Result {
   expectThat(typeof handler === "function", "a handler for jobs", handler);
   const [ownContext, given] = contextAndOptions<JobLogOptions<Args>>(context, options);
-  checkOptions(given, ["logger", "fields", "levelFor"]);
-  checkFunctions(given, ["fields", "levelFor"]);
-  const { fields, levelFor, logger = Loggers.forName("jobs") } = given;
-  const closing = closingLogger(logger, ownContext);
+  checkOptions(given, ["logger", "fields", "levelFor", "isFailure"]);
+  checkFunctions(given, ["fields", "levelFor", "isFailure"]);
+  const { fields, levelFor, isFailure, logger = Loggers.forName("jobs") } = given;
+  const log = {
+    context: ownContext,
+    logger: closingLogger(logger, ownContext),
+    options: { levelFor, isFailure },
+  };
 
   function runJob(self: This, args: Args): Result {
-    const run = ownContext.current as Run;
-    run.isJob = true;
-    const job = new Job(run, closing, ownContext);
-    const levelForThis = levelFor && ((outcome: JobOutcome) => levelFor(outcome, ...args));
+    const job = new Job(log, args);
     function finish<Value>(value: Value): Value {
-      job.end([], levelForThis);
+      job.end([]);
       return value;
     }
     function fail(error: unknown): never {
-      job.end([error], levelForThis);
+      job.end([error]);
       throw error;
     }
 

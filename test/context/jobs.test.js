@@ -108,6 +108,70 @@ test("a failure is written though its level is one that the backlog would only h
   expect(story()).toEqual(["error Job failed boom"]);
 });
 
+class DelayedError extends Error {}
+const delayed = new DelayedError("Not before noon");
+const isFailure = (thrown) => !(thrown instanceof DelayedError);
+
+function throwAfterDebug(thrown) {
+  LOG.debug("Held");
+  throw thrown;
+}
+
+test("a throw that is no failure stops the job, writes no backlog and is passed on", async () => {
+  const options = { isFailure: vi.fn(isFailure), fields: (_, jobId) => ({ jobId }) };
+  const work = logJobs(async (thrown) => throwAfterDebug(thrown), options);
+  await expect(work(delayed, 7)).rejects.toBe(delayed);
+  await expect(work(boom, 8)).rejects.toBe(boom);
+  expect(story()).toEqual(["info Job stopped", "debug Held", "error Job failed boom"]);
+  expect(logs.records[0].fields).toEqual({
+    durationMs: expect.any(Number),
+    jobId: 7,
+    reason: "DelayedError",
+  });
+  expect(options.isFailure.mock.calls).toEqual([
+    [delayed, delayed, 7],
+    [boom, boom, 8],
+  ]);
+});
+
+test.for([
+  ["warn", ["warn Job stopped"]],
+  ["debug", []],
+  ["off", []],
+])("levelFor gives a stopped job %j", ([level, expected]) => {
+  const levelFor = ({ error }) => error === delayed && level;
+  expect(() => logJobs(throwAfterDebug, { isFailure, levelFor })(delayed)).toThrow(delayed);
+  expect(story()).toEqual(expected);
+});
+
+test.for([
+  ["a text", "my password", "String"],
+  ["nothing", undefined, "undefined"],
+  ["a class with no name", new (class extends Error {})(), "Error"],
+])("a job that is stopped by %s has a reason", async ([, thrown, reason]) => {
+  await logJobs(() => Promise.reject(thrown), { isFailure: () => false })().catch(() => {});
+  expect(logs.records).toMatchObject([{ level: "info", fields: { reason } }]);
+});
+
+test("a reason that the job has added wins", () => {
+  function putOff() {
+    context.add({ reason: "Quota" });
+    throw delayed;
+  }
+  expect(logJobs(putOff, { isFailure })).toThrow(delayed);
+  expect(logs.records).toMatchObject([{ fields: { reason: "Quota" } }]);
+});
+
+test.for([
+  [() => undefined, 0],
+  [() => JSON.parse("{"), 1],
+])("a throw is a failure where isFailure gives no answer: %s", ([isFailure, reports]) => {
+  const report = vi.spyOn(console, "error").mockImplementation(() => {});
+  expect(logJobs(fail, { isFailure })).toThrow(boom);
+  expect(story()).toEqual(["error Job failed boom"]);
+  expect(report).toHaveBeenCalledTimes(reports);
+});
+
 test("a logger of one's own has the job's fields, and so has a context of one's own", () => {
   const own = new MemoryLoggerFactory();
   const ownContext = new LogContext();
@@ -122,7 +186,8 @@ test("a logger of one's own has the job's fields, and so has a context of one's 
 
 test.for([
   [[], /a handler for jobs/],
-  [[fail, { level: "info" }], /one of the options logger, fields, levelFor, got "level"/],
+  [[fail, { level: "info" }], /one of the options logger, fields, levelFor, .*got "level"/],
+  [[fail, { isFailure: false }], /isFailure to be a function/],
   [[fail, { fields: {} }], /fields to be a function/],
   [[fail, { levelFor: "warn" }], /levelFor to be a function/],
   [[fail, { logger: console }], /an IgniteLogger/],
