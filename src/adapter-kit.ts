@@ -95,8 +95,12 @@ export {
   /** Keeps a stream's errors from ending the process, and gives a check that throws them. */
   watchStream,
 } from "./reports/stream-failures.js";
-/** State that every copy of the package shares. */
-export { processWide } from "./runtime.js";
+export {
+  /** One of Node's modules, or `undefined` where the runtime has none. */
+  nodeModule,
+  /** State that every copy of the package shares. */
+  processWide,
+} from "./runtime.js";
 export {
   /** Tells whether a line may go straight to a standard stream's descriptor now. */
   isDescriptorFree,

@@ -9,12 +9,39 @@ export function nodeProcess(): NodeJS.Process | undefined {
   return process?.versions?.node && !isWorkerd && process.stderr ? process : undefined;
 }
 
+interface NodeModules {
+  async_hooks: typeof import("node:async_hooks");
+  diagnostics_channel: typeof import("node:diagnostics_channel");
+  events: typeof import("node:events");
+  fs: typeof import("node:fs");
+  inspector: typeof import("node:inspector");
+  timers: typeof import("node:timers");
+  tty: typeof import("node:tty");
+  util: typeof import("node:util");
+  worker_threads: typeof import("node:worker_threads");
+}
+
+/**
+ * One of Node's modules, looked up rather than imported, so that the same file loads anywhere. Node
+ * before 20.16 gives none, and Next.js's edge runtime throws at the question.
+ */
+export function nodeModule<Name extends keyof NodeModules>(
+  name: Name,
+): NodeModules[Name] | undefined {
+  try {
+    const { process } = globalThis;
+    return process?.getBuiltinModule?.(`node:${name}`) as NodeModules[Name] | undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Whether the process is calling its `exit` listeners. One that is added now would not be called. */
 export const isExiting = () => !!(nodeProcess() as { _exiting?: boolean } | undefined)?._exiting;
 
 /** Whether this is a worker thread. */
 export function isInWorker(process: NodeJS.Process): boolean {
-  const threads = process.getBuiltinModule?.("node:worker_threads");
+  const threads = nodeModule("worker_threads");
   // Node before 20.16 cannot be asked, but marks what a worker may not call.
   return threads ? !threads.isMainThread : !!Object(process.abort).disabled;
 }

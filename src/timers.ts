@@ -1,5 +1,6 @@
 // The timers of every wait. A test's fake ones would hold a flush up for ever, so these are taken
 // at import, and from Node's module where there is one: Jest can fake the global ones before that.
+import { nodeModule } from "./runtime.js";
 
 type Cancel = () => void;
 
@@ -8,7 +9,7 @@ const isFake = (timer: { name: string }) => "clock" in timer || timer.name.start
 
 /** `undefined` if even those were fake at import. */
 const real = /* @__PURE__ */ (() => {
-  const nodeTimers = globalThis.process?.getBuiltinModule?.("node:timers");
+  const nodeTimers = nodeModule("timers");
   const { setTimeout, clearTimeout, setImmediate = setTimeout } = nodeTimers ?? globalThis;
   const isNode = !!globalThis.process?.versions?.node && !!setTimeout && "waitAsync" in Atomics;
   if (isNode && [setTimeout, setImmediate].some(isFake)) return undefined;

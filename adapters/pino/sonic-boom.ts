@@ -1,5 +1,5 @@
 import type { EventEmitter } from "node:events";
-import { addListener, checkStream, untilDrained } from "../../src/adapter-kit.js";
+import { addListener, checkStream, nodeModule, untilDrained } from "../../src/adapter-kit.js";
 
 /** What `pino.destination` returns. */
 export interface SonicBoom extends EventEmitter {
@@ -20,7 +20,7 @@ export const isSonicBoom = (stream: object): stream is SonicBoom =>
   Array.isArray((stream as SonicBoom)._bufs);
 
 /** A listener for this hears of an error without handling it. Node before 20.16 cannot be asked. */
-const errorMonitor = () => process.getBuiltinModule?.("node:events").errorMonitor ?? "error";
+const errorMonitor = () => nodeModule("events")?.errorMonitor ?? "error";
 
 /** Its `flush` can call back early, and its `flushSync` blocks for ever on a stuck pipe. */
 export async function drainSonicBoom(stream: SonicBoom): Promise<void> {

@@ -1,6 +1,7 @@
 // Monitoring agents, such as Sentry's, listen for pino's lines here, and may start at any time.
-// Looked up rather than imported, so that the adapter bundles for a browser.
-const diagnostics = globalThis.process?.getBuiltinModule?.("node:diagnostics_channel");
+import { nodeModule } from "../../src/adapter-kit.js";
+
+const diagnostics = nodeModule("diagnostics_channel");
 const channels = ["start", "end", "asyncStart", "asyncEnd", "error"].flatMap(
   (event) => diagnostics?.channel(`tracing:pino_asJson:${event}`) ?? [],
 );

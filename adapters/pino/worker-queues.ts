@@ -1,7 +1,7 @@
 // A transport's worker never says when its targets have written. An inspector session inside this
 // process, which opens no port, is the only way to look at their queues.
 import type { Session } from "node:inspector";
-import { untilCalledBack, untilDrained } from "../../src/adapter-kit.js";
+import { nodeModule, untilCalledBack, untilDrained } from "../../src/adapter-kit.js";
 
 /** Targets that keep lines only in streams. Any other may have a queue of its own. */
 const STREAM_TARGET = /[\\/](pino[^\\/]*[\\/]file\.js|pino-(roll|pretty)[^\\/]*[\\/].*)$/;
@@ -45,11 +45,12 @@ type Ask = (method: string, params: object, onAnswer: (answer: Answer) => void) 
 
 function openSession(): Session | undefined {
   try {
-    const session = new (process.getBuiltinModule("node:inspector").Session)();
-    session.connect();
+    const inspector = nodeModule("inspector");
+    const session = inspector && new inspector.Session();
+    session?.connect();
     return session;
   } catch {
-    // Node before 20.16, a build or permission without the inspector, or another runtime.
+    // A permission without the inspector, or another runtime's imitation of it.
     return undefined;
   }
 }

@@ -1,7 +1,7 @@
 // Whether a logger is plainly pino's own. Only then may the adapter derive loggers from it and set
 // their state: behind a wrapper, that could reach the host's own logger.
 import type { Logger } from "pino";
-import { sourceOf } from "../../src/adapter-kit.js";
+import { nodeModule, sourceOf } from "../../src/adapter-kit.js";
 
 /** The text of an error that pino's own `child` throws. A minifier keeps it. */
 const IN_OWN_CHILD = "missing bindings for child Pino";
@@ -12,8 +12,7 @@ export function ancestryOf(logger: object): object[] {
   return parent && parent !== Object.prototype ? [logger, ...ancestryOf(parent)] : [logger];
 }
 
-/** Looked up rather than imported, so that the adapter bundles for a browser. */
-const util = globalThis.process?.getBuiltinModule?.("node:util");
+const util = nodeModule("util");
 
 /** Node before 20.16 cannot be asked for proxies. If one passes this on, the logger gets what it had. */
 function passesAssignmentsOn(logger: Logger): boolean {

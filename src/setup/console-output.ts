@@ -17,7 +17,7 @@ import { wantsColour } from "../layouts/terminal.js";
 import type { LevelsFactory } from "../levels/with-levels.js";
 import { createRecord } from "../record/create-record.js";
 import { notifyOnce } from "../reports/notices.js";
-import { isInWorker, nodeProcess, readVariable } from "../runtime.js";
+import { isInWorker, nodeModule, nodeProcess, readVariable } from "../runtime.js";
 import { isUnderTestRunner, writeDefault } from "../stdio/standard-streams.js";
 
 interface Surroundings {
@@ -75,7 +75,7 @@ function streamOf(destination: Destination): Surroundings["stream"] {
   const isError = destination === "stderr";
   // A worker's streams never say that they are terminals, but its lines go to the descriptors.
   if (process && isInWorker(process) && destination !== "console")
-    return { isTTY: process.getBuiltinModule?.("node:tty").isatty(isError ? 2 : 1) };
+    return { isTTY: nodeModule("tty")?.isatty(isError ? 2 : 1) };
   return isError ? process?.stderr : process?.stdout;
 }
 

@@ -1,5 +1,5 @@
 // The descriptors behind standard output and error, which take a line at once.
-import { nodeProcess } from "../runtime.js";
+import { nodeModule, nodeProcess } from "../runtime.js";
 
 export type StreamName = "stdout" | "stderr";
 
@@ -12,9 +12,8 @@ const DESCRIPTORS = { stdout: 1, stderr: 2 };
 
 let fs: typeof import("node:fs") | undefined;
 
-/** Looked up rather than imported, so that the same file loads in a browser. Node has it from 20.16. */
 function nodeFs(): typeof fs {
-  fs ??= nodeProcess()?.getBuiltinModule?.("node:fs");
+  fs ??= nodeProcess() && nodeModule("fs");
   return fs;
 }
 

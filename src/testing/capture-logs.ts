@@ -6,7 +6,7 @@ import type { LogBackend, LoggerFactory, LogRecord } from "../contract.js";
 import { textLineLayout } from "../layouts/text.js";
 import { defaultSlot } from "../logger/default-factory.js";
 import { withEveryRedaction } from "../reports/report-rules.js";
-import { processWide } from "../runtime.js";
+import { nodeModule, processWide } from "../runtime.js";
 import { writeDefault } from "../stdio/standard-streams.js";
 import { isThenable } from "../value/kinds.js";
 import { MemoryLoggerFactory } from "./memory-logger-factory.js";
@@ -27,7 +27,7 @@ interface Captures {
 
 function createCaptures(): Captures {
   // Looked up rather than imported, so that this entry point loads in a browser.
-  const hooks = globalThis.process?.getBuiltinModule?.("node:async_hooks");
+  const hooks = nodeModule("async_hooks");
   expectThat(
     hooks,
     "a runtime with process.getBuiltinModule, such as Node 20.16, for captureLogs",

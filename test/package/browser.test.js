@@ -1,11 +1,12 @@
+import { spawn } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { build as viteBuild } from "vite";
 import { expect, test } from "vitest";
-import { projectOf } from "../support/manual.js";
-import { ROOT } from "../support/processes.js";
+import { projectOf, read } from "../support/manual.js";
+import { finish, ROOT } from "../support/processes.js";
 
 test("a minified browser bundle needs no Node module and no eval, and writes to console", async () => {
   const contents = `
@@ -56,4 +57,24 @@ test("Vite builds a client that imports the context, and only a use throws", asy
   const reports = [];
   runInNewContext(output[0].code, { report: (text) => reports.push(text) });
   expect(reports).toEqual(["loaded", expect.stringMatching(/node:async_hooks.*a browser lacks/)]);
+});
+
+test("every entry point loads, and logs, where asking for a Node module throws", async () => {
+  const names = Object.keys(JSON.parse(read("package.json")).exports)
+    .filter((path) => !path.endsWith(".json"))
+    .map((path) => path.replace(".", "ignite-logging"));
+  const source = `
+    import { createRequire } from "node:module";
+    process.getBuiltinModule = () => { throw new Error("Not supported"); };
+    for (const load of [(name) => import(name), createRequire(process.cwd() + "/")]) {
+      for (const name of ${JSON.stringify(names)}) await load(name);
+      const { Loggers } = await load("ignite-logging");
+      Loggers.forName("edge").info("Loaded");
+      await Loggers.flush();
+    }`;
+  // Not through `run`, whose imports would come before the replacement.
+  const args = ["--input-type=module", "-e", source];
+  const { code, stderr } = await finish(spawn(process.execPath, args, { cwd: ROOT }));
+  expect(stderr).toMatch(/^(\S+ \[INFO\]\[edge\] Loaded\n){2}$/);
+  expect(code).toBe(0);
 });

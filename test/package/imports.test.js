@@ -71,6 +71,11 @@ test("no two names of files or folders differ by one letter", () => {
   expect(names.flatMap((a) => names.filter((b) => isClose(a, b)).map((b) => [a, b]))).toEqual([]);
 });
 
+test("one function asks for Node's modules", () => {
+  const asks = (file) => /getBuiltinModule\?\./.test(readFileSync(ROOT + file, "utf8"));
+  expect(files.filter(asks)).toEqual(["src/runtime.ts"]);
+});
+
 test("src needs nothing from outside but async_hooks, for the context", () => {
   expect(imports.filter((each) => /^src/.test(each.file) && !local.includes(each))).toEqual([
     { file: "src/context/async-hooks.ts", target: "node:async_hooks" },
