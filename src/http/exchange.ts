@@ -194,7 +194,9 @@ export class Exchange<Request = unknown> extends Work {
   /** A route that the user gives, in `fields` or the context, tells which segments are secrets. */
   #path(route: unknown = this.run.summary.fields.route): string {
     const whole = pathOf(this.#head.url);
-    const path = typeof route === "string" ? hideByRoute(whole, route) : whole;
+    // A mounted router's route is only the end of the framework's, whose parameters tell exactly.
+    const tellsMore = typeof route === "string" && !(this.#secrets && this.route?.endsWith(route));
+    const path = tellsMore ? hideByRoute(whole, route) : whole;
     return this.#secrets ? hideSegments(path, this.#secrets) : path;
   }
 

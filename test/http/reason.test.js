@@ -86,7 +86,7 @@ test.for([
 const LONG_START = `${"word ".repeat(34)}postgres://ann:`;
 
 test.for([
-  ["is cut", refusal("x".repeat(500)), "x".repeat(200)],
+  ["is cut", refusal("word ".repeat(100)), `${"word ".repeat(39)}…`],
   [
     "is hidden before it is cut",
     refusal(`${LONG_START}${"Zq".repeat(20)}@n1`),
@@ -96,7 +96,7 @@ test.for([
   ["lacks it inside a word too", refusal("No link_t0ps3"), "No link_[Redacted]"],
   ["lacks the query", refusal("No /t?a=Zq%20Zq, nor /t?a=Zq Zq"), "No /t, nor /t"],
   ["lacks a body that it quotes", refusal('Bad ("Zq" is not valid JSON)'), "SyntaxError"],
-  ["ends in no half character", refusal(`${"a".repeat(199)}😀`), "a".repeat(199)],
+  ["ends in no half character", refusal("語😀".repeat(99)), `${"語😀".repeat(66)}語…`],
   ["may be a plain object's", { status: 403, message: "Not yours" }, "Not yours"],
   ["is none for a redirect", refusal("Moved", 302), undefined],
   ["is none for a failure", refusal("Down", 503), undefined],
@@ -142,4 +142,27 @@ test.for([
   logFetchRequests(() => new Response(), { fields: () => ({ route }) })(request);
   logFetchRequests(() => LogContext.shared.add({ route }) ?? new Response())(request);
   expect(logs.records.map(({ fields }) => fields.path)).toEqual([shown, shown]);
+});
+
+test("the route of a mounted router hides only its secret", async (context) => {
+  const router = express.Router().get("/reset/:token", (_request, response) => response.end());
+  const app = express()
+    .use(logRequests({ fields: (request) => ({ route: request.route.path }) }))
+    .use("/api", router);
+  expect((await accessFields(context, app, "/api/reset/Zq")).path).toBe("/api/reset/[Redacted]");
+});
+
+test("segments that are pieces of the marker are hidden in one pass", async (context) => {
+  const marker = [..."[Redacted]"];
+  const pieces = marker.flatMap((_, from) => marker.map((_, to) => marker.slice(from, to + 1)));
+  const segments = pieces.filter(({ length }) => length).map((piece) => piece.join(""));
+  const path = `/s/${Array(8).fill(segments).flat().join("/")}`;
+  const app = express()
+    .use(logRequests())
+    .get("/s/*token", (request, response) => {
+      response.err = refusal(`No ${request.params.token.join(" ")} at ${request.path}`, 404);
+      response.sendStatus(404);
+    });
+  const { reason } = await accessFields(context, app, path);
+  expect(reason).toBe(`No ${"[Redacted] ".repeat(17)}…`);
 });
