@@ -7,6 +7,7 @@ import type { Fields } from "../record/field-types.js";
 import { peek } from "../value/kinds.js";
 import type { LogContext } from "./log-context.js";
 import type { Run } from "./run.js";
+import { standInFor } from "./stand-in.js";
 import { askLevel, closingLogger, type FailureField, Work } from "./work.js";
 import { ask, checkFunctions, contextAndOptions, readFields } from "./work-options.js";
 
@@ -113,7 +114,8 @@ class Job<Args extends unknown[]> extends Work {
 
 /**
  * Returns the handler with a run, a backlog and a last record for each call: `Job finished`, or
- * `Job failed` with the error. The handler keeps its `this`, arguments, result and throw.
+ * `Job failed` with the error. The handler keeps its `this`, arguments, result and throw, and an
+ * `async` one still counts as such.
  *
  * @example
  * const work = logJobs(async (job: { id: number }) => job.id * 2, {
@@ -163,6 +165,5 @@ export function logJobs<This, Args extends unknown[], Result>(
     const own = (fields && ask(() => fields(...args), readFields)) ?? {};
     return ownContext.start(own, () => runJob(this, args));
   }
-  // A queue may tell by this what to pass its handler.
-  return Object.defineProperty(logged, "length", { value: handler.length });
+  return standInFor(handler, logged);
 }

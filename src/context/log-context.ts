@@ -6,6 +6,7 @@ import { notifyOnce } from "../reports/notices.js";
 import { processWide, SELF } from "../runtime.js";
 import { fromAsyncHooks } from "./async-hooks.js";
 import { Run } from "./run.js";
+import { standInFor } from "./stand-in.js";
 
 /** Fields that follow a request through its asynchronous calls. */
 export class LogContext {
@@ -70,8 +71,7 @@ export class LogContext {
     function bound(this: This, ...args: Args): Result {
       return storage.run(run, () => listener.apply(this, args));
     }
-    // Express tells an error handler by its number of parameters.
-    return Object.defineProperty(bound, "length", { value: listener.length });
+    return standInFor(listener, bound);
   }
 
   /** The fields of the current run, or `undefined` outside any. */

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import async from "async";
 import { Loggers, withLevels } from "ignite-logging";
 import { LogContext, logJobs, withContext } from "ignite-logging/context";
 import { setUpLogging } from "ignite-logging/setup";
 import { MemoryLoggerFactory } from "ignite-logging/testing";
-import { beforeEach, expect, test, vi } from "vitest";
+import { beforeEach, describe, expect, test, vi } from "vitest";
 import { run } from "../support/processes.js";
 
 const LOG = Loggers.forName("app");
@@ -63,6 +64,32 @@ test("the handler keeps its this, arguments, length, result and throw, and stays
   expect([owner.work(1, 2), owner.work.length]).toEqual([[owner, 1, 2], 2]);
   expect(logJobs(fail)).toThrow(boom);
   expect(story()).toEqual(["info Job finished", "error Job failed boom"]);
+});
+
+describe.each([
+  ["logJobs", logJobs],
+  ["context.bind", (handler) => context.bind(handler)],
+])("%s", (_name, wrap) => {
+  test.for([
+    ["an async handler", async (id) => id * 2],
+    ["one with a callback", (id, done) => done(null, id * 2)],
+  ])("async.queue runs every job of %s", async ([, handler]) => {
+    const queue = async.queue(wrap(handler));
+    expect(await Promise.all([1, 2, 3].map((id) => queue.pushAsync(id)))).toEqual([2, 4, 6]);
+  });
+
+  test("keeps the handler's name, length, kind and own symbols", () => {
+    // As AWS Lambda marks a handler that streams its response.
+    const mark = Symbol.for("aws.lambda.runtime.handler.streaming");
+    const wrapped = wrap(Object.assign(async function send(_a, _b) {}, { [mark]: "response" }));
+    const { name, length } = wrapped;
+    expect([name, length, wrapped.constructor.name, wrapped[mark]]).toEqual([
+      "send",
+      2,
+      "AsyncFunction",
+      "response",
+    ]);
+  });
 });
 
 test("a lazy promise starts its work inside the job", async () => {
