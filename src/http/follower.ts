@@ -79,10 +79,13 @@ export class Follower {
 
   #finish(): void {
     const response = this.#response;
-    // It also follows a write that failed, and over HTTP/2 any end of the stream.
-    const isComplete = response.writableEnded || endsWithHead(this.#request, response);
-    if (!isComplete || (this.#request.httpVersionMajor < 2 && this.#socket?.destroyed))
-      this.#endEarly();
+    // Over HTTP/2 it follows any end of the stream. Otherwise it follows `end`, even if that could not
+    // write. An imitation of a socket writes at once, before `writableEnded` is set.
+    const isComplete =
+      this.#request.httpVersionMajor >= 2
+        ? response.writableEnded || endsWithHead(this.#request, response)
+        : !this.#socket?.destroyed;
+    if (!isComplete) this.#endEarly();
     this.#isOver = true;
     this.#exchange.finish(response.statusCode);
   }
