@@ -7,6 +7,7 @@ import {
   hideInReason,
   looksMachineMade,
   mayGiveReason,
+  type Reach,
   saysFailure,
 } from "./sentences.js";
 
@@ -73,11 +74,11 @@ function endOfNested(text: string, start: number): number {
   return text.length;
 }
 
-/** Whether a reason may follow the key, where otherwise its value would. */
-export function endsFailure(key: RegExpExecArray, secrecy: Secrecy): boolean {
+/** Whether the key ends a sentence after a failure. If its own clause has failed, a reason may follow. */
+export function endsFailure(key: RegExpExecArray, secrecy: Secrecy, reach: Reach = "clause") {
   const { word, name = "", quote, colon } = key.groups ?? {};
   const endsSentence = secrecy === "common" && !!word && !!colon && !quote;
-  return endsSentence && mayGiveReason(name) && saysFailure(key.input, key.index);
+  return endsSentence && mayGiveReason(name) && saysFailure(key.input, key.index, reach);
 }
 
 /** The word at `start`, if it is one to hide. */
@@ -121,9 +122,8 @@ function findValue(text: string, key: RegExpExecArray, secrecy: Secrecy): Span {
   return [start, end, isJson ? quote + REDACTED + quote : REDACTED];
 }
 
-/** The rest of the line after a failure, and otherwise the key's value. */
-function findReason(text: string, key: RegExpExecArray, secrecy: Secrecy): Span {
-  if (!endsFailure(key, secrecy)) return findValue(text, key, secrecy);
+/** The rest of the key's line, without the words that may be secrets. */
+function findRestOfLine(text: string, key: RegExpExecArray): Span {
   const start = key.index + key[0].length;
   const line = text.slice(start, matchAt(LINE_BREAK, text, start)?.index);
   const end = matchAt(END_OF_LINE, line, 0)?.index ?? line.length;
@@ -131,13 +131,21 @@ function findReason(text: string, key: RegExpExecArray, secrecy: Secrecy): Span 
   return [start, start + line.length, shown];
 }
 
+/** The rest of the line after a failure, and otherwise the key's value. */
+const findReason: typeof findValue = (text, key, secrecy) =>
+  endsFailure(key, secrecy) ? findRestOfLine(text, key) : findValue(text, key, secrecy);
+
+/** A failure in an earlier clause spares no value, but a second secret may follow: `, expected: …`. */
+const findSecondSecret: typeof findValue = (text, key, secrecy) =>
+  endsFailure(key, secrecy, "line") ? findRestOfLine(text, key) : [0, 0, ""];
+
 /** Leaves the reasons to `hideInReasons`. */
 export const hideKeyedValues = (text: string, search: KeySearch) =>
   replaceSpans(text, search, findValue);
 
 /** Comes after every other rule, as a word that it hides may be the key of a secret. */
 export const hideInReasons = (text: string, search: KeySearch) =>
-  replaceSpans(text, search, findReason);
+  replaceSpans(replaceSpans(text, search, findReason), search, findSecondSecret);
 
 function replaceSpans(text: string, { pattern, secrecyOf }: KeySearch, find: typeof findValue) {
   let hidden = "";

@@ -98,7 +98,7 @@ export class Redactor implements Hider {
   /** The secrecy of what a member such as `name` or `key` names. */
   namedIn(object: Readonly<JsonObject>): Secrecy {
     for (const key in object) {
-      const secrecy = holdsName(key) && this.namesSecret(firstOf(object[key]));
+      const secrecy = holdsName(key) && this.mayNameSecret(firstOf(object[key]));
       if (secrecy) return secrecy;
     }
     return false;
@@ -139,6 +139,11 @@ export class Redactor implements Hider {
     const asName = (index % 2 === 1 || before.startsWith("--")) && this.namesSecret(before);
     if (asName || !/[=:] ?$/.test(before.slice(-2))) return asName;
     return this.openPlaces(before).find(({ isAtEnd }) => isAtEnd)?.secrecy ?? false;
+  }
+
+  /** As `namesSecret`, but a name that is hidden already, as a query's long `key` is, may be any. */
+  mayNameSecret(name: JsonValue | undefined): Secrecy {
+    return name === REDACTED ? "common" : this.namesSecret(name);
   }
 
   /** The secrecy of a value that may be a name. Unlike keys, these are too many to remember. */

@@ -11,7 +11,7 @@ export function screenOf(redactor: Redactor, secretsOf: SecretsOf): CallScreen |
   return {
     isSecret: (key) => !!redactor.secrecyOf(key),
     mayHoldSecret: (text) => redactor.mayHoldSecret(text),
-    namesSecret: (text) => !!redactor.namesSecret(text),
+    namesSecret: (text) => !!redactor.mayNameSecret(text),
     hidesAny: (fields) => redactor.members(fields) !== fields || !!redactor.namedIn(fields),
     mayFillSecret(template, values) {
       const { text, keys } = template;
@@ -21,7 +21,7 @@ export function screenOf(redactor: Redactor, secretsOf: SecretsOf): CallScreen |
         const value = values[index];
         if (typeof value !== "string") continue;
         if (redactor.mayHoldSecret(value)) return true;
-        if (holdsName(keys[index] ?? "") && redactor.namesSecret(value)) return true;
+        if (holdsName(keys[index] ?? "") && redactor.mayNameSecret(value)) return true;
       }
       return (
         !keepsValuesApart && redactor.mayHoldSecret(interleave(template, values as JsonValue[]))

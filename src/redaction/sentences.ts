@@ -5,10 +5,22 @@ import { isErrorCode } from "./error-codes.js";
 /** Keys whose values are made by machines. Those of `password` or `secret` may be any words. */
 const MACHINE_MADE_KEY = /(?:token|jwt|credentials|keys?)$/i;
 
-const FAILURE =
-  /(?<![^\s"'`(])(?:fail(?:ed|ure|s|ing)?|errors?(?!:| \[)|invalid|unable|cannot|can not|could not|(?:can|couldn)['’]t|missing|unexpected|lost|bad|wrong|incorrect|malformed|denied|refused|rejected|timed out|not found)[\s:]/i;
-/** A line break, also an escaped one, or punctuation. A dot inside a name ends nothing. */
-const END_OF_CLAUSE = /[\r\n,;]|\\n|[.!?]["')\]]{0,4}\s/;
+const WORD_OF_FAILURE =
+  /(?<![^\s"'`(])(?:fail(?:ed|ure|s|ing)?|errors?(?!:| \[)|invalid|unable|cannot|can not|could not|(?:can|couldn)['’]t|missing|unexpected|lost|bad|wrong|incorrect|malformed|denied|refused|rejected|timed out|not found)/;
+
+/** How much of the text before a key is read for a word of failure: up to an `end`. */
+const REACHES = /* @__PURE__ */ (() => ({
+  // A line break may be an escaped one.
+  line: { end: /[\r\n]|\\n/, failure: new RegExp(`${WORD_OF_FAILURE.source}[\\s:,.!]`, "i") },
+  // A dot inside a name ends nothing.
+  clause: {
+    end: /[\r\n,;]|\\n|[.!?]["')\]]{0,4}\s/,
+    failure: new RegExp(`${WORD_OF_FAILURE.source}[\\s:]`, "i"),
+  },
+}))();
+
+export type Reach = keyof typeof REACHES;
+
 /** A stack starts with the error's class, whatever its message goes on to say. */
 const ERROR_CLASS = /^\w+(?: \[\w+\])?: /;
 /** How far back a failure is looked for. */
@@ -33,10 +45,11 @@ const AFTER_SLASH = /(?<=(?:^|\s)[^\s/]{0,64}\/[ \t]{1,4})\S+/g;
 
 export const mayGiveReason = (key: string) => MACHINE_MADE_KEY.test(key);
 
-/** Whether the clause has said that something failed, before this index. */
-export function saysFailure(text: string, index: number): boolean {
-  const clauses = text.slice(Math.max(0, index - SENTENCE_LENGTH), index).split(END_OF_CLAUSE);
-  return FAILURE.test((clauses.at(-1) as string).replace(ERROR_CLASS, ""));
+/** Whether the clause or the line has said that something failed, before this index. */
+export function saysFailure(text: string, index: number, reach: Reach): boolean {
+  const { end, failure } = REACHES[reach];
+  const parts = text.slice(Math.max(0, index - SENTENCE_LENGTH), index).split(end);
+  return failure.test((parts.at(-1) as string).replace(ERROR_CLASS, ""));
 }
 
 const isPlace = (word: string) =>

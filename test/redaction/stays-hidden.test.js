@@ -63,6 +63,33 @@ const CALLS_WITH_SECRETS = {
     waysToPass,
   ),
   "after a failure": combine([FAILURES, KEYS, UNLIKE_REASONS], waysToPass),
+  "as the second after a failure in an earlier clause": combine(
+    [
+      ["Auth failed. Received", "Login failed, using", "Login failed. Using"],
+      [...KEYS_WITH_REASONS, "signingKey"],
+    ],
+    (sentence, key) => [
+      ...waysToPass(sentence, key, `abc123, expected: ${TOKEN}`),
+      [`${sentence} ${key}: {}, session: {}`, "abc123", TOKEN],
+      [`${sentence} ${key}: '{}' / '{}'`, "ann", "zq4dor3x"],
+      [`${sentence} ${key}: abc123, then: retried; invalid token: zq4dor3x`],
+      [`${sentence} ${key}: "ann" / "zq4dor3x"`],
+    ],
+  ),
+  "beside its name in a query": combine(
+    [
+      ["key", "name"],
+      ["DATABASE_PASSWORD", "STRIPE_SECRET_KEY", "password"],
+    ],
+    (key, name) => {
+      const query = new URLSearchParams({ [key]: name, value: "zq" });
+      return [
+        ["Set {}", query],
+        ["Set [query={}]", query],
+        ["Set", { query }],
+      ];
+    },
+  ),
   "in a variable": combine([VARIABLE_STARTS, VARIABLE_ENDS, LIKE_NAMES], (start, end, value) => [
     ["Seen", { [start + end]: value }],
     [`${start}${end}=${value}`],
