@@ -1,4 +1,5 @@
 import { checkOptions, expectThat } from "../checks.js";
+import { cutOffOpenWork } from "../context/open-work.js";
 import { allFinished } from "../flush/drain.js";
 import { within } from "../flush/time-limit.js";
 import { showStory } from "../layouts/story.js";
@@ -95,10 +96,16 @@ export function logCrashes(
     await flush();
   }
 
+  /** Last, since work may still end during the wait. The exit itself would leave no time to flush. */
+  async function flushOpenWork(): Promise<void> {
+    if (exit !== false && cutOffOpenWork()) await flush();
+  }
+
   async function reportAndFlush(thrown: unknown): Promise<void> {
     try {
       const late = () => `${beforeExit ? "beforeExit and " : ""}flush took over ${LIMIT_MS} ms`;
-      await within(LIMIT_MS, () => allFinished([flush(), report(thrown)]), late);
+      const settle = () => allFinished([flush(), report(thrown)]).finally(flushOpenWork);
+      await within(LIMIT_MS, settle, late);
     } catch (failure) {
       possibleLosses().count++;
       notify(`the last records may be lost: ${showThrown(failure)}`);

@@ -8,7 +8,8 @@ import { peek } from "../value/kinds.js";
 import type { LogContext } from "./log-context.js";
 import type { Run } from "./run.js";
 import { standInFor } from "./stand-in.js";
-import { askLevel, closingLogger, type FailureField, Work } from "./work.js";
+import { type Warning, watchdogsFor } from "./watchdog.js";
+import { askLevel, closingLogger, type FailureField, Work, type WorkLog } from "./work.js";
 import { ask, checkFunctions, contextAndOptions, readFields } from "./work-options.js";
 
 /** How a job has ended. */
@@ -32,12 +33,15 @@ export interface JobLogOptions<Args extends unknown[]> {
    * `Job stopped` at `info`, with the throw's class as `reason` and no backlog. It is still thrown.
    */
   isFailure?(thrown: unknown, ...args: Args): boolean | undefined;
+  /**
+   * A job that has not ended after this long gets `Job is still running`, once, at `warn` and after
+   * its backlog. If the process exits or crashes before that, it gets `Job was cut off by the exit`.
+   */
+  warnAfterMs?: number;
 }
 
 /** What all the jobs of one handler share. */
-interface JobLog<Args extends unknown[]> {
-  readonly context: LogContext;
-  readonly logger: IgniteLogger;
+interface JobLog<Args extends unknown[]> extends WorkLog {
   readonly options: JobLogOptions<Args>;
 }
 
@@ -47,6 +51,10 @@ type AsGiven<Args> = [Args][Args extends unknown ? 0 : never];
 const FINISHED = "Job finished [durationMs={}]";
 const FAILED = "Job failed [durationMs={}]";
 const STOPPED = "Job stopped [durationMs={}]";
+const WARNINGS: Record<Warning, string> = {
+  stillRunning: "Job is still running [durationMs={}]",
+  cutOff: "Job was cut off by the exit [durationMs={}]",
+};
 
 /** A class with no name of its own is known by the `name` of what was thrown. */
 function classOf(thrown: unknown): string {
@@ -61,10 +69,11 @@ class Job<Args extends unknown[]> extends Work {
   #reason: string | undefined;
 
   constructor(log: JobLog<Args>, args: Args) {
-    super(log.context.current as Run, log.logger, log.context);
+    super(log.context.current as Run, log);
     this.run.isJob = true;
     this.#options = log.options;
     this.#args = args;
+    if (log.startWatchdog) this.watch(log.startWatchdog);
   }
 
   /** `thrown` is empty, or has what the handler threw. */
@@ -110,6 +119,10 @@ class Job<Args extends unknown[]> extends Work {
   protected writeFailureRecord(failure: FailureField): void {
     this.writeClosingRecord("error", failure);
   }
+
+  protected writeWarningRecord(warning: Warning): void {
+    this.logger.warn(WARNINGS[warning], this.durationMs);
+  }
 }
 
 /**
@@ -129,12 +142,13 @@ export function logJobs<This, Args extends unknown[], Result>(
 ): (this: This, ...args: Args) => Result {
   expectThat(typeof handler === "function", "a handler for jobs", handler);
   const [ownContext, given] = contextAndOptions<JobLogOptions<Args>>(context, options);
-  checkOptions(given, ["logger", "fields", "levelFor", "isFailure"]);
+  checkOptions(given, ["logger", "fields", "levelFor", "isFailure", "warnAfterMs"]);
   checkFunctions(given, ["fields", "levelFor", "isFailure"]);
   const { fields, levelFor, isFailure, logger = Loggers.forName("jobs") } = given;
   const log = {
     context: ownContext,
     logger: closingLogger(logger, ownContext),
+    startWatchdog: watchdogsFor(given.warnAfterMs),
     options: { levelFor, isFailure },
   };
 

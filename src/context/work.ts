@@ -11,6 +11,7 @@ import { mapRecords } from "../wrapping/wrap-factory.js";
 import { addContext } from "./add-context.js";
 import type { LogContext } from "./log-context.js";
 import type { Run } from "./run.js";
+import type { StartWatchdog, Warning, Watchdog } from "./watchdog.js";
 import { ask } from "./work-options.js";
 
 // Node has a getter for this, which it would run at each use.
@@ -45,6 +46,14 @@ export function askLevel(levelFor: () => unknown, usual: Level): Level | undefin
 /** What was thrown, as the field `err` or `thrown`. */
 export type FailureField = Record<string, unknown>;
 
+/** What all the jobs of one handler share, or all the requests of one middleware. */
+export interface WorkLog {
+  readonly context: LogContext;
+  readonly logger: IgniteLogger;
+  /** Only with the option `warnAfterMs`. */
+  readonly startWatchdog: StartWatchdog | undefined;
+}
+
 /** A request or a job. Its records must be written inside its run. */
 export abstract class Work {
   readonly run: Run;
@@ -52,8 +61,9 @@ export abstract class Work {
   protected durationMs = 0;
   readonly #context: LogContext;
   readonly #startedAt = performance.now();
+  #watchdog: Watchdog | undefined;
 
-  constructor(run: Run, logger: IgniteLogger, context: LogContext) {
+  constructor(run: Run, { logger, context }: WorkLog) {
     this.#context = context;
     this.run = run;
     this.logger = logger;
@@ -64,7 +74,31 @@ export abstract class Work {
   /** Writes, at `error`, a failure that the closing record does not carry. */
   protected abstract writeFailureRecord(failure: FailureField): void;
 
+  /** Writes, at `warn`, that the work has not ended. */
+  protected abstract writeWarningRecord(warning: Warning): void;
+
+  /** Has the work warned of, unless its clock is stopped in time. */
+  protected watch(startWatchdog: StartWatchdog): void {
+    this.#watchdog = startWatchdog((warning) => this.#warn(warning));
+  }
+
+  #warn(warning: Warning): void {
+    this.#watchdog = undefined;
+    this.#readClock();
+    const context = this.#context;
+    // A backlog would be a riddle without the warning after it.
+    if (this.mayCarry("warn"))
+      for (const backlog of this.run.backlogs?.values() ?? []) backlog.replayFrom?.(0, context);
+    context.enter(this.run, () => this.writeWarningRecord(warning));
+  }
+
   protected stopClock(): void {
+    this.#watchdog?.stop();
+    this.#watchdog = undefined;
+    this.#readClock();
+  }
+
+  #readClock(): void {
     this.durationMs = Math.round((performance.now() - this.#startedAt) * 100) / 100;
   }
 

@@ -1,4 +1,5 @@
 import type { LogContext } from "../context/log-context.js";
+import { watchdogsFor } from "../context/watchdog.js";
 import { closingLogger } from "../context/work.js";
 import { contextAndOptions } from "../context/work-options.js";
 import { Loggers } from "../logger/logger-makers.js";
@@ -18,5 +19,6 @@ export function createAccessLog<Request>(
     options: { ...options },
     idHeader: idHeader.toLowerCase(),
     logger: closingLogger(logger, context),
+    startWatchdog: watchdogsFor(options.warnAfterMs),
   };
 }

@@ -1,9 +1,8 @@
 import { expectThat } from "../checks.js";
-import type { LogContext } from "../context/log-context.js";
-import { askLevel, type FailureField, Work } from "../context/work.js";
+import type { Warning } from "../context/watchdog.js";
+import { askLevel, type FailureField, Work, type WorkLog } from "../context/work.js";
 import { ask, readFields } from "../context/work-options.js";
 import type { Level } from "../contract.js";
-import type { IgniteLogger } from "../logger/ignite-logger.js";
 import { REDACTED } from "../value/credentials.js";
 import { peek } from "../value/kinds.js";
 import type { RequestLogOptions } from "./options.js";
@@ -16,6 +15,10 @@ const { crypto } = globalThis;
 
 const FINISHED = "Request finished [method={}, path={}, statusCode={}, durationMs={}]";
 const FAILED = "Request failed [method={}, path={}]";
+const WARNINGS: Record<Warning, string> = {
+  stillRunning: "Request is still running [method={}, path={}, durationMs={}]",
+  cutOff: "Request was cut off by the exit [method={}, path={}, durationMs={}]",
+};
 const PLAIN_ID = /^[\w.:@/+=-]{1,128}$/;
 const ECHO_CODE = /^ERR_STREAM_(PREMATURE_CLOSE|UNABLE_TO_PIPE)$/;
 
@@ -29,9 +32,7 @@ export interface RequestHead {
 }
 
 /** What all the requests of one middleware share. */
-export interface AccessLog<Request> {
-  readonly context: LogContext;
-  readonly logger: IgniteLogger;
+export interface AccessLog<Request> extends WorkLog {
   readonly idHeader: string;
   readonly options: RequestLogOptions<Request>;
 }
@@ -45,6 +46,9 @@ function isEcho(thrown: unknown): boolean {
   if (code.startsWith("ECONN")) return /^(request )?aborted$/.test(`${peek(thrown, "message")}`);
   return ECHO_CODE.test(code);
 }
+
+/** On Node's server, such a request stays open for as long as its WebSocket. */
+const isForWebSocket = (head: RequestHead) => /^websocket$/i.test(`${head.header("upgrade")}`);
 
 function readId(answer: unknown): string {
   expectThat(
@@ -80,7 +84,7 @@ export class Exchange<Request = unknown> extends Work {
       typeof sent === "string" && PLAIN_ID.test(sent)
         ? sent
         : ((newId && ask(() => newId(request), readId)) ?? crypto.randomUUID());
-    super(log.context.newRequest(id), log.logger, log.context);
+    super(log.context.newRequest(id), log);
     this.id = id;
     const trace = traceparent && traceFieldsOf(head.header("traceparent"));
     if (trace) this.run.add({ fields: trace, origins: [] });
@@ -88,6 +92,8 @@ export class Exchange<Request = unknown> extends Work {
     this.#request = request;
     this.#head = head;
     this.#isSkipped = skip && ask(() => skip(request), Boolean);
+    if (log.startWatchdog && !this.#isSkipped && !isForWebSocket(head))
+      this.watch(log.startWatchdog);
   }
 
   /** The request's run, or one inside it, is the current one. */
@@ -182,6 +188,12 @@ export class Exchange<Request = unknown> extends Work {
     this.logger
       .with(more)
       .error(FAILED, this.#head.method, path, { route: this.route, ...failure });
+  }
+
+  protected writeWarningRecord(warning: Warning): void {
+    const { path, more } = this.#describe();
+    const { route, durationMs } = this;
+    this.logger.with(more).warn(WARNINGS[warning], this.#head.method, path, durationMs, { route });
   }
 
   /** The path to write, and the other fields that the option `fields` gives. */

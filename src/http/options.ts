@@ -28,10 +28,16 @@ export interface RequestLogOptions<Request> {
   skip?(request: Request): unknown;
   /** The access record's level, `"off"`, or `undefined` for the usual one. */
   levelFor?(outcome: RequestOutcome, request: Request): Threshold | undefined;
-  /** More fields for the access record, asked at the end. A `path` among them replaces the path. */
+  /** More fields for the access record, asked at the end and for a warning. A `path` replaces the path. */
   fields?(request: Request): Fields | undefined;
   /** The id when the caller sent none. A UUID by default. */
   newId?(request: Request): string | number | undefined;
+  /**
+   * A request that has not ended after this long gets `Request is still running`, once, at `warn` and
+   * after its backlog. If the process exits or crashes before that, it gets `Request was cut off by
+   * the exit`. A skipped request and a WebSocket get neither.
+   */
+  warnAfterMs?: number;
 }
 
 export function checkRequestOptions<Request>(options: RequestLogOptions<Request>): void {
@@ -43,6 +49,7 @@ export function checkRequestOptions<Request>(options: RequestLogOptions<Request>
     "traceparent",
     "idHeader",
     "skip",
+    "warnAfterMs",
   ]);
   const { idHeader, traceparent = false } = options;
   expectThat(typeof traceparent === "boolean", "traceparent as a boolean", traceparent);
