@@ -111,13 +111,16 @@ if (isChosen("http")) {
     ["Set-up", "Adds, µs", "`logRequests` / this"],
     Object.entries({
       ignite: "`logRequests`",
+      igniteWarning: "`logRequests` with `warnAfterMs`",
       pinoHttp: "pino-http",
       pinoHttpTrimmed: "pino-http with serializers cut down to our fields",
       contextOnly: "An id and `AsyncLocalStorage`, with no record",
     }).map(([setUp, title]) => [
       title,
       spread(added(setUp), 1),
-      setUp.startsWith("pino") ? spread(ratios(added("ignite"), added(setUp))) : "",
+      ["ignite", "contextOnly"].includes(setUp)
+        ? ""
+        : spread(ratios(added("ignite"), added(setUp))),
     ]),
   );
 }

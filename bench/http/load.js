@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { connect } from "node:net";
 import { median } from "../statistics.js";
 
-const SET_UPS = ["none", "contextOnly", "pinoHttp", "pinoHttpTrimmed", "ignite"];
+const SET_UPS = ["none", "contextOnly", "pinoHttp", "pinoHttpTrimmed", "ignite", "igniteWarning"];
 const CONNECTIONS = 10;
 const REQUESTS = 5000;
 const WARM_UP_TURNS = 4;

@@ -25,6 +25,22 @@ async function withPinoHttp(options) {
   };
 }
 
+async function withIgnite(options) {
+  const { consoleFactory, Loggers } = await import("ignite-logging");
+  const { LogContext, withContext } = await import("ignite-logging/context");
+  const { logRequests } = await import("ignite-logging/http");
+  const context = new LogContext();
+  const output = consoleFactory({ format: "json", levels: "info", destination: sink });
+  Loggers.setDefaultFactory(withContext(output, context));
+  const log = Loggers.forName("orders");
+  const middleware = logRequests(context, options);
+  return (request, response) =>
+    middleware(request, response, () => {
+      log.info("Order was read [name={}, total={}]", table(served), amount(served++));
+      response.end("ok");
+    });
+}
+
 const LISTENERS = {
   none: async () => (_request, response) => response.end("ok"),
 
@@ -47,21 +63,9 @@ const LISTENERS = {
       },
     }),
 
-  async ignite() {
-    const { consoleFactory, Loggers } = await import("ignite-logging");
-    const { LogContext, withContext } = await import("ignite-logging/context");
-    const { logRequests } = await import("ignite-logging/http");
-    const context = new LogContext();
-    const output = consoleFactory({ format: "json", levels: "info", destination: sink });
-    Loggers.setDefaultFactory(withContext(output, context));
-    const log = Loggers.forName("orders");
-    const middleware = logRequests(context);
-    return (request, response) =>
-      middleware(request, response, () => {
-        log.info("Order was read [name={}, total={}]", table(served), amount(served++));
-        response.end("ok");
-      });
-  },
+  ignite: () => withIgnite(),
+
+  igniteWarning: () => withIgnite({ warnAfterMs: 60_000 }),
 };
 
 const server = createServer(await LISTENERS[process.argv[2]]());
