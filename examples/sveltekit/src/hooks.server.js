@@ -1,3 +1,4 @@
+import { isHttpError, isRedirect } from "@sveltejs/kit";
 import { Loggers } from "ignite-logging";
 import { LogContext } from "ignite-logging/context";
 import { logFetchRequests } from "ignite-logging/http";
@@ -6,17 +7,42 @@ import { setUpLogging } from "ignite-logging/setup";
 setUpLogging({ format: "auto", backlog: true });
 const LOG = Loggers.forName("sveltekit");
 
-const logged = logFetchRequests((_request, event, resolve) => {
+/** What a later hook of a `sequence` has thrown, by the request's `locals`. It is logged already. */
+const thrownByHook = new WeakMap();
+
+function logThrow(event, err, { status, message }) {
+  if (status >= 500) LOG.error("Handler has failed", { err });
+  else if (!event.isSubRequest && LogContext.shared.fields)
+    LogContext.shared.add({ reason: message });
+}
+
+const logged = logFetchRequests(async (_request, event, resolve) => {
   LogContext.shared.add({ route: event.route.id });
-  return resolve(event);
+  try {
+    return await resolve(event);
+  } catch (thrown) {
+    thrownByHook.set(event.locals, thrown);
+    const status = isRedirect(thrown) || isHttpError(thrown) ? thrown.status : 500;
+    if (status >= 400) logThrow(event, thrown, { status, message: thrown?.body?.message });
+    // Only for the access record.
+    return new Response(null, { status });
+  }
 });
 
-/** A `fetch` of the application's own routes is part of the request that makes it. */
-export const handle = ({ event, resolve }) =>
-  event.isSubRequest ? resolve(event) : logged(event.request, event, resolve);
+export async function handle({ event, resolve }) {
+  // A `fetch` of the application's own routes is part of the request that makes it.
+  if (event.isSubRequest) return resolve(event);
+  const response = await logged(event.request, event, resolve);
+  // SvelteKit makes that answer itself, with its error page or the cookies of a redirect.
+  if (thrownByHook.has(event.locals)) throw thrownByHook.get(event.locals);
+  return response;
+}
 
-/** SvelteKit keeps errors from `handle`. Those of a known kind are answers, such as a 404. */
-export function handleError({ kind, error, event }) {
-  if (kind === "unknown" || error.status >= 500) LOG.error("Handler has failed", { err: error });
-  else if (!event.isSubRequest) LogContext.shared.add({ reason: error.message });
+/** SvelteKit keeps every other error from `handle`, and gives it to this hook. */
+export function handleError(caught) {
+  const { kind, error, event } = caught;
+  if (thrownByHook.has(event.locals)) return;
+  // Version 2 gives no `kind`, and has the status beside the error.
+  const answer = kind ? error : caught;
+  logThrow(event, error, kind === "unknown" ? { status: 500 } : answer);
 }

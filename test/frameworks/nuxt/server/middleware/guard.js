@@ -1,0 +1,3 @@
+export default defineEventHandler(({ path }) => {
+  if (path.endsWith("-refused")) throw createError({ statusCode: 401, message: "Sign in first" });
+});
