@@ -51,7 +51,8 @@ export const ADVISED_APPS = {
     });
     app.use((err, _request, response, _next) => {
       response.err = err;
-      if (!response.headersSent) response.sendStatus(err.status ?? 500);
+      const status = err.response ? 500 : (err.status ?? 500);
+      if (!response.headersSent) response.sendStatus(status);
       else if (!response.writableEnded) response.destroy();
     });
     return server;
