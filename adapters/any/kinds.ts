@@ -134,6 +134,7 @@ const POWERTOOLS_KEYS = `timestamp service sampling_rate xray_trace_id correlati
 const powertools = kind<{ level: number; getPersistentLogAttributes(): object }>({
   fits: (logger) => isLibrary(logger, "getPersistentLogAttributes", "getLevelName"),
   isEnabled: (logger, level) => !(POWERTOOLS_LEVELS[level] < logger.level),
+  mayBuffer: true,
   write(logger, record, method) {
     const bound = Object.keys(logger.getPersistentLogAttributes());
     const fields = fieldsOf(record, POWERTOOLS_KEYS.split(/\s+/), bound);

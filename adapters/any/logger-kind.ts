@@ -10,25 +10,34 @@ interface Kind<Logger> {
   methodFor?(level: Level, logger: Logger): string;
   /** Only `false` is a no: a level that cannot be read is on. */
   isEnabled?(logger: Logger, level: Level): unknown;
+  /** It may keep a record below its level for later, so a rule or a backlog may still pass it one. */
+  mayBuffer?: true;
   write(logger: Logger, record: LogRecord, method: Method): unknown;
 }
 
+const CLOSED =
+  "the logger that was given to factoryFor has that level off; set it to its lowest level and " +
+  "start the spec with the general level, as in 'info,a.raft=debug'";
+
 export function kind<Logger extends object>(given: Kind<Logger>) {
-  const { fits, methodFor = (level) => level, isEnabled, write } = given;
+  const { fits, methodFor = (level) => level, isEnabled, mayBuffer, write } = given;
   const methodOf = (logger: Logger, level: Level) => peek(logger, methodFor(level, logger));
   return {
     fits: (logger: object) => !!fits(logger),
     backendFor(object: object): LogBackend {
       const logger = object as Logger;
+      function isOn(level: Level): boolean {
+        if (typeof methodOf(logger, level) !== "function") return false;
+        try {
+          return isEnabled?.(logger, level) !== false;
+        } catch {
+          return true;
+        }
+      }
       return {
-        isEnabled(level) {
-          if (typeof methodOf(logger, level) !== "function") return false;
-          try {
-            return isEnabled?.(logger, level) !== false;
-          } catch {
-            return true;
-          }
-        },
+        isEnabled: isOn,
+        // One that is off for errors too is off on purpose.
+        whyClosed: (level) => (mayBuffer || isOn(level) || !isOn("error") ? undefined : CLOSED),
         log(record) {
           const method = methodOf(logger, record.level);
           // A level rule may let a record through to a level that the logger lacks.

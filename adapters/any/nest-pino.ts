@@ -16,6 +16,8 @@ export function factoryOverNestPino(wrapper: { logger: Pino }): LoggerFactory {
     forName: (name) => ({
       isEnabled: (level) => current().forName(name).isEnabled(level),
       log: (record) => current().forName(name).log(record),
+      whyClosed: (level) => current().forName(name).whyClosed?.(level),
+      prepare: (record) => current().forName(name).prepare?.(record),
     }),
     flush: () => current().flush(),
   };

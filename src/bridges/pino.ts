@@ -1,12 +1,14 @@
 import { expectThat } from "../checks.js";
 import type { LogBackend } from "../contract.js";
 import { LEVELS } from "../contract.js";
+import { levelOpener } from "../levels/level-opener.js";
 import { markOpened } from "../levels/with-levels.js";
 import { asEntry } from "../logger/entry-method.js";
 import { checkLogger, type IgniteLogger, WRAP_BACKEND } from "../logger/ignite-logger.js";
 import { reportFailure } from "../reports/notices.js";
 import { SELF } from "../runtime.js";
 import { isError, isPlainObject } from "../value/kinds.js";
+import { wrapBackend } from "../wrapping/wrap-factory.js";
 import { type Serializers, serialize } from "./pino-serializers.js";
 import { logFormatted } from "./printf.js";
 
@@ -55,13 +57,14 @@ function rankOfName(level: string): number {
   return rank;
 }
 
+const mayOpen = /* @__PURE__ */ levelOpener((level) => `open ${level} for asPinoLogger`);
+
 /** Lets through what the backend's own level would refuse. The bridge has decided already. */
 function opened(backend: LogBackend): LogBackend {
-  return {
-    isEnabled: (level) =>
-      backend.isEnabled(level) || (backend.isEnabled("error") && !backend.whyClosed?.(level)),
+  return wrapBackend(backend, {
+    isEnabled: (level) => backend.isEnabled(level) || mayOpen(backend, level),
     log: (record) => backend.log(markOpened(record)),
-  };
+  });
 }
 
 /** pino's first argument as fields. A request or a response stands under its usual key. */

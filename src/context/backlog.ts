@@ -1,7 +1,6 @@
 import type { AsyncResource } from "node:async_hooks";
 import { type JsonObject, type LogBackend, type LogRecord, rankOf } from "../contract.js";
 import { type FieldSet, withCounts } from "../record/fields.js";
-import type { SafeBackend } from "../wrapping/safe-backend.js";
 import { fromAsyncHooks } from "./async-hooks.js";
 import { PackedRecord } from "./packed-record.js";
 import { type Entrance, Run } from "./run.js";
@@ -51,8 +50,8 @@ export class Backlog {
     this.#shelves = isAnswered ? limits.answered : limits.open;
   }
 
-  hold(record: LogRecord, backend: SafeBackend, run: Run): void {
-    const packed = new PackedRecord(record, backend.inner);
+  hold(record: LogRecord, backend: LogBackend, run: Run): void {
+    const packed = new PackedRecord(record, backend);
     const scope = new this.#AsyncResource("LogBacklog");
     this.#add({ packed, backend, scope, bound: run.all });
   }

@@ -1,7 +1,7 @@
 import { checkOptions, expectThat } from "../checks.js";
 import type { Level, LoggerFactory, LoggerFactoryLike } from "../contract.js";
 import { LEVELS, rankOf } from "../contract.js";
-import { notifyOnce } from "../reports/notices.js";
+import { levelOpener } from "../levels/level-opener.js";
 import { SafeBackend } from "../wrapping/safe-backend.js";
 import { wrapFactory } from "../wrapping/wrap-factory.js";
 import { Backlog, createLimits } from "./backlog.js";
@@ -20,6 +20,8 @@ export interface BacklogOptions {
   /** How much memory all runs together may hold. 64 MiB by default. */
   maxBytes?: number;
 }
+
+const mayHold = /* @__PURE__ */ levelOpener((level) => `keep a backlog of ${level}`);
 
 /**
  * Inside a run, holds the records that are below the factory's level. An error record, or one at
@@ -59,17 +61,11 @@ export function withBacklog(
 
       function canHold(level: Level): boolean {
         const run = rankOf(level) >= lowestRank && real.current;
-        // A logger that is off for errors too stays off.
-        if (!run || run.root.isReplay || !backend.isEnabled("error")) return false;
-        const reason = backend.whyClosed?.(level);
-        if (reason) notifyOnce(`cannot keep a backlog of ${level}: ${reason}`);
-        return !reason;
+        return !!run && !run.root.isReplay && mayHold(backend, level);
       }
 
       return {
         isEnabled: (level) => backend.isEnabled(level) || canHold(level),
-        whyClosed: (level) => backend.whyClosed?.(level),
-        prepare: (record) => backend.prepare?.(record),
         log(record) {
           const run = real.current;
           if (!run) return backend.log(record);

@@ -5,14 +5,16 @@ import type {
   LoggerFactoryLike,
   LogRecord,
 } from "../contract.js";
+import { levelOpener } from "../levels/level-opener.js";
 import type { FieldSet } from "../record/fields.js";
 import { bindBelow } from "../record/shortcut.js";
-import { notifyOnce } from "../reports/notices.js";
 import { mapRecords, wrapFactory } from "../wrapping/wrap-factory.js";
 import { addRun, withFieldsBelow } from "./add-context.js";
 import { checkContext } from "./check-context.js";
 import type { LogContext } from "./log-context.js";
 import { isOpenedIn } from "./run.js";
+
+const mayOpen = /* @__PURE__ */ levelOpener((level) => `open ${level} for one request or job`);
 
 /**
  * Adds the context's fields to every record, below the call's own and those of `with`. It also lets
@@ -36,20 +38,16 @@ export function withContextOver(
     return base ? withFieldsBelow(inRun, base) : inRun;
   }
   function isOpened(backend: LogBackend, level: Level): boolean {
-    // A logger that is off for errors too stays off.
-    if (!isOpenedIn(context.current, level) || !backend.isEnabled("error")) return false;
-    const reason = backend.whyClosed?.(level);
-    if (reason) notifyOnce(`cannot open ${level} for one request or job: ${reason}`);
-    return !reason;
+    return isOpenedIn(context.current, level) && mayOpen(backend, level);
   }
   return wrapFactory(
     factory,
     (backend) => {
       // Not spread, since a method that is set twice is no longer inlined.
-      const { log, whyClosed, prepare } = mapRecords(backend, addFields);
+      const { log, prepare } = mapRecords(backend, addFields);
       const isEnabled = (level: Level) =>
         backend.isEnabled(level) || (context.hasOpenedRuns === true && isOpened(backend, level));
-      return { isEnabled, log, whyClosed, prepare };
+      return { isEnabled, log, prepare };
     },
     (call) => {
       const run = context.current;

@@ -1,7 +1,7 @@
 import type { LoggerFactory, LoggerFactoryLike, LogRecord } from "../contract.js";
 import { rankOf } from "../contract.js";
-import { notify } from "../reports/notices.js";
 import { wrapFactory } from "../wrapping/wrap-factory.js";
+import { levelOpener } from "./level-opener.js";
 import { checkedRules, type Threshold } from "./level-spec.js";
 import { liveRules, NO_RULE } from "./live-rules.js";
 
@@ -35,7 +35,7 @@ export function markOpened(record: LogRecord): LogRecord {
  */
 export function withLevels(factory: LoggerFactoryLike, spec = ""): Required<LevelsFactory> {
   const { follow, controls } = liveRules(checkedRules(spec));
-  const toldReasons = new Set<string>();
+  const mayOpen = levelOpener((level, name) => `open ${level} for ${name}`, { evenIfOff: true });
 
   const wrapped = wrapFactory(
     factory,
@@ -45,17 +45,9 @@ export function withLevels(factory: LoggerFactoryLike, spec = ""): Required<Leve
         isEnabled(level) {
           const lowest = lowestRank();
           if (lowest === NO_RULE) return backend.isEnabled(level);
-          if (rankOf(level) < lowest) return false;
-          const reason = backend.whyClosed?.(level);
-          if (reason && !toldReasons.has(reason)) {
-            toldReasons.add(reason);
-            notify(`cannot open ${level} for ${name}: ${reason}`);
-          }
-          return !reason;
+          return rankOf(level) >= lowest && mayOpen(backend, level, name);
         },
         log: (record) => backend.log(lowestRank() === NO_RULE ? record : markOpened(record)),
-        whyClosed: (level) => backend.whyClosed?.(level),
-        prepare: (record) => backend.prepare?.(record),
       };
     },
     () => true,

@@ -37,6 +37,16 @@ export class DefaultBackend implements LogBackend {
     return this.#backend.log(record);
   }
 
+  whyClosed(level: Level): string | undefined {
+    if (this.#factory !== this.#slot.factory) this.#bind();
+    return this.#backend.whyClosed?.(level);
+  }
+
+  prepare(record: LogRecord): void {
+    if (this.#factory !== this.#slot.factory) this.#bind();
+    this.#backend.prepare?.(record);
+  }
+
   #bind(): void {
     this.#slot.factory ??= fallbackFactory();
     const { factory } = this.#slot;

@@ -3,6 +3,7 @@ import { draftOf } from "../record/draft.js";
 import { addBoundFields, type FieldSet } from "../record/fields.js";
 import { originsOf } from "../record/originals.js";
 import { onTakeOver, takeOver } from "../wrapping/ownership.js";
+import { mapRecords } from "../wrapping/wrap-factory.js";
 import { FACTORY, type IgniteLogger, WRAP_BACKEND } from "./ignite-logger.js";
 import { Loggers } from "./logger-makers.js";
 
@@ -23,10 +24,7 @@ export function factoryOfLogger(logger: IgniteLogger): Required<LoggerFactory> {
     return { isEnabled: () => true, log: noteFields };
   }).info("");
 
-  const backend: LogBackend = {
-    isEnabled: (level) => output.isEnabled(level),
-    log: (record) => output.log(addBoundFields(draftOf(record), bound)),
-  };
+  const backend = mapRecords(output, (record) => addBoundFields(draftOf(record), bound));
   const factory = logger[FACTORY];
   const flush = async () => (factory ?? Loggers).flush?.();
   return onTakeOver({ forName: () => backend, flush }, () => factory && takeOver(factory));

@@ -2,6 +2,7 @@ import { checkOptions, expectThat } from "../checks.js";
 import type { JsonObject, LogBackend, LogRecord } from "../contract.js";
 import { withCounts } from "../record/fields.js";
 import { reportFailure } from "../reports/notices.js";
+import { wrapBackend } from "../wrapping/wrap-factory.js";
 
 /** Which records a throttled logger takes for repeats, and how often it writes one. */
 export interface ThrottleOptions {
@@ -71,5 +72,5 @@ export function throttle(backend: LogBackend, options: ThrottleOptions): LogBack
     backend.log(withCounts(record, counts));
   }
 
-  return { isEnabled: (level) => backend.isEnabled(level), log };
+  return wrapBackend(backend, { log });
 }

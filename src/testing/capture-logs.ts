@@ -50,6 +50,8 @@ function standInFor(real: LoggerFactory | undefined, captures: Captures): Logger
       }
       return {
         isEnabled: (level) => open().length > 0 || outside().isEnabled(level),
+        whyClosed: (level) => (open().length ? undefined : outside().whyClosed?.(level)),
+        prepare: (record) => open().length || outside().prepare?.(record),
         log(record) {
           const backends = open();
           if (!backends.length) return outside().log(record);

@@ -17,7 +17,7 @@ function mostVerbose(
   backends: readonly SafeBackend[],
   { level }: LogRecord,
 ): readonly SafeBackend[] {
-  const open = backends.filter((backend) => !backend.inner.whyClosed?.(level));
+  const open = backends.filter((backend) => !backend.whyClosed(level));
   const lowest = LEVELS.find((each) => open.some((backend) => backend.isEnabled(each)));
   return lowest ? open.filter((backend) => backend.isEnabled(lowest)) : open;
 }
@@ -35,10 +35,10 @@ function combineBackends(backends: readonly SafeBackend[]): LogBackend {
       }
     },
     prepare(record) {
-      for (const backend of backends) backend.inner.prepare?.(record);
+      for (const backend of backends) backend.prepare(record);
     },
     whyClosed(level) {
-      const reasons = backends.map((backend) => backend.inner.whyClosed?.(level));
+      const reasons = backends.map((backend) => backend.whyClosed(level));
       return reasons.every(Boolean) ? reasons[0] : undefined;
     },
   };

@@ -6,7 +6,7 @@ import { isThenable } from "../value/kinds.js";
 export class SafeBackend implements LogBackend {
   /** Where the backend came from, for a logger that does not follow the default. */
   readonly factory: LoggerFactory | undefined;
-  /** The backend itself, for `whyClosed` and `prepare`, which write nothing. */
+  /** The backend itself, whose shortcut the fast path takes. */
   readonly inner: LogBackend;
   #asking = false;
   /** Held until the record exists, so that both are reported together. */
@@ -29,6 +29,14 @@ export class SafeBackend implements LogBackend {
     }
     this.#asking = false;
     return enabled;
+  }
+
+  whyClosed(level: Level): string | undefined {
+    return this.inner.whyClosed?.(level);
+  }
+
+  prepare(record: LogRecord): void {
+    this.inner.prepare?.(record);
   }
 
   /** `output` is where the fast path has led, past every rule. */

@@ -4,13 +4,24 @@ import { type RawCall, SHORTCUT, tryShortcut, withShortcut } from "../record/sho
 import { peek } from "../value/kinds.js";
 import { onTakeOver, takeOver } from "./ownership.js";
 
+/** A backend that does what `own` has a method for, and passes all else on to `inner`. */
+export function wrapBackend(inner: LogBackend, own: Partial<LogBackend>): LogBackend {
+  return {
+    isEnabled: own.isEnabled ?? ((level) => inner.isEnabled(level)),
+    // The result is returned, because it may be a promise that rejects.
+    log: own.log ?? ((record) => inner.log(record)),
+    whyClosed: own.whyClosed ?? ((level) => inner.whyClosed?.(level)),
+    prepare: own.prepare ?? ((record) => inner.prepare?.(record)),
+  };
+}
+
 /**
  * A factory whose backends are wrapped and whose `flush` is passed on. `passOn` notes on a call
  * what the wrapper would do to its record, and tells whether it may take the shortcut.
  */
 export function wrapFactory(
   factory: LoggerFactoryLike,
-  wrap: (backend: LogBackend, name: string) => LogBackend,
+  wrap: (backend: LogBackend, name: string) => Partial<LogBackend>,
   passOn?: (call: RawCall, backend: LogBackend) => boolean,
 ): Required<LoggerFactory> {
   const inner = toFactory(factory);
@@ -18,7 +29,7 @@ export function wrapFactory(
     forName(name) {
       const backend = checkBackend(inner.forName(name));
       return withShortcut(
-        wrap(backend, name),
+        wrapBackend(backend, wrap(backend, name)),
         passOn && peek(backend, SHORTCUT)
           ? (call) => (passOn(call, backend) ? tryShortcut(backend, call) : undefined)
           : undefined,
@@ -35,11 +46,8 @@ export function mapRecords(
   map: (record: LogRecord) => LogRecord,
   writer: Pick<LogBackend, "log"> = backend,
 ): LogBackend {
-  return {
-    isEnabled: (level) => backend.isEnabled(level),
-    // The result is returned, because it may be a promise that rejects.
+  return wrapBackend(backend, {
     log: (record) => writer.log(map(record)),
-    whyClosed: (level) => backend.whyClosed?.(level),
     prepare: (record) => backend.prepare?.(map(record)),
-  };
+  });
 }
