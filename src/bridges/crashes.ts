@@ -11,7 +11,7 @@ import { thrownAsField } from "../record/fields.js";
 import { notify, possibleLosses, reportFailure } from "../reports/notices.js";
 import { withEveryRedaction } from "../reports/report-rules.js";
 import { isInWorker, nodeProcess, readVariable } from "../runtime.js";
-import { isUnderTestRunner } from "../stdio/standard-streams.js";
+import { isUnderTestRunner } from "../stdio/global-console.js";
 import { isError } from "../value/kinds.js";
 import { showThrown } from "../value/show.js";
 

@@ -2,7 +2,7 @@
 import type { JsonValue, Level, LogRecord } from "../contract.js";
 import { parseTemplate } from "../record/template.js";
 import { nodeProcess } from "../runtime.js";
-import { consoleMethod, writeConsole } from "../stdio/standard-streams.js";
+import { consoleMethod, writeConsole } from "../stdio/global-console.js";
 import { show } from "../value/show.js";
 
 /** Whether this is a real browser's page or worker. An imitation adds its name to the user agent. */

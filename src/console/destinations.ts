@@ -5,11 +5,10 @@ import { reportLostLines } from "../reports/notices.js";
 import { type WatchedStream, watchStream } from "../reports/stream-failures.js";
 import { nodeProcess } from "../runtime.js";
 import { mayHoldLines } from "../stdio/counted-write.js";
+import { isConsoleReplaced, writeConsole } from "../stdio/global-console.js";
 import {
-  isConsoleReplaced,
   makeBlocking,
   type StreamName,
-  writeConsole,
   writeDefault,
   writeStandard,
 } from "../stdio/standard-streams.js";

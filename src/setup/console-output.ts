@@ -18,7 +18,8 @@ import type { LevelsFactory } from "../levels/with-levels.js";
 import { createRecord } from "../record/create-record.js";
 import { notifyOnce } from "../reports/notices.js";
 import { isInWorker, nodeModule, nodeProcess, readVariable } from "../runtime.js";
-import { isUnderTestRunner, writeDefault } from "../stdio/standard-streams.js";
+import { isUnderTestRunner } from "../stdio/global-console.js";
+import { writeDefault } from "../stdio/standard-streams.js";
 
 interface Surroundings {
   stream: { isTTY?: boolean } | undefined;

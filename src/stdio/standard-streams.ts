@@ -1,6 +1,6 @@
 // A line goes to the console, to a standard stream's descriptor, or through that stream.
 import type { Level } from "../contract.js";
-import { nodeProcess, readVariable } from "../runtime.js";
+import { nodeProcess } from "../runtime.js";
 import { isReplaced, type OnFailure, writeCounted } from "./counted-write.js";
 import {
   areOnePipe,
@@ -8,28 +8,10 @@ import {
   type StandardStream,
   type StreamName,
 } from "./descriptor.js";
+import { isConsoleReplaced, writeConsole } from "./global-console.js";
 import { Pipe } from "./pipe.js";
 
 export type { StreamName };
-
-/** The console's method for a level. `console.trace` would add a stack of its own. */
-export const consoleMethod = (level: Level) => (level === "trace" ? "debug" : level);
-
-export function writeConsole(line: string, level: Level): void {
-  console[consoleMethod(level)](line.slice(0, -1));
-}
-
-/** A test runner or a test puts a console of its own in place of the global one, to capture output. */
-export function isConsoleReplaced(): boolean {
-  if (console.constructor?.name?.endsWith("Console")) return true;
-  // A copy, as in `{ ...console, info: jest.fn() }`, lacks the tag.
-  return !(Symbol.toStringTag in console) && hasRunnersVariable();
-}
-
-const hasRunnersVariable = () => !!(readVariable("VITEST") || readVariable("JEST_WORKER_ID"));
-
-/** Whether Jest or Vitest captures the console. A process that a test starts has only their variables. */
-export const isUnderTestRunner = () => isConsoleReplaced() && hasRunnersVariable();
 
 /** Writes to standard error, unless a test runner is listening. */
 export function writeDefault(line: string, level: Level, onFailure?: OnFailure): void {
