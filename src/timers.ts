@@ -13,7 +13,8 @@ const real = /* @__PURE__ */ (() => {
   const { setTimeout, clearTimeout, setImmediate = setTimeout } = nodeTimers ?? globalThis;
   const isNode = !!globalThis.process?.versions?.node && !!setTimeout && "waitAsync" in Atomics;
   if (isNode && [setTimeout, setImmediate].some(isFake)) return undefined;
-  return { setTimeout, clearTimeout, setImmediate };
+  // Next.js's edge runtime has a `setImmediate` that throws.
+  return { setTimeout, clearTimeout, setImmediate: isNode ? setImmediate : undefined };
 })();
 
 /** A timer that no library fakes: a wait on shared memory that nothing ends but its time limit. */
