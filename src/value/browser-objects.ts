@@ -1,4 +1,4 @@
-// A page's nodes, forms and files, told by shape. None shows what a user has typed or uploaded.
+// A page's nodes, forms, files and failures, told by shape. None shows what a user has typed or uploaded.
 import type { JsonValue } from "../contract.js";
 import type { Copier } from "./copier.js";
 import { peek } from "./kinds.js";
@@ -26,6 +26,11 @@ function summarize(value: object, tag: unknown): string | object | undefined {
     const { name, type, size } = value as File;
     return { name, type, size, ...value };
   }
+  // A MediaError or a GeolocationPositionError is no Error, and has its facts in getters.
+  if (typeof tag === "string" && tag.endsWith("Error") && tag in globalThis) {
+    const { code, message } = value as { code?: unknown; message?: unknown };
+    return { type: tag, code, message, ...value };
+  }
   // A framework hangs the application's state on each node, and a window leads to everything.
   if (tag === "Window" && peek(value, "window")) return "[Window]";
   if (typeof peek(Object.getPrototypeOf(value), "cloneNode") !== "function") return undefined;
@@ -34,7 +39,7 @@ function summarize(value: object, tag: unknown): string | object | undefined {
   return nodeType === ELEMENT_NODE ? elementMarker(value) : `[${tag}]`;
 }
 
-/** The brief form of a node, a window, a form's data or a file. Anything else has none. */
+/** The brief form of a node, a window, a form's data, a file or a failure. Anything else has none. */
 export function copyBrowserObject(value: object, copier: Copier): JsonValue | undefined {
   // Each of a browser's classes has a tag, which most other objects lack.
   const tag = (value as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];

@@ -1,4 +1,5 @@
 import type { JsonObject, JsonValue } from "../contract.js";
+import { JSX_MARKS } from "./jsx.js";
 import { SHORT_TEXT } from "./limits.js";
 import { memoize } from "./memo.js";
 import { showNumber } from "./show.js";
@@ -23,7 +24,7 @@ export interface JsonKey {
   readonly firstLabel: string;
   /** The key's bit, as `record/json-call.ts` explains. */
   readonly bit: number;
-  /** A copy keeps it as it is and where it is. A number would move to the front. */
+  /** A copy keeps it as it is and where it is. A number would move to the front, and JSX is a marker. */
   readonly isOrdinary: boolean;
   /** The redaction that last found it harmless. */
   passed: object | undefined;
@@ -46,7 +47,11 @@ export const jsonKey = /* @__PURE__ */ memoize((key): JsonKey => {
     label: [",", quoted, ":"].join(""),
     textLabel: [",", quoted, ':"'].join(""),
     firstLabel: ["{", quoted, ":"].join(""),
-    isOrdinary: key.length <= SHORT_TEXT && !/^\d/.test(key) && NEEDS_NO_ESCAPE.test(key),
+    isOrdinary:
+      key.length <= SHORT_TEXT &&
+      !/^\d/.test(key) &&
+      NEEDS_NO_ESCAPE.test(key) &&
+      !JSX_MARKS.includes(key),
     bit: bitOf(key),
     passed: undefined,
     notReservedBy: undefined,

@@ -64,6 +64,8 @@ export function summarizeEvent(value: object): object | undefined {
     return { type: peek(value, "type"), target: peek(value, "target") };
   if (!("target" in value && "type" in value) || Object.hasOwn(value, "target")) return undefined;
   if (!/Event$/.test(value.constructor?.name)) return undefined;
-  const { type, message, error, code, reason, detail } = value as Record<string, unknown>;
+  const { type, message, error, reason, detail } = value as Record<string, unknown>;
+  // A keyboard's `code` names the key, so a few events would spell a password.
+  const code = "key" in value ? undefined : (value as { code?: unknown }).code;
   return { type, message, error, code, reason, detail, ...(value as object) };
 }

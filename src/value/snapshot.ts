@@ -2,6 +2,7 @@ import type { ErrorData, JsonObject, JsonValue } from "../contract.js";
 import { Budget } from "./budget.js";
 import type { Copier } from "./copier.js";
 import { describeError, describeLoggedForm } from "./error-data.js";
+import { isJsx } from "./jsx.js";
 import { freeKey, setKey } from "./keys.js";
 import { isError, isErrorData } from "./kinds.js";
 import {
@@ -161,7 +162,7 @@ export class Snapshot implements Copier {
     if (typeof value !== "object" || !value) return this.copy(value, forMessage);
     if (!forMessage && !(value as { toJSON?: unknown }).toJSON) {
       if (Array.isArray(value)) return this.list(value);
-      if (value.constructor === Object) return this.members(value);
+      if (value.constructor === Object && !isJsx(value)) return this.members(value);
     }
     return copySpecial(value, this, forMessage, askToJson);
   }

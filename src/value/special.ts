@@ -4,6 +4,7 @@ import { copyBrowserObject } from "./browser-objects.js";
 import type { Copier } from "./copier.js";
 import { hideCredentials, hideParameter, hideUrlPasswords } from "./credentials.js";
 import { describeError, showError } from "./error-data.js";
+import { isJsx, jsxMarker } from "./jsx.js";
 import { isError, nameMarker, ownText, tagOf } from "./kinds.js";
 import { MAX_VALUES, SHORT_TEXT, TOO_MANY } from "./limits.js";
 import { isHandle, summarizeEvent, summarizeHttp } from "./live.js";
@@ -47,6 +48,7 @@ export function copySpecial(
     return forMessage ? showError(value, copier) : describeError(value, copier);
   }
   if (ArrayBuffer.isView(value)) return copyBinary(value, copier, forMessage);
+  if (isJsx(value)) return copier.copy(jsxMarker(value));
   const brief = copyBrowserObject(value, copier);
   if (brief !== undefined) return brief;
   const tag = tagOf(value);

@@ -1,9 +1,10 @@
 // On jsdom and Node's own classes. test/runtimes/check.js has real Chromium, with React.
 import axios from "axios";
-import { Loggers } from "ignite-logging";
+import { consoleFactory, Loggers } from "ignite-logging";
 import { setUpLogging } from "ignite-logging/setup";
 import { MemoryLoggerFactory } from "ignite-logging/testing";
 import { JSDOM } from "jsdom";
+import { createElement, Fragment, memo } from "react";
 import { expect, test } from "vitest";
 import { inMemory } from "../support/backends.js";
 
@@ -66,16 +67,57 @@ test("axios's form on Node is a stream, and stays a marker", () => {
   expect(written(axios.toFormData({ pin: "1234" }))[0]).toBe("[FormData]");
 });
 
-test.for(["File", "Window", "Ast"])("an object that is only tagged %s keeps its data", (tag) => {
-  class Own {
-    from = 1;
-    [Symbol.toStringTag] = tag;
-    cloneNode() {}
-  }
-  expect(written(new Own())[0]).toEqual({ from: 1 });
-});
+test.for(["File", "Window", "Ast", "ParseError"])(
+  "an object that is only tagged %s keeps its data",
+  (tag) => {
+    class Own {
+      from = 1;
+      [Symbol.toStringTag] = tag;
+      cloneNode() {}
+    }
+    expect(written(new Own())[0]).toEqual({ from: 1 });
+  },
+);
 
 test("a file keeps the properties that were added to it", () => {
   const file = Object.assign(new File(["abc"], "a.png"), { uploadId: 7 });
   expect(written(file)[0]).toEqual({ name: "a.png", type: "", size: 3, uploadId: 7 });
+});
+
+const Login = () => null;
+
+test.for([
+  ["[JSX input]", "input"],
+  ["[JSX Login]", Login],
+  ["[JSX Remembered]", Object.assign(memo(Login), { displayName: "Remembered" })],
+  ["[JSX]", Fragment],
+])("%s shows none of its props", ([marker, type]) => {
+  const element = createElement(type, null, "1234");
+  expect(written(element)).toEqual([marker, marker]);
+
+  const { log, records } = inMemory();
+  log.info("Rendered", { title: "Pay", children: [element] });
+  log.info("Rendered", element);
+  expect(records.map(({ fields }) => fields)).toEqual([
+    { title: "Pay", children: [marker] },
+    { args: [marker] },
+  ]);
+});
+
+test("in a line of JSON too, an element of plain data is a marker, and other props are kept", () => {
+  const lines = [];
+  const destination = { write: (line) => lines.push(JSON.parse(line)) };
+  const log = Loggers.forName("a", consoleFactory({ format: "json", destination }));
+  const props = { value: "1234" };
+  log.info("Seen", { node: { __v_isVNode: true, type: "input", props } });
+  log.info("Seen", { node: { type: "input", props } });
+  expect(lines.map(({ node }) => node)).toEqual(["[JSX input]", { type: "input", props }]);
+});
+
+test("a keyboard's event names no key, and a socket's keeps its code", () => {
+  const pressed = new window.KeyboardEvent("keydown", { key: "p", code: "KeyP" });
+  expect(written(pressed)[0]).toMatchObject({ type: "keydown" });
+  expect(written(pressed)[1]).not.toMatch(/KeyP|"p"/);
+  const closed = new window.CloseEvent("close", { code: 1006 });
+  expect(written(closed)[0]).toMatchObject({ type: "close", code: 1006 });
 });
