@@ -3,6 +3,12 @@
 /** Throw at once for a set-up mistake, naming the cause. */
 export { checkOptions, expectThat, toFactory } from "./checks.js";
 export {
+  /** Whether this is a real browser's page or worker. */
+  isBrowser,
+  /** A text and a record's objects, as arguments for a browser's console. */
+  withObjects,
+} from "./console/browser-console.js";
+export {
   /** Listens to an emitter until that is undone. */
   addListener,
   /** Replaces a method until that is undone. */

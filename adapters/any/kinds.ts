@@ -1,16 +1,18 @@
 // The loggers that have no adapter of their own: how each is recognised, asked and called.
 // Only public members are used, and none of the libraries is imported.
 import {
+  isBrowser,
   lendError,
   renameTaken,
   serializerThrew,
   showMessage,
   showStory,
   stemOf,
+  withObjects,
 } from "../../src/adapter-kit.js";
 import { type JsonObject, type Level, type LogRecord, rankOf } from "../../src/contract.js";
-import { isPinoLevelOn } from "../pino/factory.js";
 import { hasMethods, kind, type Method } from "./logger-kind.js";
+import { isPinoLevelOn } from "../pino/factory.js";
 
 type Levels = Record<Level, Method>;
 
@@ -208,6 +210,13 @@ const nest = kind<NestOutput & { localInstance?: NestOutput }>({
 export const isEmptyLogger = ({ debug, info, warn, error }: Partial<Levels>) =>
   info === error && info === warn && info === debug && /^[^{]*\{\s*\}$/.test(`${info}`);
 
+const browserConsole = kind<object>({
+  fits: (logger) => logger === console && isBrowser(),
+  methodFor: traceAsDebug,
+  isEnabled: (logger) => !isEmptyLogger(logger),
+  write: (_logger, record, method) => method(...withObjects(asText(record), record)),
+});
+
 export const plain = kind<object>({
   fits: (logger) => hasMethods(logger, "warn", "error"),
   methodFor(level, logger) {
@@ -232,5 +241,6 @@ export const KINDS = [
   loglevel,
   debug,
   nest,
+  browserConsole,
   plain,
 ];

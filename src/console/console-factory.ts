@@ -50,8 +50,8 @@ export function consoleFactory(options: ConsoleOptions = {}): Required<LevelsFac
   const opened = openDestination(destination);
   const output = batch && !isConsole(destination) ? batched(opened) : opened;
   const chosen = format ?? formatFromEnvironment();
-  // A layout function may leave fields out on purpose.
-  const showsObjects = typeof chosen === "string" && isConsole(destination) && isBrowser();
+  // A program reads a line of JSON, and a layout function may leave fields out on purpose.
+  const showsObjects = chosen === "text" && isConsole(destination) && isBrowser();
   const write = showsObjects ? writeWithObjects : output.write;
   const json = jsonLinesOf(chosen);
   const colour = wantsColour(output.stream);

@@ -17,9 +17,10 @@ export function fallbackFactory(): LoggerFactory {
   const format = formatFromEnvironment();
   const rules = rulesFromEnvironment();
   const colour = wantsColour(nodeProcess()?.stderr);
-  const write: LineOutput["write"] = isBrowser()
-    ? writeWithObjects
-    : (line, level) => writeDefault(line, level, reportLostLines);
+  const write: LineOutput["write"] =
+    format === "text" && isBrowser()
+      ? writeWithObjects
+      : (line, level) => writeDefault(line, level, reportLostLines);
   return {
     forName(name) {
       const lowest = findRule(rules, name) ?? rankOf("info");

@@ -6,7 +6,10 @@ import { expect, test } from "vitest";
 import { ROOT } from "../support/processes.js";
 
 const [{ text: bundle }] = buildSync({
-  stdin: { contents: 'export * from "./src/index.ts";', resolveDir: ROOT },
+  stdin: {
+    contents: 'export * from "ignite-logging"; export * from "ignite-logging/any";',
+    resolveDir: ROOT,
+  },
   bundle: true,
   globalName: "logging",
   write: false,
@@ -15,10 +18,14 @@ const [{ text: bundle }] = buildSync({
 const FIREFOX = "Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0";
 
 /** The arguments of each call to the console, without the start of the line. */
-function callsOf(act, userAgent = FIREFOX) {
+function callsOf(act, userAgent = FIREFOX, more = {}) {
   const calls = [];
-  const info = (line, ...rest) => calls.push([line.replace(/^.*?\[a\] /, ""), ...rest]);
-  act(runInNewContext(`${bundle}; logging`, { console: { info }, navigator: { userAgent } }));
+  const info = (line, ...rest) => calls.push([line.replace(/^.*?\[a\]( |$)/, ""), ...rest]);
+  const console = { info, warn: info, error: info };
+  act(
+    runInNewContext(`${bundle}; logging`, { console, navigator: { userAgent }, ...more }),
+    console,
+  );
   return calls;
 }
 
@@ -29,8 +36,33 @@ test("the fields and the objects in the message follow the line, which is then n
     log.info("5%d of {}", 7);
   });
   expect(calls).toEqual([
-    ['5%%d of [1] [cart={"items":2}] [zone=a]', { cart: { items: 2 }, zone: "a" }, [1]],
+    ["", '5%d of [1] [cart={"items":2}] [zone=a]', { cart: { items: 2 }, zone: "a" }, [1]],
     ["5%d of 7"],
+  ]);
+});
+
+test("a line of JSON stands alone, from the option or from the variable", () => {
+  const act = ({ Loggers, consoleFactory }) => {
+    for (const factory of [consoleFactory({ format: "json" }), undefined])
+      Loggers.forName("a", factory).info("Got [path={}]", "/a%20b");
+  };
+  const calls = callsOf(act, FIREFOX, { process: { env: { IGNITE_LOG_FORMAT: "json" } } });
+  expect(calls.map((call) => call.map((line) => JSON.parse(line).path))).toEqual([
+    ["/a%20b"],
+    ["/a%20b"],
+  ]);
+});
+
+test("factoryFor gives the console objects too, and any other logger one text", () => {
+  const calls = callsOf(({ Loggers, factoryFor }, console) => {
+    for (const logger of [console, { ...console }])
+      Loggers.forName("a", factoryFor(logger)).info("Got [path={}]", "/a%20b");
+    Loggers.forName("%c", factoryFor(console)).info("Got", { n: 1 });
+  });
+  expect(calls).toEqual([
+    ["Got", "[path=/a%20b]", { path: "/a%20b" }],
+    ["Got [path=/a%20b]"],
+    ["", "[%c] Got [n=1]", { n: 1 }],
   ]);
 });
 
