@@ -1,8 +1,8 @@
-import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
-import { defineConfig } from "tsup";
+import { buildSync, build as bundle } from "esbuild";
+import { build as buildPackage, defineConfig } from "tsup";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 
@@ -23,22 +23,56 @@ const entryPoints = {
   opentelemetry: "adapters/opentelemetry/index.ts",
 };
 
-function filesReachedFrom(file) {
-  const options = { absWorkingDir: root, bundle: true, write: false, metafile: true };
-  return Object.keys(buildSync({ ...options, entryPoints: [file] }).metafile.inputs);
+/** A file of its own in the build, since not every bundler swaps an entry point. */
+const NODE_PINO = "adapters/any/node-pino.ts";
+
+const sourceAt = (path, importer) => resolve(dirname(importer), path.replace(/js$/, "ts"));
+
+/** In the browser's build, `name.browser.ts` stands in for `name.ts`. */
+function forBrowser(file) {
+  const standIn = file.replace(/ts$/, "browser.ts");
+  return existsSync(resolve(root, standIn)) ? standIn : file;
 }
 
+const useStandIns = {
+  name: "use-stand-ins",
+  setup(build) {
+    build.onResolve({ filter: /^\..*\.js$/ }, ({ path, importer }) => ({
+      path: forBrowser(sourceAt(path, importer)),
+      sideEffects: false,
+    }));
+  },
+};
+
+async function filesReachedFrom(file, plugins = []) {
+  const options = { absWorkingDir: root, bundle: true, write: false, metafile: true, plugins };
+  return Object.keys((await bundle({ ...options, entryPoints: [file] })).metafile.inputs);
+}
+
+const beyond = async (door, plugins) =>
+  (await filesReachedFrom(door, plugins)).filter((file) => file !== door);
+
 /** The files that several entry points share. The core is whatever the main entry point reaches. */
-function findSharedFiles() {
-  const adapter = (name) =>
-    filesReachedFrom(`adapters/${name}/factory.ts`).filter((file) => file.startsWith("adapters/"));
-  const beyond = (door) => filesReachedFrom(door).filter((file) => file !== door);
-  const core = beyond(entryPoints.index);
+async function findSharedFiles() {
+  const adapter = async (name) =>
+    (await filesReachedFrom(`adapters/${name}/factory.ts`)).filter((file) =>
+      file.startsWith("adapters/"),
+    );
+  const core = await beyond(entryPoints.index);
   return {
     core,
-    kit: beyond("src/adapter-kit.ts").filter((file) => !core.includes(file)),
-    "pino-adapter": adapter("pino"),
-    "winston-adapter": adapter("winston"),
+    kit: (await beyond("src/adapter-kit.ts")).filter((file) => !core.includes(file)),
+    "pino-adapter": await adapter("pino"),
+    "winston-adapter": await adapter("winston"),
+    "node-pino": [NODE_PINO],
+  };
+}
+
+/** What the `browser` field of package.json puts in place of two of those groups. */
+async function findBrowserFiles() {
+  return {
+    "core.browser": await beyond(entryPoints.index, [useStandIns]),
+    "node-pino.browser": [forBrowser(NODE_PINO)],
   };
 }
 
@@ -56,35 +90,51 @@ function checkExports(group, files) {
   }
 }
 
+/** Builds each of these groups as one file, and imports the files of `outputOf` from their outputs. */
+function buildGroups(build, groups, outputOf) {
+  const names = Object.keys(groups);
+  for (const name of names) checkExports(name, groups[name]);
+  const extension = build.initialOptions.outExtension[".js"];
+
+  const filter = new RegExp(`^(${names.join("|")})$`);
+  build.onResolve({ filter }, ({ path }) => ({ path, namespace: "shared" }));
+  build.onLoad({ filter, namespace: "shared" }, ({ path }) => ({
+    contents: groups[path].map((file) => `export * from "./${file}";`).join("\n"),
+    resolveDir: root,
+  }));
+  build.onResolve({ filter: /^\..*\.js$/ }, ({ path, importer }) => {
+    const output = outputOf.get(sourceAt(path, importer));
+    if (!output || output === outputOf.get(importer)) return undefined;
+    return { path: `./${output}${extension}`, external: true };
+  });
+  return Object.fromEntries(names.map((name) => [name, name]));
+}
+
+const outputsOf = (groups) =>
+  Object.entries(groups).flatMap(([name, files]) =>
+    [files].flat().map((file) => [resolve(root, file), name]),
+  );
+
 /**
  * Builds the core, the rest of the adapters' kit and each adapter as one file, so that each cache and listener exists once.
  * Automatic splitting would make many small chunks, which doubles the time to load.
  */
 const shareCode = {
   name: "share-code",
-  setup(build) {
-    const shared = findSharedFiles();
-    const names = Object.keys(shared);
-    for (const name of names) checkExports(name, shared[name]);
-    const outputOf = new Map([
-      ...names.flatMap((name) => shared[name].map((file) => [resolve(root, file), name])),
-      ...Object.entries(entryPoints).map(([name, file]) => [resolve(root, file), name]),
-    ]);
-    const extension = build.initialOptions.outExtension[".js"];
+  async setup(build) {
+    const shared = await findSharedFiles();
+    const outputOf = new Map([...outputsOf(shared), ...outputsOf(entryPoints)]);
+    build.initialOptions.entryPoints = { ...entryPoints, ...buildGroups(build, shared, outputOf) };
+  },
+};
 
-    const sharedPoints = Object.fromEntries(names.map((name) => [name, name]));
-    build.initialOptions.entryPoints = { ...entryPoints, ...sharedPoints };
-    const filter = new RegExp(`^(${names.join("|")})$`);
-    build.onResolve({ filter }, ({ path }) => ({ path, namespace: "shared" }));
-    build.onLoad({ filter, namespace: "shared" }, ({ path }) => ({
-      contents: shared[path].map((file) => `export * from "./${file}";`).join("\n"),
-      resolveDir: root,
-    }));
-    build.onResolve({ filter: /^\..*\.js$/ }, ({ path, importer }) => {
-      const output = outputOf.get(resolve(dirname(importer), path.replace(/js$/, "ts")));
-      if (!output || output === outputOf.get(importer)) return undefined;
-      return { path: `./${output}${extension}`, external: true };
-    });
+/** They import the core by its ordinary name, and hold the little that they need of pino's adapter. */
+const buildForBrowser = {
+  name: "build-for-browser",
+  async setup(build) {
+    const { core, kit } = await findSharedFiles();
+    const outputOf = new Map(outputsOf({ core: [...core, ...core.map(forBrowser)], kit }));
+    build.initialOptions.entryPoints = buildGroups(build, await findBrowserFiles(), outputOf);
   },
 };
 
@@ -94,18 +144,24 @@ function replaceGetters(file) {
   writeFileSync(file, readFileSync(file, "utf8").replace(getter, "exports.$1 = $2;"));
 }
 
-export default defineConfig({
+const BOTH_BUILDS = {
   entry: entryPoints,
-  dts: { entry: entryPoints },
   format: ["esm", "cjs"],
   target: "es2022",
-  clean: true,
   splitting: false,
   // Rollup then writes the CommonJS exports as plain properties. Getters would slow each call.
   treeshake: true,
   removeNodeProtocol: false,
+};
+
+export default defineConfig({
+  ...BOTH_BUILDS,
+  dts: { entry: entryPoints },
+  clean: true,
   esbuildPlugins: [shareCode],
   async onSuccess() {
+    const esbuildPlugins = [buildForBrowser, useStandIns];
+    await buildPackage({ ...BOTH_BUILDS, esbuildPlugins, config: false, silent: true });
     for (const name of Object.keys(entryPoints)) replaceGetters(resolve(root, `dist/${name}.cjs`));
     // ESLint refuses two objects under one plugin's name, so `require` must give the one in the config.
     const line =

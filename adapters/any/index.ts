@@ -10,11 +10,11 @@ import {
   toFactory,
 } from "../../src/adapter-kit.js";
 import type { LogBackend, LoggerFactory, LoggerFactoryLike } from "../../src/contract.js";
-import { factoryOver } from "../pino/factory.js";
 import { factoryOverWinston } from "../winston/factory.js";
 import { isEmptyLogger, KINDS, plain } from "./kinds.js";
 import { hasMethods } from "./logger-kind.js";
 import { factoryOverNestPino } from "./nest-pino.js";
+import { factoryOverPino } from "./node-pino.js";
 
 /** Any function will do. The signature tells one that is written in place what it gets. */
 type Method = ((message: string, ...more: never[]) => unknown) | CallableFunction;
@@ -55,7 +55,7 @@ const ACCEPTED =
 
 const OFF: LogBackend = { isEnabled: () => false, log() {} };
 
-type Pino = Parameters<typeof factoryOver>[0];
+type Pino = Parameters<typeof factoryOverPino>[0];
 type Winston = Parameters<typeof factoryOverWinston>[0];
 
 /** Whether this is a real pino, from version 8. An older one, its browser build and a look-alike are not. */
@@ -114,7 +114,7 @@ export function factoryFor(logger: AnyLogger | undefined): LoggerFactory | undef
   if (answersToEveryName(given)) return factoryOverMethods(given, plain.backendFor(given));
   if (hasMethods(given, "forName")) return toFactory(given as LoggerFactory);
   if (isIgniteLogger(given)) return factoryOfLogger(given);
-  if (isPino(given)) return factoryOver(given);
+  if (isPino(given)) return factoryOverPino(given);
   if (isWinston(given)) return factoryOverWinston(given);
   if (isNestPino(given)) return factoryOverNestPino(given);
 

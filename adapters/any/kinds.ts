@@ -12,7 +12,7 @@ import {
 } from "../../src/adapter-kit.js";
 import { type JsonObject, type Level, type LogRecord, rankOf } from "../../src/contract.js";
 import { hasMethods, kind, type Method } from "./logger-kind.js";
-import { isPinoLevelOn } from "../pino/factory.js";
+import { isPinoLevelOn } from "./node-pino.js";
 
 type Levels = Record<Level, Method>;
 

@@ -1,14 +1,14 @@
 import type { Logger as Pino } from "pino";
 import { onTakeOver, takeOver } from "../../src/adapter-kit.js";
 import type { LoggerFactory } from "../../src/contract.js";
-import { factoryOver } from "../pino/factory.js";
+import { factoryOverPino } from "./node-pino.js";
 
 /** Calls the wrapper's methods, and hides the message by the rules of the pino logger behind it. */
 export function factoryOverNestPino(wrapper: { logger: Pino }): LoggerFactory {
   const factories = new WeakMap<Pino, Required<LoggerFactory>>();
   function current(): Required<LoggerFactory> {
     const { logger } = wrapper;
-    const known = factories.get(logger) ?? factoryOver(logger, { wrapper });
+    const known = factories.get(logger) ?? factoryOverPino(logger, { wrapper });
     factories.set(logger, known);
     return known;
   }

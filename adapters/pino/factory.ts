@@ -60,7 +60,7 @@ interface Surroundings {
 
 const CLOSED_BY_STREAMS =
   "every stream of pino's multistream has a higher level; give one of them level: 'trace'";
-const CLOSED_BY_METHOD =
+export const CLOSED_BY_METHOD =
   "this pino logger is called through its level methods, which filter by its own level; set that " +
   "to 'trace' and start the spec with the general level, as in 'info,a.raft=debug'";
 
