@@ -1,4 +1,4 @@
 export { logFastifyRequests } from "./fastify.js";
 export { logFetchRequests } from "./fetch.js";
 export { logRequests } from "./middleware.js";
-export type { RequestLogOptions, RequestOutcome } from "./options.js";
+export type { FetchLogOptions, RequestLogOptions, RequestOutcome } from "./options.js";

@@ -40,16 +40,29 @@ export interface RequestLogOptions<Request> {
   warnAfterMs?: number;
 }
 
-export function checkRequestOptions<Request>(options: RequestLogOptions<Request>): void {
+/** The options of `logFetchRequests`. */
+export interface FetchLogOptions<Request> extends RequestLogOptions<Request> {
+  /**
+   * A request lasts until its response's body has ended, failed or been cancelled, so that a stream
+   * which breaks is logged as such. Without it, a request ends when the handler gives its response.
+   */
+  followBody?: boolean;
+}
+
+export function checkRequestOptions<Request>(
+  options: RequestLogOptions<Request>,
+  ownOptions: readonly string[],
+): void {
   checkOptions(options, [
     "logger",
     "levelFor",
     "fields",
     "newId",
+    "warnAfterMs",
+    ...ownOptions,
     "traceparent",
     "idHeader",
     "skip",
-    "warnAfterMs",
   ]);
   const { idHeader, traceparent = false } = options;
   expectThat(typeof traceparent === "boolean", "traceparent as a boolean", traceparent);
