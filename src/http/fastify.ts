@@ -24,14 +24,24 @@ export interface FastifyLike {
   };
 }
 
+/** Fastify's own type of request, with what plugins have declared on it. */
+type RequestOf<App> = App extends {
+  errorHandler(error: never, request: infer Request, reply: never): unknown;
+}
+  ? Request
+  : unknown;
+
 /** Gives each request of a Fastify app a run with its `requestId`, and an access record. */
-export function logFastifyRequests<Request extends FastifyRequestLike = FastifyRequestLike>(
-  app: FastifyLike,
-  context?: LogContext | RequestLogOptions<Request>,
-  options?: RequestLogOptions<Request>,
+export function logFastifyRequests<
+  Request extends FastifyRequestLike = FastifyRequestLike,
+  App extends FastifyLike = FastifyLike,
+>(
+  app: App,
+  context?: LogContext | RequestLogOptions<Request & RequestOf<App>>,
+  options?: RequestLogOptions<Request & RequestOf<App>>,
 ): void {
   expectThat(typeof app?.addHook === "function", "a Fastify instance", app);
-  const log = createAccessLog(context, options);
+  const log = createAccessLog<Request>(context, options);
   const addHook = app.addHook.bind(app) as (name: string, hook: unknown) => void;
 
   addHook("onRequest", (request: Request, reply: { raw: NodeResponse }, done: () => void) => {

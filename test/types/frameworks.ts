@@ -6,13 +6,18 @@ import { logs } from "@opentelemetry/api-logs";
 import { LoggerProvider } from "@opentelemetry/sdk-logs";
 import { defineConfig } from "eslint/config";
 import express, { type Request } from "express";
-import Fastify from "fastify";
+import Fastify, { type FastifyInstance, type FastifyRequest } from "fastify";
 import { Hono } from "hono";
 import { Loggers } from "ignite-logging";
 import { asConsole, asNestLogger, asPinoLogger } from "ignite-logging/bridges";
 import { LogContext } from "ignite-logging/context";
 import logging from "ignite-logging/eslint";
-import { logFastifyRequests, logFetchRequests, logRequests } from "ignite-logging/http";
+import {
+  logFastifyRequests,
+  logFetchRequests,
+  logRequests,
+  type RequestLogOptions,
+} from "ignite-logging/http";
 import { otelFactory, withTraceIds } from "ignite-logging/opentelemetry";
 
 const LOG = Loggers.forName("a");
@@ -48,4 +53,35 @@ express().use(
 );
 logFastifyRequests(app, { newId: (request) => request.id });
 logFetchRequests(hono.fetch, { fields: ({ headers }) => ({ agent: headers.get("user-agent") }) });
+logFetchRequests(hono.fetch, { followBody: true, warnAfterMs: 1000 });
+// @ts-expect-error Node's servers follow every body
+logRequests({ followBody: true });
+
+// The options get Fastify's own request, unless they name another type.
+declare module "fastify" {
+  interface FastifyRequest {
+    tenant: string;
+  }
+}
+logFastifyRequests(app, { fields: (request) => ({ ip: request.ip }) });
+logFastifyRequests(Fastify({ http2: true }), context, { skip: ({ tenant }) => tenant === "test" });
+// @ts-expect-error it has no such member
+logFastifyRequests(app, { skip: (request) => request.nothing });
+logFastifyRequests(app, { skip: (request) => request.raw.originalUrl });
+logFastifyRequests(app, { skip: (request) => (request as FastifyRequest & { bot: true }).bot });
+logFastifyRequests(app, {
+  skip: (request: FastifyRequest<{ Params: { id: string } }>) => request.params.id,
+  newId: (request) => request.params.id,
+});
+logFastifyRequests(app, { skip: (request: { url: string }) => request.url });
+logFastifyRequests<FastifyRequest>(app, { skip: (request) => request.ip });
+logFastifyRequests({ addHook() {}, server: createServer() }, { skip: ({ url }) => url });
+export function plugin<App extends FastifyInstance>(
+  instance: App,
+  options: RequestLogOptions<FastifyRequest>,
+): void {
+  logFastifyRequests(instance, options);
+  logFastifyRequests(instance, { skip: ({ url }) => url });
+}
+
 defineConfig([logging.configs.recommended, { plugins: { logging } }]);
