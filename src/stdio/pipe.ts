@@ -24,6 +24,7 @@ export class Pipe {
   #endings: (() => void)[] = [];
   /** A newline of ours has ended the other write's line, and that write has had no turn since. */
   #isCutOff = false;
+  #mayBlock = false;
 
   constructor(process: NodeJS.Process, names: readonly StreamName[]) {
     this.#process = process;
@@ -37,6 +38,7 @@ export class Pipe {
 
   /** From now on other code's writes are complete when they return, so none of our lines must wait. */
   makeBlocking(): void {
+    this.#mayBlock = true;
     for (const name of this.#names) this.#stream(name)._handle?.setBlocking?.(true);
   }
 
@@ -76,6 +78,8 @@ export class Pipe {
   }
 
   #startWaiting(stream: StandardStream): void {
+    // Another process that shares the pipe, such as a forked child, has made it non-blocking again.
+    if (this.#mayBlock) this.makeBlocking();
     // First among the listeners, since a program that streams fills the queue again in its own.
     stream.prependListener("drain", this.#writeIfDrained);
     this.#process.on("exit", this.#writeWaiting);

@@ -124,6 +124,24 @@ onPosix.concurrent("no line is lost", () => {
     expectEachOnce((await finish(start(source, { env: { IGNITE_LOG_FORMAT: "json" } }))).stderr, 3);
   });
 
+  test("to a kill, after a child has made the shared pipe non-blocking again", async () => {
+    const source = `import { spawn } from "node:child_process";
+      import { once } from "node:events";
+      import { setTimeout as sleep } from "node:timers/promises";
+      setUpLogging();
+      // It stays until its parent goes, since Node restores the pipe's mode at an exit.
+      const program = 'console.log("child"); process.send(1); process.on("message", () => {});';
+      await once(spawn(process.execPath, ["-e", program], { stdio: [0, 1, 2, "ipc"] }), "message");
+      for (let n = 0; n < 60; n++) {
+        ${large(8000)}
+        Loggers.forName("a").info("Line [n={}]", n);
+        await sleep(5);
+      }
+      ${KILL}`;
+    const reader = `"$0" -e 'process.stdin.on("data", (text) => { fs.writeSync(1, text); Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200); })'`;
+    expectEachOnce((await intoPipe(source, { reader })).stdout, 60);
+  });
+
   test("to a kill while the stream is corked", async () => {
     const source = `setUpLogging(); process.stdout.cork(); ${large(10)} ${records(3)} ${KILL}`;
     expectEachOnce((await intoPipe(source, { reader: "cat" })).stdout, 3);
