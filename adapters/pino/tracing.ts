@@ -2,13 +2,22 @@
 import { nodeModule } from "../../src/adapter-kit.js";
 
 const diagnostics = nodeModule("diagnostics_channel");
-const channels = ["start", "end", "asyncStart", "asyncEnd", "error"].flatMap(
-  (event) => diagnostics?.channel(`tracing:pino_asJson:${event}`) ?? [],
+/** pino's own channel, and the one that New Relic's agent writes into pino as that loads. */
+const NAMES = ["pino_asJson", "orchestrion:pino:nr_asJson"];
+const channels = ["start", "end", "asyncStart", "asyncEnd", "error"].flatMap((event) =>
+  NAMES.flatMap((name) => diagnostics?.channel(`tracing:${name}:${event}`) ?? []),
 );
-const [start, end] = channels;
+const [ownStart, agentStart, ownEnd, agentEnd] = channels;
 
+/** Spelt out, as it is asked for every record. */
 export function mayBeTraced(): boolean {
-  return !start || !end || start.hasSubscribers || end.hasSubscribers;
+  if (!ownStart || !ownEnd || !agentStart || !agentEnd) return true;
+  return (
+    ownStart.hasSubscribers ||
+    ownEnd.hasSubscribers ||
+    agentStart.hasSubscribers ||
+    agentEnd.hasSubscribers
+  );
 }
 
 /** Keeps a trial call from the agents, who would take it for a record. */

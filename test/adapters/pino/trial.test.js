@@ -84,3 +84,20 @@ test("no output, hook or tracer of the user's sees the trial", (context) => {
 test("pino 7 is refused, naming the version that is needed", () => {
   expect(() => pinoFactory(pino7())).toThrow(/pino 8 or later, got "7\./);
 });
+
+test("New Relic's agent sees every record, and no trial", async (context) => {
+  // It rewrites asJson as pino loads, so that the function still passes for pino's own.
+  const traced = `const channel = require("node:diagnostics_channel").tracingChannel("orchestrion:pino:nr_asJson");
+    function asJson (...args) {
+      const call = () => untracedAsJson.apply(this, args);
+      return channel.end.hasSubscribers ? channel.traceSync(call, {}) : call();
+    }
+    function untracedAsJson (`;
+  const { stdout } = await run(`import { subscribe } from "node:diagnostics_channel";
+    const { default: create } = await import(${JSON.stringify(changedPino(context, "function asJson (", traced))});
+    subscribe("tracing:orchestrion:pino:nr_asJson:end", ({ result }) => console.log(JSON.parse(result).msg));
+    const log = Loggers.forName("a", pinoFactory(create({}, { write() {} })));
+    log.info("One");
+    log.info("Two [n={}]", 2);`);
+  expect(stdout).toBe("One\nTwo [n=2]\n");
+});
