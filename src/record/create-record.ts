@@ -6,7 +6,7 @@ import type { Origin } from "../value/origin.js";
 import { Snapshot } from "../value/snapshot.js";
 import { type Call, sortCall } from "./call.js";
 import type { Draft } from "./draft.js";
-import { MEMBER_NAMES, type WithMemberNames } from "./member-names.js";
+import { MEMBER_NAMES, needsMemberNames, type WithMemberNames } from "./member-names.js";
 import { ORIGINS, type WithOrigins } from "./originals.js";
 import { addSpares } from "./spares.js";
 import { fillTemplate } from "./template.js";
@@ -49,7 +49,11 @@ function isShownAsJson(value: unknown): boolean {
   return isPlainObject(value) && peek(value, "toString") === Object.prototype.toString;
 }
 
-function fill(record: Draft, first: unknown, args: readonly unknown[]): void {
+function fill(
+  record: Draft & Pick<WithMemberNames, typeof MEMBER_NAMES>,
+  first: unknown,
+  args: readonly unknown[],
+): void {
   const snapshot = new Snapshot();
   const call = sortCall(first, args, snapshot);
   const { template, values, spares } = call;
@@ -71,7 +75,8 @@ function fill(record: Draft, first: unknown, args: readonly unknown[]): void {
     record.fields[key] = copy;
     if (copy !== value || key !== name) origins.push({ key, name, value, copy });
   }
-  if (spares.length || origins.length || call.doubt) addSpares(record, call, snapshot, origins);
+  const hasSpares = spares.length || origins.length || call.doubt;
+  const memberNames = hasSpares && addSpares(record, call, snapshot, origins);
 
   const params = needsCopies ? copyForMessage(call, record, snapshot) : (values as JsonValue[]);
   const text = call.textFrom ? takeText(record, origins, call.textFrom) : call.text;
@@ -81,6 +86,7 @@ function fill(record: Draft, first: unknown, args: readonly unknown[]): void {
     record.template = template.text;
     record.message = fillTemplate(template, params);
   }
+  if (memberNames && needsMemberNames(record)) record[MEMBER_NAMES] = memberNames;
 }
 
 /** The anchors' values as they read in the message, which has limits of its own. */

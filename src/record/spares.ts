@@ -5,20 +5,21 @@ import type { Snapshot } from "../value/snapshot.js";
 import type { SortedArguments } from "./arguments.js";
 import type { Draft } from "./draft.js";
 import { addMembers } from "./fields.js";
-import { MEMBER_NAMES, type WithMemberNames } from "./member-names.js";
 import { setOrigins } from "./originals.js";
 import { fieldKey } from "./reserved-keys.js";
 
 /**
  * Adds the arguments that fill no anchor. A plain object adds its members, and anything else goes
- * into the list `args`. `origins` are those of the anchors, and become the record's.
+ * into the list `args`. `origins` are those of the anchors, and become the record's. Returns the
+ * members' names, if there is a plain object.
  */
 export function addSpares(
-  record: Draft & Pick<WithMemberNames, typeof MEMBER_NAMES>,
+  record: Draft,
   { spares, doubt }: Pick<SortedArguments, "spares" | "doubt">,
   snapshot: Snapshot,
   origins: Origin[],
-): void {
+): string[] | undefined {
+  let memberNames: string[] | undefined;
   const listed: JsonValue[] = [];
   const originals: unknown[] = [];
   const firstOwn = origins.length;
@@ -31,7 +32,7 @@ export function addSpares(
     const names = isPlain && isJsonObject(copy) ? Object.keys(copy) : undefined;
     if (doubt && spare === doubt.next) next ??= names ?? listed.length;
     if (names) {
-      record[MEMBER_NAMES] = record[MEMBER_NAMES]?.concat(names) ?? names;
+      memberNames = memberNames?.concat(names) ?? names;
       continue;
     }
     listed.push(copy);
@@ -47,6 +48,7 @@ export function addSpares(
     takeError(record, origins, snapshot, firstOwn);
     setOrigins(record, origins);
   }
+  return memberNames;
 }
 
 /** An Error among the members is the record's if there is no other. Under `err` it stands only once. */

@@ -1,6 +1,7 @@
 import { checkOptions, expectThat } from "../checks.js";
 import type { LogBackend, LoggerFactory, LogRecord } from "../contract.js";
 import { forTerminal } from "../layouts/terminal.js";
+import { MEMBER_NAMES, type WithMemberNames } from "../record/member-names.js";
 import { ORIGINS, type WithOrigins } from "../record/originals.js";
 import { SELF } from "../runtime.js";
 import { startTimer } from "../timers.js";
@@ -41,13 +42,14 @@ export class MemoryLoggerFactory implements LoggerFactory {
       log: (given) => {
         // Without what only wrappers, layouts and serializers read, so that a test can compare the whole record.
         const {
-          [ORIGINS]: _,
+          [ORIGINS]: _origins,
+          [MEMBER_NAMES]: _memberNames,
           doubt,
           contextKeys,
           opened,
           redactedPatterns,
           ...record
-        }: WithOrigins = given;
+        }: WithOrigins & WithMemberNames = given;
         self.records.push(record);
         for (const waiter of self.#waiters) waiter(record);
       },

@@ -52,3 +52,20 @@ test("a failure shows each matcher", () => {
       '"message":StringNotContaining("n1")}',
   );
 });
+
+test("a whole record can be compared", () => {
+  const own = new MemoryLoggerFactory();
+  const seen = [];
+  const spy = () => ({ isEnabled: () => true, log: (record) => seen.push(record) });
+  for (const factory of [own, spy])
+    Loggers.forName("a", factory).info("Hi [n={}]", 1, { to: "ann" });
+  Loggers.forName("a", own).info("Got:", { to: "ann" });
+  const head = { level: "info", logger: "a", time: expect.any(Number) };
+  const texts = { template: "Hi [n={}]", message: "Hi [n=1]" };
+  const first = { ...head, ...texts, fields: { n: 1, to: "ann" }, params: [1] };
+  expect(Object.getOwnPropertySymbols(seen[0]).filter((key) => seen[0][key])).toEqual([]);
+  expect(own.records).toEqual([
+    first,
+    { ...head, template: "Got:", message: "Got:", fields: { to: "ann" }, params: [] },
+  ]);
+});
