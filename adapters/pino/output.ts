@@ -4,6 +4,7 @@ import {
   checkStream,
   drainStream,
   type Flushable,
+  isUtf8Stream,
   type Unconfirmed,
   untilCalledBack,
 } from "../../src/adapter-kit.js";
@@ -38,7 +39,7 @@ async function drain(output: object, unconfirmed: Unconfirmed): Promise<void> {
     if (!(await drainThreadStream(output))) unconfirmed("a target of pino's transport");
   } else {
     // A stream's own flush may only start the writing, as zlib's does, so it is not the last word.
-    if (typeof (output as Flushable).flush === "function")
+    if (typeof (output as Flushable).flush === "function" && !isUtf8Stream(output))
       await untilCalledBack((done) => (output as Flushable).flush(done));
     await drainStream(output as Writable, unconfirmed);
   }

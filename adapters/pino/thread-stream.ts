@@ -1,8 +1,7 @@
 import {
   atEndOfTurn,
   checkStream,
-  processWide,
-  replaceMethod,
+  drainEarlier,
   sleep,
   startTimer,
   untilCalledBack,
@@ -27,27 +26,6 @@ const GRACE_MS = 100;
 
 export const isThreadStream = (stream: object): stream is ThreadStream =>
   "worker" in stream && "flushSync" in stream;
-
-/** The worker tells only when it has nothing left, so later lines wait on this side meanwhile. */
-function drainEarlier(stream: ThreadStream): Promise<boolean> {
-  const later: string[] = [];
-  function release(): void {
-    for (const undo of undoings.splice(0)) undo();
-    for (const line of later.splice(0)) stream.write(line);
-  }
-  const undoings = [
-    replaceMethod(stream, "write", (line) => later.push(line) > 0),
-    // pino calls these as the process exits.
-    ...(["flushSync", "end"] as const).map((name) => {
-      const original = stream[name];
-      return replaceMethod(stream, name, () => {
-        release();
-        original.call(stream);
-      });
-    }),
-  ];
-  return drain(stream).finally(release);
-}
 
 /** Whether lines still wait on this side. Before thread-stream 4, `flush` does not wait for them. */
 function isHandingOver(stream: ThreadStream): boolean {
@@ -81,25 +59,10 @@ async function drain(stream: ThreadStream): Promise<boolean> {
   return false;
 }
 
-/** The drain that runs, and the one that all who asked since then share. */
-type Turns = { running?: Promise<unknown>; next?: Promise<boolean> };
-
 /**
  * The stream's own `flush` only says that the worker has read the lines, not written them. This
  * resolves to false if it could not see that either.
  */
 export function drainThreadStream(stream: ThreadStream): Promise<boolean> {
-  // Shared, as one copy of the package would not wait for the lines that another keeps back.
-  const drains = processWide<WeakMap<ThreadStream, Turns>>("transportDrains").findOr(
-    () => new WeakMap(),
-  );
-  const turns = drains.get(stream) ?? {};
-  drains.set(stream, turns);
-  turns.next ??= Promise.allSettled([turns.running]).then(() => {
-    turns.next = undefined;
-    const running = drainEarlier(stream);
-    turns.running = running;
-    return running;
-  });
-  return turns.next;
+  return drainEarlier(stream, () => drain(stream));
 }

@@ -2,7 +2,9 @@ import { notifyUnconfirmed, type Unconfirmed } from "../reports/notices.js";
 import { checkStream, type WatchedStream } from "../reports/stream-failures.js";
 import { processWide } from "../runtime.js";
 import { sleep } from "../timers.js";
+import { peek } from "../value/kinds.js";
 import { replaceMethod } from "./borrowing.js";
+import { type BufferingStream, drainEarlier } from "./drain-earlier.js";
 import { notifyIfReplaced } from "./flush-standard.js";
 
 const POLL_MS = 5;
@@ -100,16 +102,35 @@ export async function untilEarlierWritten(
   }
 }
 
-/** A stream with a flush of its own. Of these, Node's `fs.Utf8Stream` tells whether it is `writing`. */
+/** A stream with a flush of its own. */
 export interface Flushable {
   flush(done: (failure?: unknown) => void): void;
-  writing?: boolean;
 }
 
-/** Its `flush` may call back while it still writes. While logging goes on, that may never end. */
-async function drainUtf8Stream(stream: Flushable, unconfirmed: Unconfirmed): Promise<void> {
-  await untilCalledBack((done) => stream.flush(done));
-  await untilDrained(() => Number(stream.writing)).catch(() => unconfirmed("a busy Utf8Stream"));
+/** Node's `fs.Utf8Stream`. */
+interface Utf8Stream extends Flushable, BufferingStream, WatchedStream {
+  writing: boolean;
+}
+
+export const isUtf8Stream = (stream: object): stream is Utf8Stream =>
+  "writing" in stream && "flush" in stream && "flushSync" in stream;
+
+/** Its `flush` may call back early or never, and only starts on what is below its `minLength`. */
+async function drainUtf8Stream(stream: Utf8Stream): Promise<boolean> {
+  const untilIdle = () =>
+    untilDrained(() => Number(stream.writing)).then(
+      () => true,
+      () => false,
+    );
+  let failure: unknown;
+  if (!(await untilIdle())) return false;
+  stream.flush((given) => {
+    // It has been closed, and holds nothing.
+    if (peek(given, "code") !== "ERR_INVALID_STATE") failure = given;
+  });
+  const isIdle = await untilIdle();
+  if (failure) throw failure;
+  return isIdle;
 }
 
 /** Resolves once a Node stream has written what it holds now. Anything else holds nothing. */
@@ -120,8 +141,11 @@ export async function drainStream(
   // While another flush waits, the `write` is that one's.
   if (!arrivals().has(stream)) notifyIfReplaced(stream, unconfirmed);
   await untilEarlierWritten(stream, () => checkStream(stream));
-  if ("writing" in stream && "flush" in stream)
-    await drainUtf8Stream(stream as Flushable, unconfirmed);
+  if (isUtf8Stream(stream)) {
+    if (!(await drainEarlier(stream, () => drainUtf8Stream(stream))))
+      unconfirmed("a stuck Utf8Stream");
+    checkStream(stream);
+  }
   // The first passes its text on to a stream that is out of sight, and the second is no Node stream.
   else if ("_transform" in stream) unconfirmed("what lies behind a Transform stream");
   else if ("flushSync" in stream) unconfirmed("a pino destination outside pinoFactory");

@@ -48,6 +48,45 @@ test
   },
 );
 
+describe.runIf(fs.Utf8Stream).concurrent.each([
+  ["pinoFactory(pino({}, stream))", 0],
+  ["pinoFactory(pino({}, stream))", 4096],
+  ["consoleFactory({ destination: stream })", 0],
+])("%s over a Utf8Stream with minLength %i", (factory, minLength) => {
+  const start = (file) => `import fs from "node:fs";
+    const stream = new fs.Utf8Stream({ dest: ${JSON.stringify(file)}, minLength: ${minLength} });
+    const factory = ${factory};
+    const log = Loggers.forName("a", factory);
+    for (let n = 0; n < 500; n++) log.info("Earlier");`;
+
+  test("a flush after a clean end resolves", async (context) => {
+    const file = scratchFile(context);
+    const { stderr, code } = await run(`${start(file)}
+      stream.end();
+      await factory.flush();
+      await factory.flush();`);
+    expect([stderr, code, linesOf(file).length]).toEqual(["", 0, 500]);
+  });
+
+  test("a flush waits only for the earlier records, and loses no later one", async (context) => {
+    const file = scratchFile(context);
+    const { stdout, stderr } = await run(`${start(file)}
+      let [count, isBusy] = [500, true];
+      (function again() {
+        if (!isBusy) return;
+        log.info("Later");
+        count++;
+        setImmediate(again);
+      })();
+      await factory.flush();
+      const text = fs.readFileSync(stream.file, "utf8");
+      isBusy = false;
+      await factory.flush();
+      console.log(\`\${text.split("Earlier").length - 1} \${count}\`);`);
+    expect([stderr, stdout]).toEqual(["", `500 ${linesOf(file).length}\n`]);
+  });
+});
+
 test.concurrent("zlib's own flush does not pass for a confirmation", async () => {
   const { stderr } = await run(`import { createGzip } from "node:zlib";
     const factory = pinoFactory(pino(createGzip().resume()));
