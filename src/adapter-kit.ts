@@ -20,6 +20,8 @@ export {
   /** Waits until a Node stream has written what it holds now, and says if it cannot see that. */
   drainStream,
   type Flushable,
+  /** Whether it is Node's `fs.Utf8Stream`, which `drainStream` flushes by itself. */
+  isUtf8Stream,
   /** Waits for a callback, and gives up after five seconds. */
   untilCalledBack,
   /** Waits for a count to reach zero, and gives up once it has not shrunk for five seconds. */
@@ -27,6 +29,8 @@ export {
   /** Waits until what a writable stream has queued now has left that queue. */
   untilEarlierWritten,
 } from "./flush/drain.js";
+/** Keeps later lines back while a drain runs, for an output that tells only when it has nothing left. */
+export { drainEarlier } from "./flush/drain-earlier.js";
 /** Waits for what `writeStandard` has not yet got out of the process. */
 export { flushStandard } from "./flush/flush-standard.js";
 /** An error as a type, a message, a stack with its causes, and the remaining data. */
@@ -63,14 +67,12 @@ export {
   isCallPlace,
 } from "./record/reserved-keys.js";
 /** Applies an output's serializers and censor to a record's fields, error and message. */
-export {
-  type Censor,
-  type Hidden,
-  hideAsOutputWould,
-  type OutputSettings,
-} from "./redaction/output-rule.js";
+export { type Hidden, hideAsOutputWould } from "./redaction/output-rule.js";
+export type { Censor, OutputSettings } from "./redaction/output-settings.js";
 /** As `knownHiderOf`, but it also follows a list of keys that a user's wrapper has made. */
 export { redactorOf } from "./redaction/redactor.js";
+/** Whether a serializer takes a value without throwing. */
+export { isSafeInput } from "./redaction/serializers.js";
 export {
   /** Notes, and does not say, that `flush` cannot see the end of an output. */
   countUnconfirmed,

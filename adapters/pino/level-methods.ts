@@ -4,14 +4,21 @@ import {
   freeKey,
   type Hidden,
   hideAsOutputWould,
+  isSafeInput,
   leaveValuesOutOfReports,
   lendError,
   type OutputSettings,
   renameTaken,
   sourceOf,
 } from "../../src/adapter-kit.js";
-import { type ErrorData, type JsonObject, type LogRecord, rankOf } from "../../src/contract.js";
-import { looksLikeRequest, openLevel } from "./view.js";
+import {
+  type ErrorData,
+  type JsonObject,
+  type JsonValue,
+  type LogRecord,
+  rankOf,
+} from "../../src/contract.js";
+import { bindingsOf, looksLikeRequest, openLevel, type Serializers } from "./view.js";
 import type { Target } from "./writer.js";
 
 /** pino makes new methods whenever a level is set, so an heir shows what its own look like. */
@@ -46,26 +53,51 @@ export function callMethod(
     ? new Set([...settings.taken, "socket"])
     : settings.taken;
   const hidden = hideAsOutputWould(record, { ...settings, taken }, target.hiderOf);
-  const given = {
-    ...(hidden?.uncensored ?? record).fields,
-    ...Object.fromEntries(hidden?.unserialized ?? []),
-  } as JsonObject;
+  const given = hidden ? fieldsToGive(hidden, settings) : record.fields;
   const object = {
-    [freeKey("logger", target.logger.bindings?.() ?? {})]: record.logger,
-    ...renameTaken(given, taken),
+    [freeKey("logger", bindingsOf(target.logger))]: record.logger,
+    ...renameTaken(given as JsonObject, taken),
   };
   const method = Reflect.get(owner, target.levelNames[rankOf(record.level)] as string);
   const call = (more?: object) =>
     method.call(owner, { ...object, ...more }, (hidden?.record ?? record).message);
 
   const data = hidden ? errorToLend(hidden) : record.errorData;
-  if (!data) call();
-  else
+  if (data) {
     lendError(data, record.error, (lent) => {
       if (hidden?.uncensored.isErrorSerialized) listKeysAs(record.error, lent);
       call({ [settings.errorKey]: lent });
     });
+  } else call(hidden && serializedError(hidden, settings));
   target.checkOutputs?.();
+}
+
+/** pino serializes a result again. A serializer that throws at its own result would lose the record. */
+const refuses = (serializer: Serializers[string] | undefined, result: JsonValue) =>
+  !!serializer && !isSafeInput(serializer, JSON.parse(JSON.stringify(result)));
+
+/** For each field, the caller's original if nothing of it is hidden, and otherwise the result. */
+function fieldsToGive({ record, uncensored, originals }: Hidden, settings: OutputSettings): object {
+  const given: Record<string, unknown> = {};
+  const whole = originals();
+  for (const [key, result] of Object.entries(uncensored.fields)) {
+    if (whole.has(key)) given[key] = whole.get(key);
+    else if (settings.taken.has(key) || !refuses(settings.serializers.get(key), result))
+      given[key] = result;
+    // Under another key it meets neither the serializer nor `redact`, so it is censored already.
+    else given[freeKey(key, uncensored.fields)] = record.fields[key];
+  }
+  return given;
+}
+
+/** The result of the error's serializer, for an error that pino must not be lent. */
+function serializedError({ record, uncensored }: Hidden, settings: OutputSettings): object {
+  const { serializers, errorKey } = settings;
+  const { error } = uncensored;
+  if (error === undefined) return {};
+  if (!refuses(serializers.get(errorKey) ?? serializers.get("err"), error))
+    return { [errorKey]: error };
+  return { [freeKey(`${errorKey}_`, uncensored.fields)]: record.errorData ?? record.fields.err };
 }
 
 /** pino's serializer moves the causes into the message and the stack, so they are censored first. */
@@ -74,7 +106,8 @@ function errorToLend(hidden: Hidden): ErrorData | undefined {
   if (isErrorSerialized) return hidden.unserializedError();
   if (!error) return undefined;
   const { cause: _, ...others } = error as ErrorData;
-  const cause = hidden.record.errorData?.cause;
+  // Where the censor leaves nothing of the error, the cause is its marker.
+  const { cause } = hidden.record.errorData ?? (error as ErrorData);
   return cause === undefined ? others : { ...others, cause };
 }
 

@@ -2,14 +2,14 @@ import type { Logger } from "pino";
 import { type Censor, freeKey } from "../../src/adapter-kit.js";
 import { type Standards, usersSerializers } from "./standard-functions.js";
 import { untraced } from "./tracing.js";
-import { openLevel, type PinoView, parseIfChanged } from "./view.js";
+import { bindingsOf, hasBindings, type PinoView, parseIfChanged } from "./view.js";
+import { childToAsk } from "./wrapping.js";
 
 /** `bindings()` leaves these out, so they may be bound unseen. */
 const UNLISTED = ["pid", "hostname"];
 const NEVER_BOUND = [...UNLISTED, "level", "serializers", "formatters", "customLevels"];
 
 const keep = (value: unknown) => value;
-const bindingsOf = (logger: Logger) => logger.bindings?.() ?? {};
 
 /**
  * Given an object and no message, pino looks for one under its `messageKey` and then its
@@ -32,8 +32,8 @@ function askForKeys(logger: Logger, level: string): string[] {
     },
   );
   try {
-    const child = logger.child({});
-    untraced(() => openLevel(child, level).call(child, probe));
+    const child = childToAsk(logger, {}, { level });
+    untraced(() => Reflect.get(child, level).call(child, probe));
   } catch {
     // As planned.
   }
@@ -50,7 +50,7 @@ function canBind(key: string): boolean {
 /** Those versions also garble a field named like such a property. */
 function findGarbledKeys(logger: Logger): string[] {
   try {
-    bindingsOf(logger.child({ toString: 1 }));
+    bindingsOf(childToAsk(logger, { toString: 1 }));
     return [];
   } catch {
     // Its bindings are no longer JSON.
@@ -63,8 +63,12 @@ function censorOf(logger: Logger): Censor {
   return {
     covers: canBind,
     apply(key, value) {
-      if (!canBind(key) || !logger.bindings) return value;
-      const bound = logger.child({ [key]: value }, { serializers: { [key]: keep } }).bindings();
+      if (!canBind(key) || !hasBindings(logger)) return value;
+      const bound = childToAsk(
+        logger,
+        { [key]: value },
+        { serializers: { [key]: keep } },
+      ).bindings();
       return parseIfChanged(
         Object.hasOwn(bound, key) ? JSON.stringify(bound[key]) : undefined,
         value,

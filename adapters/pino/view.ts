@@ -1,4 +1,4 @@
-import type { Logger } from "pino";
+import type { Bindings, Logger } from "pino";
 import type { OutputSettings } from "../../src/adapter-kit.js";
 import type { JsonValue, LogRecord } from "../../src/contract.js";
 
@@ -21,6 +21,11 @@ export interface PinoView extends OutputSettings {
   /** A function that writes a record's line itself, unless an option of the logger must see it. */
   directWriterFor?(name: string): ((record: LogRecord) => void) | undefined;
 }
+
+/** In the browser build, `bindings` is missing, or is a child's own object. */
+export const hasBindings = (logger: Logger) => typeof logger.bindings === "function";
+export const bindingsOf = (logger: Logger): Bindings =>
+  hasBindings(logger) ? logger.bindings() : {};
 
 /** The value as pino's JSON of it has it: the value itself if that is unchanged. */
 export function parseIfChanged(json: string | undefined, value: JsonValue): JsonValue | undefined {

@@ -1,9 +1,12 @@
-// What can be known of a logger that its host has wrapped, by reading alone.
+// What can be known of a logger that its host has wrapped. Nothing is set on it, or on its heirs.
 import type { Logger } from "pino";
 import type { OutputSettings } from "../../src/adapter-kit.js";
 import { Internals } from "./internals.js";
 import { privateViews } from "./private-view.js";
+import { publicViews } from "./public-view.js";
 import { type Standards, usersSerializers } from "./standard-functions.js";
+import { bindingsOf } from "./view.js";
+import { childToAsk } from "./wrapping.js";
 
 /** With no trial, pino's private settings are believed only in the major versions that we test. */
 const NEWEST_KNOWN = 10;
@@ -19,14 +22,46 @@ interface WrappedView {
 
 /** Any field may be one that `redact` hides. pino still gets the values, and the message does not. */
 function unreadableSettings(logger: Logger, standards: Standards): OutputSettings {
-  const bound = Object.keys(logger.bindings?.() ?? {});
   return {
     errorKey: "err",
     serializers: usersSerializers(logger, standards),
     censor: { covers: () => true, apply: () => LEFT_OUT },
     // With `message` here, the text of `info({ message })` is not taken for a field's value.
-    taken: new Set([...bound, "pid", "hostname", "message"]),
+    taken: new Set([...Object.keys(bindingsOf(logger)), "pid", "hostname", "message"]),
   };
+}
+
+/** `undefined` if it throws: a wrapper need not have what is asked of it. */
+function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+/** The settings under pino's private symbols, which `lister` has to list unless they are the installed pino's. */
+function readPrivately(
+  logger: Logger,
+  lister: Logger,
+  levelNames: readonly string[],
+  standards: Standards,
+): WrappedView {
+  const internals = new Internals(lister, standards?.symbols);
+  const viewOf = privateViews(logger, internals, levelNames, standards);
+  viewOf(logger);
+  return { stream: internals.get(logger, "stream"), currentSettings: () => viewOf(logger) };
+}
+
+/** The settings as a child's bindings show them, if the wrapper's children have those. */
+function askPublicly(
+  logger: Logger,
+  levelNames: readonly string[],
+  standards: Standards,
+): WrappedView["currentSettings"] | undefined {
+  if (!("logger" in childToAsk(logger, { logger: "" }).bindings())) return undefined;
+  const viewOf = publicViews(logger, levelNames, standards);
+  return () => viewOf(logger);
 }
 
 export function wrappedView(
@@ -34,18 +69,17 @@ export function wrappedView(
   levelNames: readonly string[],
   standards: Standards,
 ): WrappedView {
-  const unreadable = {
-    stream: undefined,
-    currentSettings: () => unreadableSettings(logger, standards),
-  };
-  if (!(Number.parseInt(logger.version, 10) <= NEWEST_KNOWN)) return unreadable;
-  try {
-    const internals = new Internals(logger, standards?.symbols);
-    const viewOf = privateViews(logger, internals, levelNames, standards);
-    viewOf(logger);
-    return { stream: internals.get(logger, "stream"), currentSettings: () => viewOf(logger) };
-  } catch {
-    // A wrapper need not show the symbols under which pino keeps its settings.
-    return unreadable;
-  }
+  const isKnown = Number.parseInt(logger.version, 10) <= NEWEST_KNOWN;
+  const readBy = (lister: () => Logger) =>
+    isKnown ? attempt(() => readPrivately(logger, lister(), levelNames, standards)) : undefined;
+  return (
+    readBy(() => logger) ??
+    // A proxy that lists no symbols may still give a real child, which does.
+    readBy(() => childToAsk(logger, {})) ?? {
+      stream: undefined,
+      currentSettings:
+        attempt(() => askPublicly(logger, levelNames, standards)) ??
+        (() => unreadableSettings(logger, standards)),
+    }
+  );
 }

@@ -1,6 +1,6 @@
 // Whether a logger is plainly pino's own. Only then may the adapter derive loggers from it and set
 // their state: behind a wrapper, that could reach the host's own logger.
-import type { Logger } from "pino";
+import type { Bindings, ChildLoggerOptions, Logger } from "pino";
 import { nodeModule, sourceOf } from "../../src/adapter-kit.js";
 
 /** The text of an error that pino's own `child` throws. A minifier keeps it. */
@@ -30,6 +30,27 @@ function allowsHeirs(logger: Logger): boolean {
     if (Object.hasOwn(owner, "onChild")) break;
   }
   return true;
+}
+
+/** What a child that is made only to ask a question must not set off. */
+const UNHEARD = new Map<unknown, unknown>([
+  ["emit", () => false],
+  ["onChild", () => {}],
+  ["pino.hooks", {}],
+]);
+
+/**
+ * A child for a question about the logger's settings. Its parent only reads the logger, since a
+ * proxy might pass on to the logger what pino sets on the child.
+ */
+export function childToAsk(
+  logger: Logger,
+  bindings: Bindings,
+  options?: ChildLoggerOptions,
+): Logger {
+  const get = (_: object, key: string | symbol) =>
+    UNHEARD.get(typeof key === "symbol" ? key.description : key) ?? Reflect.get(logger, key);
+  return Reflect.apply(logger.child, new Proxy({}, { get }), [bindings, options]);
 }
 
 /** That build has a level, but no version and none of the private state that the trial would set. */

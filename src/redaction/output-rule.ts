@@ -1,5 +1,11 @@
-// Applies what an output hides where the output itself could not: under the name that the caller
-// gave a field, on the original object, and in the message.
+// An output such as pino has rules of its own for hiding: serializers, and a censor (`redact`). Left
+// to itself it would miss much of a record. It sees copies, where a serializer needs the caller's
+// object. It sees a field under the name that we may have changed. And it never looks into the
+// message, where each value stands again.
+//
+// So `hideAsOutputWould`, at the end of this file, applies those rules beforehand. `changeValues` asks
+// an `OutputRule` about each field, the error, each anchor and the message, in that order. The rule
+// also notes the steps on the way, for an output that will apply some of its rules again.
 import type { ErrorData, JsonObject, JsonValue, LogRecord } from "../contract.js";
 import { changeValues, type Shown, type ValueRule } from "../record/change-values.js";
 import type { HiderOf } from "../record/hiders.js";
@@ -7,40 +13,28 @@ import { messageNameOf, originsOf } from "../record/originals.js";
 import { parseTemplate, type Template } from "../record/template.js";
 import { REDACTED } from "../value/credentials.js";
 import { standInFor } from "../value/error-stand-in.js";
+import { copyJson } from "../value/json-text.js";
 import { isErrorData, isJsonObject, peek } from "../value/kinds.js";
 import type { Origin } from "../value/origin.js";
 import { sameData } from "../value/same-data.js";
 import { show } from "../value/show.js";
-import { hideInCauses, mapItems, serializeCauses } from "./causes.js";
-import { runSerializer, type Serializer } from "./serializers.js";
+import { hideInCauses, mapItems } from "./causes.js";
+import type { OutputSettings } from "./output-settings.js";
+import { serializeCauses } from "./serialized-causes.js";
+import { isSafeInput, runSerializer } from "./serializers.js";
 
-/** Hides parts of a value, by the key that it is written under. */
-export interface Censor {
-  /** False only if `apply` leaves every value under this key alone. */
-  covers(key: string): boolean;
-  apply(key: string, value: JsonValue): Shown;
-}
-
-/** How an output changes values as it writes them: first by a serializer, then by the censor. */
-export interface OutputSettings {
-  readonly serializers: ReadonlyMap<string, Serializer>;
-  readonly censor: Censor | undefined;
-  readonly errorKey: string;
-  /** The output's own keys. A field of such a name is written with `_` appended. */
-  readonly taken: ReadonlySet<string>;
-}
-
+/** A record under an output's rules, in a form for each way to write it. */
 export interface Hidden {
-  /** The record as it is to be written. */
+  /** Serialized and censored, for a line that we write ourselves. */
   readonly record: LogRecord;
   /**
-   * The values for an output that censors again by the written key, which must not happen twice.
-   * Their causes are hidden already, as the output would not reach those.
+   * Only serialized, for an output that will censor by the written key, which must not happen twice.
+   * What it would not reach is censored already: causes, and a renamed field.
    */
   readonly uncensored: { fields: JsonObject; error?: Shown; isErrorSerialized?: boolean };
-  /** The caller's own values, where no wrapper has changed them, for one that also serializes again. */
-  readonly unserialized: ReadonlyMap<string, unknown>;
-  /** Gives the record's error for such an output, with only its causes serialized and censored. */
+  /** For an output that will serialize too: the caller's own values, where nothing was hidden of them. */
+  originals(): Map<string, unknown>;
+  /** The error for such an output, with its causes done. `undefined` if it must get the result instead. */
   unserializedError(): ErrorData | undefined;
 }
 
@@ -52,11 +46,14 @@ const errorSerializer = ({ serializers, errorKey }: OutputSettings) =>
 
 class OutputRule implements ValueRule {
   readonly uncensored: Hidden["uncensored"] = { fields: {} };
-  readonly unserialized = new Map<string, unknown>();
   readonly #record: LogRecord;
   readonly #settings: OutputSettings;
   readonly #hider: ReturnType<HiderOf>;
   readonly #origins = new Map<string, Origin>();
+  /** The fields whose serializer got the caller's own value, with what it made of that. */
+  readonly #serialized: { key: string; original: unknown; made: JsonValue }[] = [];
+  /** What the error's serializer was to work on. */
+  #errorInput: ErrorData | undefined;
   #anchorKeys: Template["keys"] | undefined;
 
   constructor(record: LogRecord, settings: OutputSettings, hiderOf: HiderOf) {
@@ -68,6 +65,7 @@ class OutputRule implements ValueRule {
     }
   }
 
+  /** A field has up to three names: the caller's, the record's `key`, and the one that is written. */
   field(key: string, value: JsonValue): Shown {
     const { serializers, taken, errorKey } = this.#settings;
     const origin = this.#origins.get(key);
@@ -79,17 +77,17 @@ class OutputRule implements ValueRule {
       (name === errorKey ? serializers.get("err") : undefined);
     let shown: Shown = value;
     if (serializer && value !== REDACTED) {
-      shown = runSerializer(
-        serializer,
-        { name, value: this.#original(origin, value), origin },
-        this.#record,
-        this.#hider,
-      );
-      if (serializers.has(written) && (!origin || (origin.copy === value && !origin.isGone)))
-        this.unserialized.set(key, origin ? origin.value : value);
+      const original = this.#original(origin, value);
+      const input = { name, value: original, origin };
+      const { made, shown: result } = runSerializer(serializer, input, this.#record, this.#hider);
+      shown = result;
+      const isUnchanged = !origin || origin.copy === value;
+      if (made !== undefined && isUnchanged && serializers.has(written))
+        this.#serialized.push({ key, original, made });
     } else if (name === "args" && Array.isArray(value)) {
       shown = this.#spares(value, origin);
     }
+    // A rule for any of the three names applies.
     if (name !== key) shown = this.#censored(name, shown);
     if (written !== key) shown = this.#censored(key, shown);
     shown = this.#causesCensored(written, shown);
@@ -100,34 +98,22 @@ class OutputRule implements ValueRule {
   error(data: ErrorData, fields: JsonObject): Shown {
     const { errorKey } = this.#settings;
     const record = this.#record;
-    let shown: Shown = data;
-    // An error that was given as a field is also the record's, where it must show no more.
-    for (const { key, name, value } of originsOf(record)) {
-      if (value !== record.error || name === errorKey || key === "err") continue;
-      if (name === "err" || !Object.hasOwn(record.fields, key)) shown = this.#censored(name, shown);
-      else if (fields[key] !== record.fields[key]) shown = fields[key];
-      if (!isErrorData(shown)) return undefined;
-    }
+    const given = this.#asItsFieldsShow(data, fields);
+    if (!given) return undefined;
+    this.#errorInput = given;
+    let shown: Shown = given;
     const serializer = errorSerializer(this.#settings);
     if (serializer) {
-      const original = shown === data ? record.error : standInFor(shown as ErrorData, record.error);
+      const original = given === data ? record.error : standInFor(given, record.error);
       const input = { name: errorKey, value: original ?? data, origin: this.#origins.get("err") };
-      shown = runSerializer(serializer, input, record, this.#hider);
+      shown = runSerializer(serializer, input, record, this.#hider).shown;
     }
     shown = this.#causesCensored(errorKey, shown, true);
     Object.assign(this.uncensored, { error: shown, isErrorSerialized: !!serializer });
     return this.#censorOnce(errorKey, shown);
   }
 
-  unserializedError(): ErrorData | undefined {
-    const { errorData, error } = this.#record;
-    const serializer = errorSerializer(this.#settings);
-    if (!errorData || !serializer) return errorData;
-    const { errorKey } = this.#settings;
-    const shown = serializeCauses(errorData, serializer, standInFor(errorData, error));
-    return this.#causesCensored(errorKey, shown, true) as ErrorData;
-  }
-
+  /** A keyed anchor follows its field, and a primitive has no key that a rule could name. */
   anchor(param: JsonValue, index: number, fields: JsonObject): JsonValue | undefined {
     this.#anchorKeys ??= parseTemplate(this.#record.template).keys;
     const key = this.#anchorKeys[index];
@@ -144,6 +130,38 @@ class OutputRule implements ValueRule {
     return (isRebuilt ? this.#hider?.text(message) : undefined) ?? message;
   }
 
+  originals(): Map<string, unknown> {
+    const { fields } = this.uncensored;
+    const whole = this.#serialized.filter(({ key, made }) => sameData(made, fields[key]));
+    return new Map(whole.map(({ key, original }) => [key, original]));
+  }
+
+  unserializedError(): ErrorData | undefined {
+    const data = this.#errorInput;
+    const serializer = errorSerializer(this.#settings);
+    if (!data || !serializer) return data;
+    const asError = (each: ErrorData) => standInFor(each, this.#record.error);
+    const serialized = serializeCauses(data, serializer, asError(data));
+    const shown = this.#causesCensored(this.#settings.errorKey, serialized, true) as ErrorData;
+    return isSafeInput(serializer, asError(copyJson(shown) as ErrorData), this.#hider)
+      ? shown
+      : undefined;
+  }
+
+  /** An error that was given as a field is also the record's, where it must show no more. */
+  #asItsFieldsShow(data: ErrorData, fields: JsonObject): ErrorData | undefined {
+    const record = this.#record;
+    let shown: Shown = data;
+    for (const { key, name, value } of originsOf(record)) {
+      if (value !== record.error || name === this.#settings.errorKey || key === "err") continue;
+      if (name === "err" || !Object.hasOwn(record.fields, key)) shown = this.#censored(name, shown);
+      else if (fields[key] !== record.fields[key]) shown = fields[key];
+      if (!isErrorData(shown)) return undefined;
+    }
+    return shown as ErrorData;
+  }
+
+  /** All that the censor's rules for this key hide: of the value, and of the causes in it. */
   #censored(key: string, value: Shown): Shown {
     return this.#censorOnce(key, this.#causesCensored(key, value));
   }
@@ -180,7 +198,8 @@ class OutputRule implements ValueRule {
         if (!serializer) return this.#censored(key, value);
         const original = peek(peek(originals, index), key) ?? value;
         const input = { name: key, value: original, origin, part: `${index}.${key}` };
-        return this.#censored(key, runSerializer(serializer, input, this.#record, this.#hider));
+        const { shown } = runSerializer(serializer, input, this.#record, this.#hider);
+        return this.#censored(key, shown);
       }),
     );
   }
@@ -208,7 +227,7 @@ function isAffected(record: LogRecord, { serializers, censor, taken }: OutputSet
   return hasObjects || !!record.errorData || originsOf(record).length > 0;
 }
 
-/** `undefined` for a record that the settings leave alone, as most are. */
+/** Applies an output's rules to a record. `undefined` if they leave it alone, as they do most. */
 export function hideAsOutputWould(
   record: LogRecord,
   settings: OutputSettings,
@@ -219,7 +238,7 @@ export function hideAsOutputWould(
   return {
     record: changeValues(record, rule),
     uncensored: rule.uncensored,
-    unserialized: rule.unserialized,
+    originals: () => rule.originals(),
     unserializedError: () => rule.unserializedError(),
   };
 }

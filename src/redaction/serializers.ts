@@ -8,8 +8,8 @@ import { limitText } from "../value/limits.js";
 import { ignoreRejection } from "../value/log-value.js";
 import type { Origin } from "../value/origin.js";
 import { Snapshot } from "../value/snapshot.js";
-import { serializeCauses } from "./causes.js";
 import { escapeRegExp } from "./key-patterns.js";
+import { serializeCauses } from "./serialized-causes.js";
 
 const NOT_KEPT = "[Not kept for its serializer]";
 /** Each hidden text is sought in each text of a result, so with more the time would be quadratic. */
@@ -53,16 +53,33 @@ function redactResult(result: JsonValue, hider: NonNullable<Hider>, original: un
   }, hider.value(result));
 }
 
-/** The result within the limits and the record's redaction, or `undefined` for no field. */
-function serialize(serializer: Serializer, { name, value }: Input, hider: Hider): Shown {
+/** A serializer's result as plain data, or `undefined` for no field. */
+export interface Serialized {
+  /** With the causes and the record's secrets hidden. */
+  shown: Shown;
+  /** As the serializer made it, if it ran just now and did not throw. */
+  made?: JsonValue;
+}
+
+function serialize(serializer: Serializer, { name, value }: Input, hider: Hider): Serialized {
   try {
     const result = ignoreRejection(serializer(value));
-    if (result === undefined) return result;
-    const copy = new Snapshot().copy(result);
-    const shown = isError(value) ? serializeCauses(copy, serializer, value) : copy;
-    return hider ? redactResult(shown, hider, value) : shown;
+    if (result === undefined) return { shown: result };
+    const made = new Snapshot().copy(result);
+    const shown = isError(value) ? serializeCauses(made, serializer, value) : made;
+    return { made, shown: hider ? redactResult(shown, hider, value) : shown };
   } catch (thrown) {
-    return serializerThrew(name, thrown);
+    return { shown: serializerThrew(name, thrown) };
+  }
+}
+
+/** Whether an output may run the serializer on this: it neither throws nor makes a secret of it. */
+export function isSafeInput(serializer: Serializer, input: unknown, hider?: Hider): boolean {
+  try {
+    const made = new Snapshot().copy(ignoreRejection(serializer(input)));
+    return !hider || hider.value(made) === made;
+  } catch {
+    return false;
   }
 }
 
@@ -74,23 +91,26 @@ export interface Input {
   part?: string;
 }
 
-/** Does what `serialize` does. On a held record it runs once, while the original is still there. */
+/**
+ * Runs a serializer, and hides the secrets in its result. On a held record it runs once, while the
+ * original is still there.
+ */
 export function runSerializer(
   serializer: Serializer,
   input: Input,
   { redactedKeys }: LogRecord,
   hider: Hider,
-): Shown {
+): Serialized {
   const { origin, part = "" } = input;
   if (!origin?.results) return serialize(serializer, input, hider);
   const kept = origin.results.find(
     (each) =>
       each.serializer === serializer && each.part === part && each.redactedKeys === redactedKeys,
   );
-  if (kept) return kept.json && JSON.parse(kept.json);
+  if (kept) return { shown: kept.json && JSON.parse(kept.json) };
   // The copy is no substitute: a serializer may hide only what it recognises by its class.
-  if (origin.isGone) return NOT_KEPT;
-  const shown = serialize(serializer, input, hider);
-  origin.results.push({ serializer, redactedKeys, part, json: JSON.stringify(shown) });
-  return shown;
+  if (origin.isGone) return { shown: NOT_KEPT };
+  const result = serialize(serializer, input, hider);
+  origin.results.push({ serializer, redactedKeys, part, json: JSON.stringify(result.shown) });
+  return result;
 }

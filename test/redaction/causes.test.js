@@ -170,3 +170,22 @@ test("the body of a failed axios call is hidden where the call is a cause", asyn
   expect(lineWith(["other"])).toContain("s3cret");
   expect(lineWith(["err.config", "err.response.config"])).not.toContain("s3cret");
 });
+
+test.for([
+  ["redact", { redact: ["err.config"] }],
+  ["a deeper path", { redact: ["err.config.data"] }],
+  ["remove", { redact: { paths: ["err.config"], remove: true } }],
+  ["a serializer", { serializers: { err: SERIALIZERS[2][1] } }],
+])(
+  "%s also hides the copy of axios's config in a cause's response",
+  async ([, options], context) => {
+    const { url } = await serve(context, (_request, response) => response.writeHead(401).end("No"));
+    const cause = await axios
+      .post(url, { pin: "s3cret" }, { proxy: false })
+      .catch((error) => error);
+    const { log, lines, entries } = onPino(options);
+    log.error("Failed", wrapped(cause));
+    expect(lines[0]).not.toContain("s3cret");
+    expect(entries()[0].err.cause.response).toMatchObject({ status: 401, data: "No" });
+  },
+);

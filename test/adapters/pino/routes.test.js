@@ -3,6 +3,7 @@ import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import fc from "fast-check";
 import { Loggers, withLevels } from "ignite-logging";
+import { pinoFactory } from "ignite-logging/pino";
 import { checkFactory } from "ignite-logging/testing";
 import pino from "pino";
 import { expect, test, vi } from "vitest";
@@ -172,4 +173,14 @@ test.for([
   const { factory, entries } = onPino({ timestamp: pino.stdTimeFunctions[name] });
   factory.forName("a").log({ level: "info", time: 5000, fields: {}, message: "" });
   expect(entries()[0].time).toBe(time);
+});
+
+test.for(ALIASES)("a child of the browser build of %s is written to", async (alias) => {
+  const { default: create } = await import(`${alias}/browser.js`);
+  const write = vi.fn();
+  const child = create({ browser: { write } }).child({ zone: "a" });
+  Loggers.forName("page", pinoFactory(child)).info("Loaded [ms={}]", 5);
+  expect(write.mock.calls).toMatchObject([
+    [{ zone: "a", logger: "page", ms: 5, msg: "Loaded [ms=5]" }],
+  ]);
 });

@@ -1,34 +1,13 @@
 // A host has wrapped its pino logger. With a library in it, only the library's record may differ.
 import util from "node:util";
-import { Loggers, withLevels } from "ignite-logging";
+import { Loggers, withLevels, withRedaction } from "ignite-logging";
 import { factoryFor } from "ignite-logging/any";
 import { pinoFactory } from "ignite-logging/pino";
 import pino from "pino";
 import { describe, expect, test, vi } from "vitest";
 import { sink } from "../../support/backends.js";
+import { lazyProxy, opaque, publicOnly, WRAPPINGS } from "../../support/pino-wrappings.js";
 import { linesOf, run, scratchFile } from "../../support/processes.js";
-
-const bound = (owner, value) => (typeof value === "function" ? value.bind(owner) : value);
-const forwarding = {
-  get: (target, key) => target[key],
-  set: (target, key, value) => Reflect.set(target, key, value),
-};
-
-const WRAPPINGS = Object.entries({
-  "a proxy that binds": (real) => new Proxy(real, { get: (_, key) => bound(real, real[key]) }),
-  "a proxy that forwards": (real) => new Proxy(real, forwarding),
-  "a proxy that forwards only writes": (real) => new Proxy(real, { set: forwarding.set }),
-  "the heir of a proxy": (real) => Object.create(new Proxy(real, forwarding)),
-  "a bound child": (real) => Object.assign(real, { child: real.child.bind(real) }),
-  "a wrapped child"(real) {
-    const { child } = real;
-    return Object.assign(real, { child: (bindings) => child.call(real, bindings) });
-  },
-  "a frozen logger": Object.freeze,
-});
-
-/** It lists none of pino's symbols, as one that looks up the current request's logger. */
-const opaque = (real) => new Proxy({}, { get: (_, key) => bound(real, real[key]) });
 
 function host(wrap, options) {
   const { stream, lines, entries } = sink();
@@ -89,8 +68,64 @@ test.for([
   expect(lines[0]).not.toContain("Zq");
 });
 
+describe.for(Object.entries({ opaque, lazyProxy, publicOnly }))("behind %s", ([, wrap]) => {
+  test.for(FACTORIES)("%s learns what redact hides", ([, factoryOf]) => {
+    const { logger, entries } = host(wrap);
+    const error = new Error("outer", { cause: new Error("inner") });
+    Loggers.forName("lib", factoryOf(logger)).info("Failed [id={}, pin={}]", 7, "1234", error);
+    expect(entries()).toMatchObject([
+      { id: 7, msg: "Failed [id=7, pin=[Redacted]]", err: { message: "outer: inner" } },
+    ]);
+  });
+
+  test("the error goes under the logger's errorKey, where its rules are", () => {
+    const { logger, entries } = host(wrap, { errorKey: "error", redact: ["error.detail"] });
+    const error = Object.assign(new Error("Refused"), { detail: "Zq" });
+    Loggers.forName("lib", factoryFor(logger)).error("Failed", error);
+    expect(entries()).toMatchObject([{ error: { message: "Refused", detail: "[Redacted]" } }]);
+    expect(entries()[0]).not.toHaveProperty("err");
+  });
+
+  test("the host's own logger stays as it was", () => {
+    const { real, logger, lines } = host(wrap);
+    const before = Object.getOwnPropertyDescriptors(real);
+    Loggers.forName("lib", factoryFor(logger)).info("Hi [user={}]", "ann");
+    expect([lines.length, Object.getOwnPropertyDescriptors(real)]).toEqual([1, before]);
+  });
+});
+
+test("no hook or listener of the host hears the questions to a lazy proxy", () => {
+  const logMethod = vi.fn(function (args, method) {
+    method.apply(this, args);
+  });
+  const { real, logger, onChild } = host(lazyProxy, { hooks: { logMethod } });
+  real.on("level-change", onChild);
+  Loggers.forName("lib", factoryFor(logger)).info("Hi [user={}]", "ann");
+  expect([logMethod.mock.calls.length, onChild.mock.calls]).toEqual([1, []]);
+});
+
+test.for([
+  ["a field", (user) => ["Got", { user }], "user_"],
+  ["an error", (user) => [Object.assign(new Error("Got"), { user })], "err_"],
+])("a serializer that throws at its own result loses no record: %s", ([, argsFor, key]) => {
+  const user = (given) => ({ name: given.profile().name, token: given.profile().token });
+  const serializers = { user, err: (error) => user(error.user) };
+  const { logger, entries } = host(Object.freeze, { serializers, redact: ["*.name"] });
+  const given = Object.create({ profile: () => ({ name: "ann", token: "Zq" }) });
+  Loggers.forName("lib", withRedaction(pinoFactory(logger), ["token"])).info(...argsFor(given));
+  expect(entries()[0][key]).toEqual({ name: "[Redacted]", token: "[Redacted]" });
+});
+
+const withoutBindings = (real) => ({ ...publicOnly(real), bindings: undefined, child: () => ({}) });
+
+test("a cause that is left out has a marker", () => {
+  const { logger, entries } = host(withoutBindings);
+  Loggers.forName("lib", factoryFor(logger)).info(new Error("outer", { cause: new Error("Zq") }));
+  expect(entries()[0].err).toMatchObject({ message: "outer", cause: "[Left out]" });
+});
+
 test("where redact cannot be read, the fields' values are left out of the message", () => {
-  const { logger, entries } = host(opaque);
+  const { logger, entries } = host(withoutBindings);
   const log = Loggers.forName("lib", factoryFor(logger));
   log.info("Try {} [user={}, pin={}]", 2, "ann", "1234", new Error("late"));
   log.log({ level: "warn", message: "Slow" });
