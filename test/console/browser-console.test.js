@@ -1,4 +1,4 @@
-// A bundle in a scope that says it is a browser. test/runtimes/check.js has real Chromium.
+// A bundle in a scope that says it is a browser. test/runtimes/chromium.js has real Chromium.
 import { runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
 import { JSDOM } from "jsdom";

@@ -1,4 +1,4 @@
-// The files that the `browser` field swaps in. test/runtimes/check.js runs them in real Chromium.
+// The files that the `browser` field swaps in. test/runtimes/chromium.js runs them in real Chromium.
 import { spawn } from "node:child_process";
 import { createRequire } from "node:module";
 import { runInNewContext } from "node:vm";

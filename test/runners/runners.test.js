@@ -77,6 +77,8 @@ test.concurrent.for([
   ["Jest", "jest-mocks.cjs", {}],
   ["Vitest", "set-ups.cjs", { environment: "jsdom" }],
   ["Vitest", "vitest-mocks.mjs", {}],
+  ["Jest", "ordinary-build.cjs", { environment: "jsdom" }],
+  ["Vitest", "ordinary-build.cjs", { environment: "jsdom" }],
   ["Jest", "matchers.cjs", {}],
   ["Vitest", "matchers.cjs", {}],
 ])("under %s, %s passes with %j", async ([name, file, settings], context) => {

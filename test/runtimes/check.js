@@ -9,8 +9,8 @@ import { text } from "node:stream/consumers";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { buildSync } from "esbuild";
-import { chromium } from "playwright-core";
 import WebSocket from "ws";
+import { assertSmoke, assertSmokeOnConsole } from "./assert-smoke.js";
 
 const bin = (name) => resolve("node_modules/.bin", name);
 const DENO = [bin("deno"), "run", "--no-prompt"];
@@ -40,28 +40,19 @@ async function finish(child, readAfterMs = 0) {
   ]);
   return { stdout, stderr, code };
 }
-function bundle(contents) {
+
+/** wrangler bundles for the platform `browser`. A library's own bundle may bring either build. */
+const PLATFORMS = { "the browser's build": "browser", "the ordinary build": "neutral" };
+
+function bundle(contents, platform) {
   const options = { bundle: true, minify: true, format: "esm", write: false, external: ["node:*"] };
-  return buildSync({ stdin: { contents, resolveDir: "." }, ...options }).outputFiles[0].text;
-}
-
-function assertSmoke(output) {
-  assert.match(output, /\[INFO\]\[smoke\] Started \[n=1\]/);
-  assert.match(
-    output,
-    /"method":"PUT".*"authorization":"\[Redacted\]".*"status":503.*ann:\[Redacted\]@/,
-  );
-  assert.match(output, /\[ERROR\]\[smoke\] Failed\n +RangeError: outer.*Caused by: Error: inner/s);
-  assert.doesNotMatch(output, /Off|s3cret|ignite-logging:/);
-}
-
-/** `calls` has each console call as `method line`. */
-function assertSmokeOnConsole(calls) {
-  assert.deepEqual(
-    calls.map((call) => call.split(" ")[0]),
-    ["info", "warn", "error"],
-  );
-  assertSmoke(calls.join("\n"));
+  const [{ text }] = buildSync({
+    stdin: { contents, resolveDir: "." },
+    ...options,
+    platform,
+  }).outputFiles;
+  assert.equal(text.includes("setBlocking"), platform !== "browser");
+  return text;
 }
 
 for (const [name, runtime] of SCRIPT_RUNTIMES) {
@@ -110,8 +101,8 @@ test("Deno on a terminal asks for no permission", async () => {
   assert.doesNotMatch(stdout, /Allow\?|ignite-logging:/);
 });
 
-function workerdConfig(source, flags, sockets = "") {
-  const worker = `modules = [(name = "main", esModule = embed "${save(bundle(source))}")],
+function workerdConfig(source, platform, flags, sockets = "") {
+  const worker = `modules = [(name = "main", esModule = embed "${save(bundle(source, platform))}")],
     compatibilityDate = "${flags.length ? "2026-01-01" : "2024-01-01"}",
     compatibilityFlags = ${JSON.stringify(flags)}`;
   return save(
@@ -121,100 +112,34 @@ function workerdConfig(source, flags, sockets = "") {
   );
 }
 
-for (const flags of [[], ["nodejs_compat"]]) {
-  test(`workerd with the flags [${flags}] writes to console, by level`, async () => {
-    const source = `${SMOKE} export default { async test() {
+for (const [build, platform] of Object.entries(PLATFORMS))
+  for (const flags of [[], ["nodejs_compat"]]) {
+    test(`workerd with ${build} and the flags [${flags}] writes to console, by level`, async () => {
+      const source = `${SMOKE} export default { async test() {
       const calls = [];
       for (const name of ["debug", "info", "warn", "error"]) console[name] = (line) => calls.push(name + " " + line);
       await smoke();
       console.log("calls:" + JSON.stringify(calls));
     } };`;
-    const { stdout, stderr, code } = await finish(
-      start([bin("workerd"), "test", workerdConfig(source, flags)]),
-    );
-    assert.equal(code, 0, stderr);
-    assertSmokeOnConsole(JSON.parse(/calls:(.*)/.exec(stdout + stderr)[1]));
-  });
-}
-
-async function listen(handler) {
-  const server = createServer(handler);
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  return { server, port: server.address().port };
-}
-
-/** Opens a page that runs `/main.js`, under a content security policy. `calls` fills with its console's. */
-async function openPage(context, sources) {
-  const { server, port } = await listen((request, response) => {
-    const source = sources[request.url];
-    response.setHeader("content-type", source ? "text/javascript" : "text/html");
-    response.setHeader("content-security-policy", "script-src 'self'");
-    response.end(source ? bundle(source) : '<script type="module" src="/main.js"></script>');
-  });
-  const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync"];
-  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args });
-  context.after(() => browser.close().then(() => server.close()));
-  const page = await browser.newPage();
-  const calls = [];
-  page.on("console", (call) => calls.push(call));
-  await page.goto(`http://127.0.0.1:${port}/`);
-  return { page, calls };
-}
-
-test("Chromium writes to console, by level, under a content security policy", async (context) => {
-  const sources = { "/main.js": `${SMOKE} await smoke(); document.title = "done";` };
-  const { page, calls } = await openPage(context, sources);
-  for (let tries = 0; tries < 100 && (await page.title()) !== "done"; tries++) await sleep(50);
-  assertSmokeOnConsole(
-    calls.map((call) => `${call.type().replace("warning", "warn")} ${call.text()}`),
-  );
-});
-
-test("Chromium gets objects to open, with nothing that a user typed or React holds", async (context) => {
-  const { page, calls } = await openPage(context, {
-    "/main.js": 'import "./react-page.js";',
-    "/worker.js": `import { Loggers } from "ignite-logging";
-      Loggers.forName("page").info("Worker [n={}]", 1);`,
-  });
-  const photo = { name: "me.png", mimeType: "image/png", buffer: Buffer.from("s3cret") };
-  await page.setInputFiles("[type=file]", photo);
-  await page.fill("#email", "s3cret@example.com");
-  await page.press("#email", "Enter");
-  for (let tries = 0; tries < 100 && calls.length < 9; tries++) await sleep(50);
-  const written = await Promise.all(
-    calls.map((call) => Promise.all(call.args().map((value) => value.jsonValue()))),
-  );
-
-  assert.doesNotMatch(JSON.stringify(written), /s3cret/);
-  assert.match(written[0][0], /Sent \[Element input#email\] by \[Element a\]$/);
-  assert.match(written[4][0], /At 100%%d of %%c \/caf%%c3%%a9 %%%% /);
-  assert.match(written[5][0], /Plain 100%$/);
-  const form = "[Element form#sign-up]";
-  const all = { 0: "[Element input#email]", 1: "[Element input]", 2: "[Element a]" };
-  const hidden = { pin: "[Redacted]" };
-  assert.deepEqual(
-    written.map((args) => args.slice(1)),
-    [
-      [],
-      [{ deep: [{ form }], text: "[Text]", all, window: "[Window]" }],
-      [
-        {
-          data: "[FormData(id, photo)]",
-          files: { 0: { name: "me.png", type: "image/png", size: 6 } },
-          blob: { type: "", size: 3 },
-        },
-      ],
-      [{ event: { type: "submit", target: form } }],
-      [{ zone: "a" }, { open: [1] }],
-      [],
-      [{ ...hidden, card: hidden }, hidden],
-      [],
-      [{ n: 1 }],
-    ],
-  );
-});
+      const { stdout, stderr, code } = await finish(
+        start([bin("workerd"), "test", workerdConfig(source, platform, flags)]),
+      );
+      assert.equal(code, 0, stderr);
+      assertSmokeOnConsole(JSON.parse(/calls:(.*)/.exec(stdout + stderr)[1]));
+    });
+  }
 
 const APP = 'import { createHandler } from "./fetch-app.js";';
+
+function workerdServer(port, platform) {
+  const source = `${APP} export default { fetch: createHandler(() => {
+      const [webSocket, own] = Object.values(new WebSocketPair());
+      own.accept(); own.send("hi");
+      return new Response(null, { status: 101, webSocket }); }) };`;
+  const socket = `(name = "http", address = "127.0.0.1:${port}", http = (), service = "main")`;
+  return [bin("workerd"), "serve", workerdConfig(source, platform, ["nodejs_compat"], socket)];
+}
+
 const FETCH_SERVERS = {
   Bun: (port) => [
     bin("bun"),
@@ -230,19 +155,15 @@ const FETCH_SERVERS = {
       socket.onopen = () => socket.send("hi");
       return response; }));`),
   ],
-  workerd(port) {
-    const source = `${APP} export default { fetch: createHandler(() => {
-      const [webSocket, own] = Object.values(new WebSocketPair());
-      own.accept(); own.send("hi");
-      return new Response(null, { status: 101, webSocket }); }) };`;
-    const socket = `(name = "http", address = "127.0.0.1:${port}", http = (), service = "main")`;
-    return [bin("workerd"), "serve", workerdConfig(source, ["nodejs_compat"], socket)];
-  },
+  "workerd, with the browser's build": (port) => workerdServer(port, "browser"),
+  "workerd, with the ordinary build": (port) => workerdServer(port, "neutral"),
 };
 
 for (const [name, commandFor] of Object.entries(FETCH_SERVERS)) {
   test(`${name}: logFetchRequests leaves streams, redirects and WebSockets working`, async (context) => {
-    const { server, port } = await listen();
+    const server = createServer();
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    const { port } = server.address();
     await once(server.close(), "close");
     const child = start(commandFor(port));
     context.after(() => child.kill("SIGKILL"));

@@ -1,4 +1,4 @@
-// The same program on every runtime. check.js reads what it writes.
+// The same program on every runtime. assert-smoke.js reads what it writes.
 import { Loggers, lazy } from "ignite-logging";
 
 export async function smoke() {

@@ -1,4 +1,4 @@
-// On jsdom and Node's own classes. test/runtimes/check.js has real Chromium, with React.
+// On jsdom and Node's own classes. test/runtimes/chromium.js has real Chromium, with React.
 import axios from "axios";
 import { consoleFactory, Loggers } from "ignite-logging";
 import { setUpLogging } from "ignite-logging/setup";
