@@ -3,42 +3,38 @@ import type { Level, LogRecord } from "../contract.js";
 import { LEVELS } from "../contract.js";
 import { isError, isPlainObject } from "../value/kinds.js";
 import { ignoreRejection } from "../value/log-value.js";
-import { fits, isMatcher, isPattern, showWanted, toWanted } from "./wanted-value.js";
+import { fits, isMatcher, isPattern, type Matcher, showWanted, toWanted } from "./wanted-value.js";
 
 /** A record matches when every part that is given does. */
 export interface RecordMatch {
   /** The record's level. */
   level?: Level;
-  /** The logger's whole name. */
-  logger?: string;
-  /** The message before its placeholders were filled. */
-  template?: string;
+  /** The logger's whole name, a RegExp found in it, or a matcher of Jest's or Vitest's. */
+  logger?: string | RegExp | Matcher;
+  /** The message before its placeholders were filled: in full, or by a RegExp or a matcher. */
+  template?: string | RegExp | Matcher;
   /** The whole message, a RegExp found in it, or a matcher of Jest's or Vitest's. */
-  message?:
-    | string
-    | RegExp
-    | {
-        /** Whether the message is one that the matcher stands for. */
-        asymmetricMatch(value: unknown): boolean;
-      };
+  message?: string | RegExp | Matcher;
   /**
    * Some of the fields, each equal in full. A RegExp or a matcher may stand at any depth.
    * `undefined` means that the field is absent.
    */
   fields?: Record<string, unknown>;
-  /** The class of the record's error, or a superclass. */
-  error?: abstract new (
-    ...args: never[]
-  ) => unknown;
+  /** The class of the record's error, a superclass, or a matcher for the error itself. */
+  error?: ErrorClass | Matcher;
 }
+
+type ErrorClass = abstract new (...args: never[]) => unknown;
 
 /** A match of your own, which answers at once. */
 export type RecordPredicate = (record: LogRecord) => unknown;
 
 export type Match = RecordMatch | RecordPredicate;
 
+const TEXT_KEYS = ["logger", "template", "message"] as const;
+
 /** As `instanceof`, across realms: under Jest, an error from Node is no instance of the test's `Error`. */
-function isInstance(value: unknown, type: NonNullable<RecordMatch["error"]>): boolean {
+function isInstance(value: unknown, type: ErrorClass): boolean {
   if (value instanceof type) return true;
   const isBuiltIn = Reflect.get(globalThis, type.name) === type;
   if (!isBuiltIn || !isError(value) || value instanceof Object) return false;
@@ -46,6 +42,13 @@ function isInstance(value: unknown, type: NonNullable<RecordMatch["error"]>): bo
     if (owner.constructor?.name === type.name) return true;
   }
   return false;
+}
+
+/** Whether a record has such an error. No matcher fits one that is absent. */
+function toErrorTest(wanted: ErrorClass | Matcher): (error: unknown) => boolean {
+  if (typeof wanted === "function") return (error) => isInstance(error, wanted);
+  expectThat(isMatcher(wanted), "an error class or a matcher", wanted);
+  return (error) => error !== undefined && fits(wanted, error);
 }
 
 /** Whether a record has these fields. As in `toMatchObject`, no matcher fits one that is absent. */
@@ -71,31 +74,29 @@ export function toPredicate(match: Match): (record: LogRecord) => boolean {
       return !!answer;
     };
   }
-  checkOptions(match, ["level", "logger", "template", "message", "fields", "error"]);
-  const { level, logger, template, message, fields = {}, error } = match;
+  checkOptions(match, ["level", ...TEXT_KEYS, "fields", "error"]);
+  const { level, fields = {}, error } = match;
   expectThat(level === undefined || LEVELS.includes(level), `one of ${LEVELS.join(", ")}`, level);
-  for (const text of [logger, template]) {
-    expectThat(text === undefined || typeof text === "string", "a logger or template text", text);
-  }
-  expectThat(
-    message === undefined || typeof message === "string" || isPattern(message),
-    "a message as a text, a RegExp or a matcher",
-    message,
+  const texts = TEXT_KEYS.map((key) => [key, match[key]] as const).filter(
+    ([, wanted]) => wanted !== undefined,
   );
-  expectThat(error === undefined || typeof error === "function", "an error class", error);
+  for (const [key, wanted] of texts) {
+    const isValid = typeof wanted === "string" || isPattern(wanted);
+    expectThat(isValid, `a ${key} as a text, a RegExp or a matcher`, wanted);
+  }
+  const hasError = error === undefined ? () => true : toErrorTest(error);
   const hasFields = toFieldsTest(fields);
 
   return (record) =>
     (level ?? record.level) === record.level &&
-    (logger ?? record.logger) === record.logger &&
-    (template ?? record.template) === record.template &&
-    fits(message ?? record.message, record.message) &&
-    (!error || isInstance(record.error, error)) &&
+    texts.every(([key, wanted]) => fits(wanted, record[key])) &&
+    hasError(record.error) &&
     hasFields(record.fields);
 }
 
 export function showMatch(match: Match): string {
   if (typeof match === "function") return `${match}`;
   const { message, error, ...rest } = match;
-  return showWanted(toWanted({ ...rest, message, error: error?.name }));
+  const shownError = typeof error === "function" ? error.name : error;
+  return showWanted(toWanted({ ...rest, message, error: shownError }));
 }

@@ -4,10 +4,10 @@ import { ownText, peek, tagOf } from "../value/kinds.js";
 import { Snapshot } from "../value/snapshot.js";
 
 /** One of Jest's or Vitest's asymmetric matchers, such as `expect.any(Number)`. */
-interface Matcher {
+export type Matcher = {
   /** Whether the value is one that it stands for. */
   asymmetricMatch(value: unknown): boolean;
-}
+};
 
 export const isMatcher = (value: unknown): value is Matcher =>
   typeof peek(value, "asymmetricMatch") === "function";

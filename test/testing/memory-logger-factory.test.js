@@ -4,7 +4,8 @@ import { inMemory } from "../support/backends.js";
 function logged() {
   const { log, logs } = inMemory();
   log.trace("Started");
-  log.warn("Retry [attempt={}]", 2, { at: new Date(0), peer: { a: 1, b: 2 } }, new RangeError("x"));
+  const fields = { at: new Date(0), peer: { a: 1, b: 2 }, tags: [], extra: {} };
+  log.warn("Retry [attempt={}]", 2, fields, new RangeError("x"));
   return { log, logs };
 }
 
@@ -17,7 +18,19 @@ test.for([
   [{ fields: { attempt: 2 } }, { fields: { attempt: "2" } }],
   [{ fields: { peer: { b: 2, a: 1 } } }, { fields: { peer: { a: 1 } } }],
   [{ fields: { at: new Date(0), none: undefined } }, { fields: { none: null } }],
+  [{ logger: /^te/, level: "warn" }, { logger: /^es/ }],
+  [{ logger: expect.stringContaining("es"), level: "warn" }, { logger: expect.any(Number) }],
+  [{ template: /=\{\}/ }, { template: /=2/ }],
+  [{ template: expect.stringContaining("{}") }, { template: expect.stringContaining("2") }],
+  [{ fields: { tags: [] } }, { fields: { tags: {} } }],
+  [{ fields: { extra: {} } }, { fields: { extra: [] } }],
   [{ error: Error }, { error: TypeError }],
+  [{ error: expect.any(RangeError) }, { error: expect.any(TypeError) }],
+  [{ error: expect.objectContaining({ message: "x" }) }, { error: expect.any(String) }],
+  [
+    { error: expect.not.objectContaining({ code: 1 }) },
+    { level: "trace", error: expect.not.objectContaining({ code: 1 }) },
+  ],
   [
     { level: "warn", error: RangeError },
     { level: "trace", error: RangeError },
@@ -37,16 +50,25 @@ test("a failed assertion lists what was logged", () => {
   expect(() => logs.assertLogged({ message: /Done/, error: TypeError })).toThrow(
     /matching {"message":"\/Done\/","error":"TypeError"}.\nLogged:\n {2}\[TRACE\]\[test\] Started\n.*"attempt":2.*RangeError: x$/,
   );
+  expect(() => logs.assertLogged({ logger: /^db/, error: expect.any(TypeError) })).toThrow(
+    'matching {"logger":"/^db/","error":Any<TypeError>}',
+  );
   logs.clear();
   expect(() => logs.assertLogged()).toThrow("Nothing was logged.");
 });
 
-test.for([{ msg: "a" }, { level: "WARN" }, { logger: /a/ }, { error: new Error() }, "text"])(
-  "the impossible match %o throws rather than passes",
-  (match) => {
-    expect(() => logged().logs.assertNotLogged(match)).toThrow(TypeError);
-  },
-);
+test.for([
+  { msg: "a" },
+  { level: "WARN" },
+  { logger: 7 },
+  { template: ["a"] },
+  { error: new Error() },
+  { error: /x/ },
+  { error: null },
+  "text",
+])("the impossible match %o throws rather than passes", (match) => {
+  expect(() => logged().logs.assertNotLogged(match)).toThrow(TypeError);
+});
 
 test("a RegExp fits a text that it is found in, and itself where it was logged", () => {
   const { log, logs } = inMemory();
