@@ -1,10 +1,9 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
 import build from "./tsup.config.js";
 
 // Tests import the package by name and get the source. Their child processes get the build.
-const alias = Object.entries(build.dts.entry).map(([name, file]) => ({
+const alias = Object.entries(build.entry).map(([name, file]) => ({
   find: new RegExp(name === "index" ? "^ignite-logging$" : `^ignite-logging/${name}$`),
   replacement: fileURLToPath(new URL(file, import.meta.url)),
 }));
@@ -12,26 +11,28 @@ const alias = Object.entries(build.dts.entry).map(([name, file]) => ({
 // Node takes even an empty value for a yes.
 delete process.env.FORCE_COLOR;
 
-/** The test files that start processes, `require`, bundle or compile. They need the build. */
-function slowFiles() {
-  const needsBuild =
-    /from "(node:child_process|node:module|esbuild|[./]+support\/(processes|compile|manual)\.js)"/;
-  const folder = fileURLToPath(new URL("test/", import.meta.url));
-  return readdirSync(folder, { recursive: true })
-    .filter((file) => file.endsWith(".test.js"))
-    .filter((file) => needsBuild.test(readFileSync(folder + file, "utf8")))
-    .map((file) => `test/${file.replaceAll("\\", "/")}`);
-}
+/** These start test runners and other tools, or fill a heap. `npm test` leaves them to `.ci/run`. */
+const SLOW_FILES = [
+  "test/runners/runners.test.js",
+  "test/memory.test.js",
+  "test/package/on-call.test.js",
+  "test/package/rotation.test.js",
+];
+
+/** `npm test` has the mode `quick`, and `npm run test:unit` has `unit`. With neither, all is run. */
+const isQuick = (mode) => mode === "quick" || mode === "unit";
 
 export default defineConfig(({ mode }) => ({
   resolve: { alias },
   test: {
     include: ["test/**/*.test.js", "examples/**/*.test.js"],
-    ...(mode === "unit" && { exclude: slowFiles() }),
+    exclude: [...defaultExclude, ...(isQuick(mode) ? SLOW_FILES : [])],
+    setupFiles: mode === "unit" ? ["test/support/unit-mode-setup.js"] : [],
     // Most of the time goes to waiting for child processes.
     maxWorkers: 3,
     testTimeout: 60_000,
     env: {
+      SAMPLES_ONLY: isQuick(mode) ? "1" : "",
       LOG_LEVEL: "",
       IGNITE_LOG: "",
       IGNITE_LOG_FORMAT: "",

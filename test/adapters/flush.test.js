@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { shortOrLong } from "../support/long-runs.js";
+import { sampleOrAll, shortOrLong } from "../support/long-runs.js";
 import { finish, linesOf, ROOT, run, scratchFile, start } from "../support/processes.js";
 
 const onPino = (destination) => `pinoFactory(pino(${destination}))`;
@@ -28,6 +28,9 @@ const TO_FILE = Object.entries({
   "winston, Stream": onWinston(`Stream({ stream: ${NODE_STREAM} })`),
   "console, Node stream": `consoleFactory({ destination: ${NODE_STREAM} })`,
 });
+/** One of each way in which a flush waits. */
+const MAIN_WAYS = TO_FILE.filter(([name]) => /asynchronous|, worker$|, File$|^console/.test(name));
+const OUTPUTS = sampleOrAll(MAIN_WAYS, TO_FILE);
 
 const program = (file, factory, body) => `
   const file = ${JSON.stringify(file)};
@@ -37,7 +40,7 @@ const program = (file, factory, body) => `
   ${body}`;
 const countEarly = (file) => linesOf(file).filter((line) => line.includes("Early")).length;
 
-describe.concurrent.each(TO_FILE)("%s", (_name, factory) => {
+describe.concurrent.each(OUTPUTS)("%s", (_name, factory) => {
   test.for(shortOrLong([2000], [1, 10_000]))(
     "flush then exit keeps %i lines, twice over",
     async (count, context) => {
@@ -87,7 +90,7 @@ describe.concurrent("a stuck output makes flush reject", () => {
   });
 
   test("pino's asynchronous destination on a pipe that nobody reads", async () => {
-    const body = `logMany(50_000); ${TRY_FLUSH} process.kill(process.pid, "SIGKILL");`;
+    const body = `logMany(${sampleOrAll(10_000, 50_000)}); ${TRY_FLUSH} process.kill(process.pid, "SIGKILL");`;
     const child = start(program("", onPino("pino.destination({ sync: false })"), body));
     const stderr = await child.stderr.setEncoding("utf8").toArray();
     child.stdout.destroy();
@@ -96,7 +99,7 @@ describe.concurrent("a stuck output makes flush reject", () => {
 });
 
 describe.concurrent("a failed output is reported, and flush rejects", () => {
-  test.runIf(existsSync("/dev/full")).for(TO_FILE)("a full disk: %s", async ([name, factory]) => {
+  test.runIf(existsSync("/dev/full")).for(OUTPUTS)("a full disk: %s", async ([name, factory]) => {
     const { code, stderr } = await run(program("/dev/full", factory, TRY_FLUSH));
     expect(code).toBe(0);
     if (name.includes("worker")) {
@@ -177,7 +180,7 @@ describe.concurrent("flush waits for earlier records only, on an output that nev
 
   test.for([
     ["a slow worker", join(ROOT, "test/support/slow-transport.cjs"), 1, 10],
-    ["a worker under a flood", "pino/file", 500, 1],
+    ["a worker under a flood", "pino/file", sampleOrAll(50, 500), 1],
   ])("%s, which then gets the later ones", async ([, target, burst, everyMs], context) => {
     const file = scratchFile(context);
     const options = `{ target: ${JSON.stringify(target)}, options: { destination: file } }`;

@@ -2,8 +2,13 @@ import { createRequire } from "node:module";
 import { copyWithCause, ErrorGroup, findCause, IgniteError } from "ignite-logging/errors";
 import { describe, expect, test } from "vitest";
 import { JSON_BACKENDS, TEXT_BACKENDS } from "../support/backends.js";
+import { needsBuild } from "../support/unit-mode.js";
 
-const built = createRequire(import.meta.url)("../../dist/errors.cjs");
+function otherCopy() {
+  needsBuild();
+  return createRequire(import.meta.url)("../../dist/errors.cjs");
+}
+
 const TABLE = new ErrorGroup("TBL", 2);
 const NOT_FOUND = TABLE.code(1);
 const EXISTS = TABLE.code(2);
@@ -62,11 +67,11 @@ describe("IgniteError", () => {
 
   test("the name and the stack follow the class, in the build too", () => {
     expect(new NotFoundError({ table: "t" }).stack).toMatch(/^NotFoundError: No table T\n/);
-    expect(new built.IgniteError(EXISTS, "a").stack).toMatch(/^IgniteError: a\n/);
+    expect(new (otherCopy().IgniteError)(EXISTS, "a").stack).toMatch(/^IgniteError: a\n/);
   });
 
   test("instanceof holds across the two builds, and is exact for subclasses", () => {
-    const foreign = new built.IgniteError(EXISTS, "a");
+    const foreign = new (otherCopy().IgniteError)(EXISTS, "a");
     expect([foreign instanceof IgniteError, foreign instanceof NotFoundError]).toEqual([
       true,
       false,

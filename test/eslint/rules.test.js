@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { Loggers } from "ignite-logging";
 import { describe, expect, test } from "vitest";
 import { LINTERS, lint } from "../support/lint.js";
+import { needsBuild } from "../support/unit-mode.js";
 
 const inCatch = (code) => `try {} catch (e) { ${code} }`;
 
@@ -202,6 +203,7 @@ describe.each(LINTERS)("%s", (_name, linter) => {
 });
 
 test.for(["eslint", "eslint-9"])("%s takes the plugin from require beside extends", (name) => {
+  needsBuild();
   const require = createRequire(import.meta.url);
   const plugin = require("ignite-logging/eslint");
   const config = require(`${name}/config`).defineConfig({

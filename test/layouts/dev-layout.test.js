@@ -5,6 +5,7 @@ import { LogContext, withContext } from "ignite-logging/context";
 import { devLayout } from "ignite-logging/layouts";
 import { expect, test, vi } from "vitest";
 import { sink } from "../support/backends.js";
+import { sampleOrAll } from "../support/long-runs.js";
 
 const context = new LogContext();
 
@@ -112,7 +113,7 @@ test("no value drives the terminal, passes for a record or is dropped, and colou
       expect(plain).toContain("mark");
       expect(stripVTControlCharacters(written(act, true))).toBe(plain);
     }),
-    { seed: 17, numRuns: 500 },
+    { seed: 17, numRuns: sampleOrAll(100, 500) },
   );
 });
 

@@ -12,6 +12,7 @@ import { checkFactory } from "ignite-logging/testing";
 import { describe, expect, test, vi } from "vitest";
 import { keysInLine, LEVELS, sink } from "../support/backends.js";
 import { joinError } from "../support/error-parts.js";
+import { sampleOrAll } from "../support/long-runs.js";
 import { api, inSpan, SPAN } from "../support/otel.js";
 import { run } from "../support/processes.js";
 
@@ -165,7 +166,7 @@ describe.each(SERVICES)(
             ).toBe(true);
           },
         ),
-        { seed: 4, numRuns: 14 },
+        { seed: 4, numRuns: sampleOrAll(4, 14) },
       );
     });
   },

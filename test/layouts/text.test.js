@@ -3,6 +3,7 @@ import { Loggers } from "ignite-logging";
 import { prettyFactory } from "ignite-logging/pino-pretty";
 import { describe, expect, test } from "vitest";
 import { sink, TEXT_BACKENDS } from "../support/backends.js";
+import { sampleOrAll } from "../support/long-runs.js";
 
 function textOf(act) {
   const { log, lines } = TEXT_BACKENDS[0][1]();
@@ -76,7 +77,7 @@ describe.each([
         expect(lines[0]).not.toMatch(/(?!\n)[\p{Cc}\u2028\u202e]/u);
         expect(lines[0]).not.toMatch(/\n(?! {4}|$)/);
       }),
-      { seed: 7, numRuns: 200 },
+      { seed: 7, numRuns: sampleOrAll(50, 200) },
     );
   });
 

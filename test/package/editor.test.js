@@ -1,10 +1,11 @@
 // What an editor shows, asked of TypeScript's language service about the built types.
 import { join } from "node:path";
 import ts from "typescript";
-import { expect, test } from "vitest";
+import { beforeEach, expect, test } from "vitest";
 import { compile, OPTIONS } from "../support/compile.js";
 import { read } from "../support/manual.js";
 import { ROOT } from "../support/processes.js";
+import { needsBuild } from "../support/unit-mode.js";
 
 const ENTRY_POINTS = Object.keys(JSON.parse(read("package.json")).exports)
   .filter((path) => !path.endsWith(".json"))
@@ -34,8 +35,13 @@ const service = ts.createLanguageService({
   getScriptSnapshot: (path) =>
     ts.ScriptSnapshot.fromString(path === FILE ? SOURCE : ts.sys.readFile(path)),
 });
-const program = service.getProgram();
-const checker = program.getTypeChecker();
+let program;
+let checker;
+beforeEach(() => {
+  needsBuild();
+  program = service.getProgram();
+  checker = program.getTypeChecker();
+});
 
 const isOurs = (node) => node.getSourceFile().fileName.startsWith(DIST);
 

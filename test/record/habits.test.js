@@ -5,6 +5,7 @@ import { winstonFactory } from "ignite-logging/winston";
 import { describe, expect, test, vi } from "vitest";
 import winston from "winston";
 import { inMemory, onEveryBackend, recordOf, sink } from "../support/backends.js";
+import { sampleOrAll } from "../support/long-runs.js";
 import { onPino } from "../support/pino.js";
 import { run } from "../support/processes.js";
 
@@ -60,7 +61,7 @@ describe("a tagged template", () => {
           }
         },
       ),
-      { seed: 18, numRuns: 100 },
+      { seed: 18, numRuns: sampleOrAll(25, 100) },
     );
   });
 
@@ -73,7 +74,7 @@ describe("a tagged template", () => {
         expect(records[0].message).toBe(`${a}x${b} pin=[Redacted] ${c} n=7${c}`);
         expect(records[0].fields).toEqual({ pin: "[Redacted]", n: 7 });
       }),
-      { seed: 18, numRuns: 1000 },
+      { seed: 18, numRuns: sampleOrAll(300, 1000) },
     );
   });
 });

@@ -14,14 +14,14 @@ import { setUpLogging } from "ignite-logging/setup";
 import pino from "pino";
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { behindWrapper } from "../support/backends.js";
-import { shortOrLong } from "../support/long-runs.js";
+import { sampleOrAll, shortOrLong } from "../support/long-runs.js";
 import { run } from "../support/processes.js";
 
 beforeEach(() => {
   vi.spyOn(Date, "now").mockReturnValue(1_700_000_000_000);
 });
 
-const RUNS = shortOrLong(20, 100);
+const RUNS = sampleOrAll(8, shortOrLong(20, 100));
 
 const OUTPUTS = Object.entries({
   console: (destination) => consoleFactory({ format: "json", destination }),

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { lazy } from "ignite-logging";
 import { beforeEach, expect, test, vi } from "vitest";
 import { recordOf } from "../support/backends.js";
+import { sampleOrAll } from "../support/long-runs.js";
 import { run } from "../support/processes.js";
 
 beforeEach(() => {
@@ -49,7 +50,7 @@ test("primitives give the record that the same values give when they are lazy", 
     const general = recordOf(template, ...values.map((value) => lazy(() => value)));
     expect(JSON.stringify(recordOf(template, ...values))).toBe(JSON.stringify(general));
   });
-  fc.assert(property, { seed: 19, numRuns: 500 });
+  fc.assert(property, { seed: 19, numRuns: sampleOrAll(150, 500) });
 });
 
 test("the default that nobody has set writes the JSON of consoleFactory", async () => {
