@@ -21,7 +21,7 @@ export { IgniteLogger } from "./logger/ignite-logger.js";
 export { Loggers } from "./logger/logger-makers.js";
 export type { ThrottleOptions } from "./logger/throttle.js";
 export type { LogFields } from "./record/field-types.js";
-export type { LogMessage, LogParams } from "./record/template-types.js";
+export type { CheckedLogParams, LogMessage, LogParams } from "./record/template-types.js";
 export { COMMON_SECRETS } from "./redaction/secret-keys.js";
 export type { RedactionOptions } from "./redaction/with-redaction.js";
 export { withRedaction } from "./redaction/with-redaction.js";

@@ -82,10 +82,14 @@ type Wanted<Message, Args extends unknown[]> = Message extends string
  * As `LogParams`, but it also checks the declared names in an object of fields. That needs the
  * arguments' own types, `Args`, since a fixed type that takes a caught value takes any object.
  */
-export type CallParams<Message, Args extends unknown[]> = IfDeclared<
+export type CheckedLogParams<Message, Args extends unknown[]> =
   | Choice<Wanted<Message, Args>, unknown[]>[StrictIfKnown<Message, Args>]
   // Always `never`. The compiler infers `Args` from it.
-  | (Args extends unknown ? never : Args),
+  | (Args extends unknown ? never : Args);
+
+/** Both have a public name, which a user's declarations need in order to describe a log method. */
+export type CallParams<Message, Args extends unknown[]> = IfDeclared<
+  CheckedLogParams<Message, Args>,
   AnArgumentForEachAnchor<Message>
 >;
 

@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { compile } from "../support/compile.js";
+import { compile, declarationsOf } from "../support/compile.js";
+import { sampleOrAll } from "../support/long-runs.js";
 import { blocksOf, PAGES } from "../support/manual.js";
 import { ROOT } from "../support/processes.js";
+import { needsBuild } from "../support/unit-mode.js";
 
 const filesIn = (folder, ending) =>
   readdirSync(join(ROOT, folder), { recursive: true })
@@ -20,7 +22,8 @@ test("right calls compile and wrong ones do not", () => {
 });
 
 test("declared fields have their types, and the other calls are judged as before", () => {
-  expect(compile(filesIn("test/types", ".ts"))).toBe("");
+  const withCalls = [...DECLARED, join(ROOT, "test/types/calls.ts")];
+  expect(compile(sampleOrAll(withCalls, filesIn("test/types", ".ts")))).toBe("");
 });
 
 test("the complaint about a declared field names it", () => {
@@ -68,6 +71,17 @@ test("a logger or a context of the ES module's types fits the CommonJS ones", ()
   expect([compile([], sources), compile(DECLARATION, sources)]).toEqual(["", ""]);
 });
 
+// A type that only a chunk exports is an error once installed, which .ci/check-typescript tries.
+test.for([
+  ["nothing", []],
+  ["fields", DECLARATION],
+])("with %s declared, a user's declarations can name what they export of ours", ([, files]) => {
+  const { text, complaints } = declarationsOf([join(ROOT, "test/types/exported.ts"), ...files]);
+  expect(complaints).toBe("");
+  expect(text).toContain("declare const logger");
+  expect(text).not.toMatch(/\bany\b/);
+});
+
 test("the examples compile", () => {
   // .ci/check-frameworks builds these two, with their frameworks.
   const files = filesIn("examples", ".js").filter(
@@ -90,6 +104,7 @@ test("every TypeScript block of the README and the docs compiles", () => {
 });
 
 test("the public types have no any", () => {
+  needsBuild();
   const declarations = filesIn("dist", ".d.ts").map((file) => readFileSync(file, "utf8"));
   const code = declarations.join("").replace(/\/\*.*?\*\//gs, "");
   expect(code).toContain("class IgniteLogger");
