@@ -1,8 +1,9 @@
 import { combineFactories, Loggers, withLevels, withRedaction } from "ignite-logging";
-import { LogContext, withBacklog, withContext } from "ignite-logging/context";
+import { LogContext, logJobs, withBacklog, withContext } from "ignite-logging/context";
 import { logFetchRequests } from "ignite-logging/http";
 import { expect, test } from "vitest";
 import { inMemory } from "../support/backends.js";
+import { sampleOrAll } from "../support/long-runs.js";
 import { onPino } from "../support/pino.js";
 import { run } from "../support/processes.js";
 
@@ -42,14 +43,19 @@ test.concurrent.for([
   expect(await mebibytesHeld(1, call)).toBeLessThan(3);
 });
 
-test.concurrent.for([
-  ["{}", 64],
+const LIMITS = [
   ["{ maxBytes: 16 << 20 }", 16],
-])("1,500 open runs with %s stay within %i MiB", async ([options, limit]) => {
-  const held = await mebibytesHeld(1500, 'log.debug("Step [n={}]", n)', options);
-  expect(held).toBeLessThan(limit);
-  expect(held).toBeGreaterThan(limit / 4);
-});
+  ["{}", 64],
+];
+
+test.concurrent.for(sampleOrAll(LIMITS.slice(0, 1), LIMITS))(
+  "1,500 open runs with %s stay within %i MiB",
+  async ([options, limit]) => {
+    const held = await mebibytesHeld(1500, 'log.debug("Step [n={}]", n)', options);
+    expect(held).toBeLessThan(limit);
+    expect(held).toBeGreaterThan(limit / 4);
+  },
+);
 
 function setUp(maxBytes) {
   const context = new LogContext();
@@ -81,6 +87,15 @@ test("requests that have their answer push out no open one's records", () => {
   const handle = () => new Response(log.debug("Fine"));
   const handler = logFetchRequests(handle, context, { logger: Loggers.voidLogger() });
   for (let i = 0; i < 1000; i++) handler(new Request("http://127.0.0.1/"));
+  fail();
+  expect(records).toHaveLength(11);
+});
+
+test("jobs that have ended push out no open run's records", () => {
+  const { log, records, context, open } = setUp(100_000);
+  const fail = open(10);
+  const job = logJobs(() => log.debug("Fine"), context, { logger: Loggers.voidLogger() });
+  for (let i = 0; i < 1000; i++) job();
   fail();
   expect(records).toHaveLength(11);
 });
