@@ -1,6 +1,6 @@
 import { expectThat } from "../checks.js";
 import type { LogContext } from "../context/log-context.js";
-import { isThenable } from "../value/kinds.js";
+import { isThenable, peek } from "../value/kinds.js";
 import { createAccessLog } from "./access-log.js";
 import { Exchange } from "./exchange.js";
 import { FetchFollower } from "./fetch-follower.js";
@@ -56,6 +56,9 @@ export function logFetchRequests<This, Given extends Request, Rest extends unkno
 
     function answer(result: unknown): unknown {
       const response = result as Response | undefined;
+      // As on Node's response, a framework that has caught an error may pass it on here.
+      const err = peek(response, "err");
+      if (err !== undefined && err !== null) exchange.fail(err, false);
       const followed = followBody && method !== "HEAD" && response && follower.followBody(response);
       // Bun's handler returns nothing after an upgrade. Otherwise that is a failure.
       const isUpgrade = !response && wantsUpgrade;

@@ -3,6 +3,8 @@ import { NotFoundException } from "@nestjs/common";
 import { NestFactory } from "@nestjs/core";
 import express from "express";
 import Fastify from "fastify";
+import { Hono } from "hono";
+import { cors } from "hono/cors";
 import { HTTPException } from "hono/http-exception";
 import { LogContext } from "ignite-logging/context";
 import { logFastifyRequests, logFetchRequests, logRequests } from "ignite-logging/http";
@@ -50,6 +52,18 @@ test.for(Object.keys(ADVISED_APPS))("%s gives the reason of a throw", async (nam
   const server = await ADVISED_APPS[name]({ factory: logs, handle });
   const fields = await accessFields(context, server, "/a", { method: "POST" });
   expect(fields).toMatchObject({ statusCode: 404, reason: "No such order" });
+});
+
+test("Hono's recipe gives a reason that is safe, behind middleware that copies the response", async () => {
+  const app = new Hono().use(async (c, next) => {
+    await next();
+    Object.assign(c.res, { err: c.error });
+  });
+  app.use(cors()).get("/", () => {
+    throw new HTTPException(400, { message: '"pin" with value "Zq" is too short' });
+  });
+  await logFetchRequests(app.fetch)(new Request("http://shop/"));
+  expect(logs.records).toMatchObject([{ level: "info", fields: { reason: '"pin" with value …' } }]);
 });
 
 test("a body that fails Fastify's schema", async (context) => {

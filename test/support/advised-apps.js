@@ -15,7 +15,6 @@ import { Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { Loggers } from "ignite-logging";
 import { asNestLogger, asPinoLogger } from "ignite-logging/bridges";
-import { LogContext } from "ignite-logging/context";
 import { logFastifyRequests, logFetchRequests, logRequests } from "ignite-logging/http";
 import Koa from "koa";
 import { WebSocketServer } from "ws";
@@ -103,16 +102,18 @@ export const ADVISED_APPS = {
     return (await app.init()).getHttpServer();
   },
 
-  Hono({ context, options, factory, handle }) {
-    const app = new Hono().post("/a", async (c) => {
+  Hono({ context, options, handle }) {
+    const app = new Hono().use(async (c, next) => {
+      await next();
+      Object.assign(c.res, { err: c.error });
+    });
+    app.post("/a", async (c) => {
       await c.req.text();
       const body = await handle({ refusal: () => new HTTPException(404) });
       return new Response(body?.pipe ? Readable.toWeb(body) : body);
     });
     app.onError((error) => {
       if (!(error instanceof HTTPException)) throw error;
-      if (error.status >= 500) Loggers.forName("app", factory).error(error);
-      else (context ?? LogContext.shared).add({ reason: error.message || undefined });
       return error.getResponse();
     });
     const handler = logFetchRequests(app.fetch, context, options);

@@ -9,23 +9,30 @@ const LOG = Loggers.forName("sveltekit");
 
 /** What a later hook of a `sequence` has thrown, by the request's `locals`. It is logged already. */
 const thrownByHook = new WeakMap();
+/** The message of a refusal, by the request's `locals`. */
+const refusals = new WeakMap();
 
 function logThrow(event, err, { status, message }) {
   if (status >= 500) LOG.error("Handler has failed", { err });
-  else if (!event.isSubRequest && LogContext.shared.fields)
-    LogContext.shared.add({ reason: message });
+  else if (!event.isSubRequest) refusals.set(event.locals, { message });
+}
+
+/** The access record takes its `reason` from a response's `err`. */
+function withRefusal(event, response) {
+  const isRefused = response.status >= 400 && response.status < 500;
+  return isRefused ? Object.assign(response, { err: refusals.get(event.locals) }) : response;
 }
 
 const logged = logFetchRequests(async (_request, event, resolve) => {
   LogContext.shared.add({ route: event.route.id });
   try {
-    return await resolve(event);
+    return withRefusal(event, await resolve(event));
   } catch (thrown) {
     thrownByHook.set(event.locals, thrown);
     const status = isRedirect(thrown) || isHttpError(thrown) ? thrown.status : 500;
     if (status >= 400) logThrow(event, thrown, { status, message: thrown?.body?.message });
     // Only for the access record.
-    return new Response(null, { status });
+    return withRefusal(event, new Response(null, { status }));
   }
 });
 
