@@ -6,7 +6,7 @@ import { notifyOnce } from "../reports/notices.js";
 import { processWide, SELF } from "../runtime.js";
 import { fromAsyncHooks } from "./async-hooks.js";
 import { Run } from "./run.js";
-import { standInFor } from "./stand-in.js";
+import { withKindOf } from "./stand-in.js";
 
 /** Fields that follow a request through its asynchronous calls. */
 export class LogContext {
@@ -71,7 +71,7 @@ export class LogContext {
     function bound(this: This, ...args: Args): Result {
       return storage.run(run, () => listener.apply(this, args));
     }
-    return standInFor(listener, bound);
+    return withKindOf(listener, bound);
   }
 
   /** The fields of the current run, or `undefined` outside any. */

@@ -17,6 +17,7 @@ function withHeader(response: Response, name: string, value: string): Response {
     } catch {
       // Those of a redirect or of `fetch` are immutable. An upgrade works only as the same object.
       if (response.status === SWITCHING_PROTOCOLS) return response;
+      // Deno would send a copy of it as if it were still packed.
       if ("Deno" in globalThis && isUnpacked(response)) return response;
       const headers = new Headers(response.headers);
       headers.set(name, value);

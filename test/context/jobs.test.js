@@ -77,19 +77,19 @@ describe.each([
     const queue = async.queue(wrap(handler));
     expect(await Promise.all([1, 2, 3].map((id) => queue.pushAsync(id)))).toEqual([2, 4, 6]);
   });
+});
 
-  test("keeps the handler's name, length, kind and own symbols", () => {
-    // As AWS Lambda marks a handler that streams its response.
-    const mark = Symbol.for("aws.lambda.runtime.handler.streaming");
-    const wrapped = wrap(Object.assign(async function send(_a, _b) {}, { [mark]: "response" }));
-    const { name, length } = wrapped;
-    expect([name, length, wrapped.constructor.name, wrapped[mark]]).toEqual([
-      "send",
-      2,
-      "AsyncFunction",
-      "response",
-    ]);
-  });
+test("the handler keeps its name, length, kind and own symbols", () => {
+  // As AWS Lambda marks a handler that streams its response.
+  const mark = Symbol.for("aws.lambda.runtime.handler.streaming");
+  const wrapped = logJobs(Object.assign(async function send(_a, _b) {}, { [mark]: "response" }));
+  const { name, length } = wrapped;
+  expect([name, length, wrapped.constructor.name, wrapped[mark]]).toEqual([
+    "send",
+    2,
+    "AsyncFunction",
+    "response",
+  ]);
 });
 
 test("a lazy promise starts its work inside the job", async () => {
