@@ -5,9 +5,9 @@ import type { IgniteLogger } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/logger-makers.js";
 import type { Fields } from "../record/field-types.js";
 import { peek } from "../value/kinds.js";
+import { disguisedAs } from "./disguise.js";
 import type { LogContext } from "./log-context.js";
 import type { Run } from "./run.js";
-import { standInFor } from "./stand-in.js";
 import { type Warning, watchdogsFor } from "./watchdog.js";
 import { askLevel, closingLogger, type FailureField, Work, type WorkLog } from "./work.js";
 import { ask, checkFunctions, contextAndOptions, readFields } from "./work-options.js";
@@ -179,5 +179,5 @@ export function logJobs<This, Args extends unknown[], Result>(
     const own = (fields && ask(() => fields(...args), readFields)) ?? {};
     return ownContext.start(own, () => runJob(this, args));
   }
-  return standInFor(handler, logged);
+  return disguisedAs(handler, logged);
 }

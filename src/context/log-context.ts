@@ -5,8 +5,8 @@ import { toFields } from "../record/fields.js";
 import { notifyOnce } from "../reports/notices.js";
 import { processWide, SELF } from "../runtime.js";
 import { fromAsyncHooks } from "./async-hooks.js";
+import { withKindOf } from "./disguise.js";
 import { Run } from "./run.js";
-import { withKindOf } from "./stand-in.js";
 
 /** Fields that follow a request through its asynchronous calls. */
 export class LogContext {

@@ -11,7 +11,7 @@ export function withKindOf<Wrapper extends object>(
 }
 
 /** Also with its name and its own symbols, such as Lambda's for a handler that streams. This is slower. */
-export function standInFor<Wrapper extends object>(
+export function disguisedAs<Wrapper extends object>(
   original: { length: number },
   wrapper: Wrapper,
 ): Wrapper {
