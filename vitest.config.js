@@ -11,12 +11,13 @@ const alias = Object.entries(build.entry).map(([name, file]) => ({
 // Node takes even an empty value for a yes.
 delete process.env.FORCE_COLOR;
 
-/** These start test runners and other tools, or fill a heap. `npm test` leaves them to `.ci/run`. */
+/** These mostly run other tools, or fill a heap or a disk. `npm test` leaves them to `.ci/run`. */
 const SLOW_FILES = [
-  "test/runners/runners.test.js",
+  "test/adapters/flush-then-kill.test.js",
+  "test/adapters/integrations.test.js",
   "test/memory.test.js",
-  "test/package/on-call.test.js",
-  "test/package/rotation.test.js",
+  "test/package/{editor,examples,on-call,rotation}.test.js",
+  "test/runners/runners.test.js",
 ];
 
 /** `npm test` has the mode `quick`, and `npm run test:unit` has `unit`. With neither, all is run. */

@@ -2,7 +2,6 @@ import { existsSync, readdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { sampleOrAll } from "../support/long-runs.js";
 import { finish, KILLED, linesOf, ROOT, run, scratchFile, start } from "../support/processes.js";
 
 /** `.ci/run` asks for 20. */
@@ -25,41 +24,32 @@ const program = (file, factory, count, ending = 'process.kill(process.pid, "SIGK
 
 const countIn = (lines) => lines.filter((line) => line.includes("注文を受け付けました")).length;
 
-const OUTPUTS = [
-  ["a worker with one target", onWorker(toFile("file")), 3000],
-  ["a worker with more than its shared memory holds", onWorker(toFile("file")), 40_000],
-  ["two targets", onWorker(`{ targets: [${toFile("file")}, ${toFile('file + "2"')}] }`), 3000, 2],
-  ["a buffering target", onWorker(toFile("file, minLength: 8192")), 3000],
-  ["pino-roll", onWorker('{ target: "pino-roll", options: { file, size: "100k" } }'), 3000],
-  ["pino-pretty", onWorker('{ target: "pino-pretty", options: { destination: file } }'), 3000],
-  ["sonic-boom 4.2.0", sonicBoom("sonic-boom-4.2.0", ""), 20_000],
-  ["sonic-boom 4.2.0, buffered", sonicBoom("sonic-boom-4.2.0", "minLength: 4096"), 20_000],
-  ["sonic-boom", sonicBoom("sonic-boom", ""), 20_000],
-  ["winston-daily-rotate-file", rotating(""), 1000],
-  ["the same across rotations", rotating('maxSize: "20k"'), 3000],
-];
-const MAIN_OUTPUTS = OUTPUTS.filter(([name]) =>
-  /two targets|buffering|^sonic-boom$|across/.test(name),
-);
-
 describe.concurrent("after a flush a kill loses nothing", () => {
-  test.for(sampleOrAll(MAIN_OUTPUTS, OUTPUTS))(
-    "%s",
-    { timeout: RUNS * 60_000 },
-    async ([, factory, count, copies = 1], context) => {
-      for (let i = 0; i < RUNS; i++) {
-        const file = scratchFile(context);
-        expect(await run(program(file, factory, count))).toEqual({
-          code: KILLED,
-          stdout: "",
-          stderr: "",
-        });
-        const folder = dirname(file);
-        const lines = readdirSync(folder).flatMap((name) => linesOf(join(folder, name)));
-        expect(countIn(lines)).toBe(count * copies);
-      }
-    },
-  );
+  test.for([
+    ["a worker with one target", onWorker(toFile("file")), 3000],
+    ["a worker with more than its shared memory holds", onWorker(toFile("file")), 40_000],
+    ["two targets", onWorker(`{ targets: [${toFile("file")}, ${toFile('file + "2"')}] }`), 3000, 2],
+    ["a buffering target", onWorker(toFile("file, minLength: 8192")), 3000],
+    ["pino-roll", onWorker('{ target: "pino-roll", options: { file, size: "100k" } }'), 3000],
+    ["pino-pretty", onWorker('{ target: "pino-pretty", options: { destination: file } }'), 3000],
+    ["sonic-boom 4.2.0", sonicBoom("sonic-boom-4.2.0", ""), 20_000],
+    ["sonic-boom 4.2.0, buffered", sonicBoom("sonic-boom-4.2.0", "minLength: 4096"), 20_000],
+    ["sonic-boom", sonicBoom("sonic-boom", ""), 20_000],
+    ["winston-daily-rotate-file", rotating(""), 1000],
+    ["the same across rotations", rotating('maxSize: "20k"'), 3000],
+  ])("%s", { timeout: RUNS * 60_000 }, async ([, factory, count, copies = 1], context) => {
+    for (let i = 0; i < RUNS; i++) {
+      const file = scratchFile(context);
+      expect(await run(program(file, factory, count))).toEqual({
+        code: KILLED,
+        stdout: "",
+        stderr: "",
+      });
+      const folder = dirname(file);
+      const lines = readdirSync(folder).flatMap((name) => linesOf(join(folder, name)));
+      expect(countIn(lines)).toBe(count * copies);
+    }
+  });
 
   test("a worker that writes to a slow pipe", async () => {
     const child = start(program("", onWorker(toFile(1)), 3000));
