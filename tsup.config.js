@@ -154,9 +154,17 @@ const BOTH_BUILDS = {
   removeNodeProtocol: false,
 };
 
+/** `npm run build` has `tsc` write these first. From the source, tsup would compile each entry point apart. */
+const declarations = Object.fromEntries(
+  Object.entries(entryPoints).map(([name, file]) => [
+    name,
+    `.declarations/${file.replace(/ts$/, "d.ts")}`,
+  ]),
+);
+
 export default defineConfig({
   ...BOTH_BUILDS,
-  dts: { entry: entryPoints },
+  dts: { entry: declarations },
   clean: true,
   esbuildPlugins: [shareCode],
   async onSuccess() {
