@@ -11,6 +11,18 @@ function dropPrivateMarks() {
   for (const name of declarations) write(name, read(name).replace(/^ *#private;\r?\n/gm, ""));
 }
 
+/**
+ * A chunk exports its types in a list, under short names. Before 5.5, TypeScript then misses that
+ * an entry point has them too, and cannot name them in a user's declarations.
+ */
+function exportInPlace() {
+  for (const file of declarations.filter((name) => /-[\w-]{8}\.d\.c?ts$/.test(name))) {
+    const names = read(file).match(/(?<=^export .*)\b\w+(?= as )/gm);
+    const declaration = `^(?=(?:declare \\w+|interface|type) (?:${names.join("|")})\\b)`;
+    write(file, read(file).replace(new RegExp(declaration, "gm"), "export "));
+  }
+}
+
 const SHARED = "shared.d.cts";
 
 /** Moves a declaration, with its comment, out of both builds into the shared file, and returns it. */
@@ -47,3 +59,4 @@ dropPrivateMarks();
 write(SHARED, "");
 share("LOG_VALUE", /declare const LOG_VALUE: unique symbol;/);
 addOwnLogFields(share("LogFields", /interface LogFields \{\s*\}/));
+exportInPlace();

@@ -1,5 +1,6 @@
 export type { ConsoleOptions } from "./console/console-factory.js";
 export { consoleFactory } from "./console/console-factory.js";
+export type { Destination } from "./console/destinations.js";
 export type {
   Doubt,
   ErrorData,

@@ -15,14 +15,14 @@ import { logFormatted } from "./printf.js";
 type PinoMethod = (...args: unknown[]) => void;
 
 /** Those of pino's options for a child that are followed. */
-export interface PinoChildOptions {
+export type PinoChildOptions = {
   /** Replaces the logger's own levels, unless that is off. */
   level?: string;
   /** By key, what is written in place of a value. */
   serializers?: Serializers;
   /** Stands before each message. */
   msgPrefix?: string;
-}
+};
 
 /** As much of a pino logger as Fastify and its plugins use. */
 export interface PinoBridge {

@@ -14,7 +14,15 @@ import {
 } from "../stdio/standard-streams.js";
 import type { LineOutput } from "./line-output.js";
 
-export type Destination = "stdout" | "stderr" | "console" | { write(line: string): unknown };
+/** Where the console's lines go. */
+export type Destination =
+  | "stdout"
+  | "stderr"
+  | "console"
+  | {
+      /** Gets each record as one string that ends in a newline. */
+      write(line: string): unknown;
+    };
 
 function standardOutput(name: StreamName): LineOutput {
   makeBlocking(name);

@@ -6,16 +6,16 @@ import { noSpareText } from "./no-spare-text.js";
 
 type RuleName = "constant-template" | "arguments-match" | "no-foreign-calls" | "no-spare-text";
 
-interface Plugin {
+type Plugin = {
   meta: { name: string };
   rules: Record<RuleName, Rule>;
-}
+};
 
-interface FlatConfig {
+type FlatConfig = {
   name: string;
   plugins: Record<string, Plugin>;
   rules: Record<string, "error" | "warn">;
-}
+};
 
 /** What ESLint knows the plugin by. */
 export const meta = {

@@ -95,7 +95,7 @@ function readCall(node: Node, method: string, context: RuleContext): LogCall {
 }
 
 /** A rule as ESLint takes it. */
-export interface Rule {
+export type Rule = {
   meta: {
     type: "problem";
     docs: { description: string };
@@ -105,7 +105,7 @@ export interface Rule {
     messages: Record<string, string>;
   };
   create(context: object): { CallExpression(node: object): void };
-}
+};
 
 /** A rule that checks each call of a level's method on one of our loggers, and perhaps other nodes. */
 export function ruleFor(

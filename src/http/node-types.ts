@@ -1,19 +1,19 @@
 // What is used of Node's objects. They are described by shape, so that frameworks' own types fit.
 
-export interface Emitter {
+export type Emitter = {
   on(event: string, listener: () => void): unknown;
   listenerCount(event: string): number;
   emit(event: string, ...args: unknown[]): boolean;
-}
+};
 
-interface Socket extends Emitter {
+type Socket = Emitter & {
   destroyed: boolean;
   readableEnded?: boolean;
   bytesWritten?: number;
   errored?: unknown;
-}
+};
 
-export interface NodeRequest extends Emitter {
+export type NodeRequest = Emitter & {
   method?: string;
   url?: string;
   /** Set by Express, which shortens `url` inside a router. */
@@ -22,12 +22,12 @@ export interface NodeRequest extends Emitter {
   httpVersionMajor: number;
   /** An adapter for a serverless platform or a test may have none. */
   socket?: Socket;
-}
+};
 
-export interface NodeResponse extends Emitter {
+export type NodeResponse = Emitter & {
   statusCode: number;
   headersSent: boolean;
   writableEnded: boolean;
   socket: unknown;
   setHeader(name: string, value: string): unknown;
-}
+};

@@ -1,6 +1,9 @@
 // What a library exports with no type of its own, so that its declarations must name ours.
-import { type IgniteLogger, Loggers, lazy, withLevels } from "ignite-logging";
+import { type ConsoleOptions, type IgniteLogger, Loggers, lazy, withLevels } from "ignite-logging";
+import { asPinoLogger } from "ignite-logging/bridges";
 import { LogContext, logJobs } from "ignite-logging/context";
+import logging from "ignite-logging/eslint";
+import { logRequests } from "ignite-logging/http";
 import { setUpLogging } from "ignite-logging/setup";
 import { MemoryLoggerFactory, type RecordMatch } from "ignite-logging/testing";
 
@@ -21,3 +24,8 @@ export const value = lazy(() => 1);
 
 export const partsOf = ({ logger, template, error }: RecordMatch) => ({ logger, template, error });
 export const match: RecordMatch = { logger: /^db/, error: { asymmetricMatch: () => true } };
+
+export const middleware = logRequests();
+export const lintConfig = [logging.configs.recommended, { plugins: { logging } }];
+export const child = asPinoLogger(LOG).child;
+export const destinationOf = ({ destination }: ConsoleOptions) => destination;
