@@ -2,18 +2,21 @@
 import { runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
 import { JSDOM } from "jsdom";
-import { expect, test } from "vitest";
+import { beforeEach, expect, test } from "vitest";
 import { ROOT } from "../support/processes.js";
 
-const [{ text: bundle }] = buildSync({
-  stdin: {
-    contents: 'export * from "ignite-logging"; export * from "ignite-logging/any";',
-    resolveDir: ROOT,
-  },
-  bundle: true,
-  globalName: "logging",
-  write: false,
-}).outputFiles;
+let bundle;
+beforeEach(() => {
+  bundle ??= buildSync({
+    stdin: {
+      contents: 'export * from "ignite-logging"; export * from "ignite-logging/any";',
+      resolveDir: ROOT,
+    },
+    bundle: true,
+    globalName: "logging",
+    write: false,
+  }).outputFiles[0].text;
+});
 
 const FIREFOX = "Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0";
 

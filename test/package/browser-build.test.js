@@ -10,6 +10,7 @@ import oldBrowserPino from "pino-8.21/browser.js";
 import { describe, expect, test } from "vitest";
 import { read } from "../support/manual.js";
 import { finish, ROOT } from "../support/processes.js";
+import { needsBuild } from "../support/unit-mode.js";
 
 const { browser, exports } = JSON.parse(read("package.json"));
 
@@ -39,6 +40,7 @@ test.for(["import", "require"])("by %s, a bundle has what its platform needs", a
 });
 
 test("the browser's core has every name that another file takes from the core", () => {
+  needsBuild();
   const require = createRequire(ROOT);
   const others = Object.values(exports).flatMap((entry) => entry.require?.default ?? []);
   const files = [
@@ -79,11 +81,15 @@ test("on Node it keeps to the standard streams, and shares the default with othe
   expect(stdout).toMatch(/^\S+ \[ERROR\]\[library\] Out\n\{.*"id":7,"msg":"Shared"\}\n$/);
 });
 
-const LIBRARY = bundle(
-  `export { Loggers, withLevels, withRedaction } from "ignite-logging";
+let bundled;
+function libraryCode() {
+  bundled ??= bundle(
+    `export { Loggers, withLevels, withRedaction } from "ignite-logging";
   export { factoryFor } from "ignite-logging/any";`,
-  { globalName: "logging" },
-);
+    { globalName: "logging" },
+  );
+  return bundled;
+}
 
 describe.for([
   ["8.0", oldPino],
@@ -95,7 +101,9 @@ describe.for([
   function linesOf(options, act, wrap = (logger) => logger) {
     const lines = [];
     const logger = create({ base: null, ...options }, { write: (line) => lines.push(line) });
-    const { Loggers, factoryFor, withRedaction } = new Function(`${LIBRARY}; return logging`)();
+    const { Loggers, factoryFor, withRedaction } = new Function(
+      `${libraryCode()}; return logging`,
+    )();
     const factory = withRedaction(factoryFor(wrap(logger)), ["own"]);
     act(Loggers.forName("library", factory), logger);
     return lines;
@@ -153,7 +161,7 @@ describe.for([
 test("a level that Node's pino has closed gets a notice, and a flush reaches its output", async () => {
   const [notices, calls] = [[], []];
   const scope = { console: { error: (line) => notices.push(line) }, setTimeout, clearTimeout };
-  const { Loggers, factoryFor, withLevels } = runInNewContext(`${LIBRARY}; logging`, scope);
+  const { Loggers, factoryFor, withLevels } = runInNewContext(`${libraryCode()}; logging`, scope);
   const output = {
     write: () => calls.push("write"),
     flush: (done) => done(void calls.push("flush")),
@@ -170,7 +178,7 @@ test.for([
   ["8.21", oldBrowserPino],
   ["10", browserPino],
 ])("the browser build of pino %s gets the whole record", ([, create]) => {
-  const { Loggers, factoryFor } = new Function(`${LIBRARY}; return logging`)();
+  const { Loggers, factoryFor } = new Function(`${libraryCode()}; return logging`)();
   const entries = [];
   const logger = create({ browser: { write: (entry) => entries.push(entry) } }).child({ part: 1 });
   Loggers.forName("page", factoryFor(logger)).warn("Slow [ms={}]", 5, new RangeError("late"));
