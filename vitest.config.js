@@ -20,8 +20,8 @@ const SLOW_FILES = [
   "test/runners/runners.test.js",
 ];
 
-/** `npm test` has the mode `quick`, and `npm run test:unit` has `unit`. With neither, all is run. */
-const isQuick = (mode) => mode === "quick" || mode === "unit";
+/** `npm test` has the mode `quick`, and `npm run test:unit` has `unit`. With `LONG_RUNS`, all is run. */
+const isQuick = (mode) => ["quick", "unit"].includes(mode) && !process.env.LONG_RUNS;
 
 export default defineConfig(({ mode }) => ({
   resolve: { alias },
