@@ -9,6 +9,7 @@ import oldPino from "pino-8.0";
 import oldBrowserPino from "pino-8.21/browser.js";
 import { describe, expect, test } from "vitest";
 import { read } from "../support/manual.js";
+import { opaque, publicOnly } from "../support/pino-wrappings.js";
 import { finish, ROOT } from "../support/processes.js";
 import { needsBuild } from "../support/unit-mode.js";
 
@@ -135,7 +136,8 @@ describe.for([
   const WRAPPERS = {
     bare: (logger) => logger,
     "as a child": (logger) => logger.child({ part: 1 }),
-    "behind a proxy": (logger) => new Proxy(logger, {}),
+    "behind a proxy that lists nothing": opaque,
+    "with only its public members": publicOnly,
   };
 
   describe.for(Object.keys(WRAPPERS))("%s", (wrapper) => {
