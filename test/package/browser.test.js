@@ -78,3 +78,17 @@ test("every entry point loads, and logs, where asking for a Node module throws",
   expect(stderr).toMatch(/^(\S+ \[INFO\]\[edge\] Loaded\n){2}$/);
   expect(code).toBe(0);
 });
+
+test("the ordinary build writes a batch where setImmediate throws, as on an edge runtime", async () => {
+  const contents = `import { consoleFactory, Loggers } from "ignite-logging";
+    Loggers.forName("edge", consoleFactory({ batch: true, destination: { write } })).info("Later");`;
+  const options = { bundle: true, write: false, platform: "neutral", format: "iife" };
+  const [{ text }] = (await build({ stdin: { contents, resolveDir: ROOT }, ...options }))
+    .outputFiles;
+  function refuse() {
+    throw new Error("Not supported");
+  }
+  const edge = { process: { getBuiltinModule: refuse }, setImmediate: refuse, setTimeout, console };
+  const line = await new Promise((write) => runInNewContext(text, { ...edge, write }));
+  expect(line).toMatch(/\[edge\] Later\n$/);
+});
