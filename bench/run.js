@@ -2,7 +2,7 @@
 // workloads, or to `http`, `backlog`, `scanning` or `footprint`.
 import { cpus } from "node:os";
 import { measureBacklog } from "./backlog/measure.js";
-import { bundleBytes, loadTime } from "./footprint.js";
+import { loadTime, measureBundles } from "./footprint.js";
 import { measureServers } from "./http/load.js";
 import { runRound } from "./round.js";
 import { measureLargeCalls, measureScanning, measureUnfilledAnchors } from "./scanning.js";
@@ -172,14 +172,9 @@ if (isChosen("footprint")) {
       return [how, median(core).toFixed(1), median(pino).toFixed(1), spread(ratios(core, pino))];
     }),
   );
-  const loggers = 'export { Loggers } from "ignite-logging";';
   printTable(
-    "Bundles, minified and gzipped",
-    ["Imported", "Bytes"],
-    Object.entries({
-      "`Loggers`": loggers,
-      "`Loggers` and `factoryFor`": `${loggers} export * from "ignite-logging/any";`,
-      "The whole core": 'export * from "ignite-logging";',
-    }).map(([title, source]) => [title, bundleBytes(source)]),
+    "Bundles, minified and gzipped, in bytes",
+    ["Imported", "Ordinary build", "Browser's build"],
+    measureBundles(),
   );
 }
