@@ -6,6 +6,7 @@ import { pinoFactory } from "ignite-logging/pino";
 import pino from "pino";
 import { describe, expect, test, vi } from "vitest";
 import { sink } from "../../support/backends.js";
+import { isPinoBefore } from "../../support/pino.js";
 import { lazyProxy, opaque, publicOnly, WRAPPINGS } from "../../support/pino-wrappings.js";
 import { linesOf, run, scratchFile } from "../../support/processes.js";
 
@@ -78,13 +79,17 @@ describe.for(Object.entries({ opaque, lazyProxy, publicOnly }))("behind %s", ([,
     ]);
   });
 
-  test("the error goes under the logger's errorKey, where its rules are", () => {
-    const { logger, entries } = host(wrap, { errorKey: "error", redact: ["error.detail"] });
-    const error = Object.assign(new Error("Refused"), { detail: "Zq" });
-    Loggers.forName("lib", factoryFor(logger)).error("Failed", error);
-    expect(entries()).toMatchObject([{ error: { message: "Refused", detail: "[Redacted]" } }]);
-    expect(entries()[0]).not.toHaveProperty("err");
-  });
+  // Early versions of pino 8 have no such option.
+  test.skipIf(isPinoBefore("8.21"))(
+    "the error goes under the errorKey, where its rules are",
+    () => {
+      const { logger, entries } = host(wrap, { errorKey: "error", redact: ["error.detail"] });
+      const error = Object.assign(new Error("Refused"), { detail: "Zq" });
+      Loggers.forName("lib", factoryFor(logger)).error("Failed", error);
+      expect(entries()).toMatchObject([{ error: { message: "Refused", detail: "[Redacted]" } }]);
+      expect(entries()[0]).not.toHaveProperty("err");
+    },
+  );
 
   test("the host's own logger stays as it was", () => {
     const { real, logger, lines } = host(wrap);
