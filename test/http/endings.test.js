@@ -101,7 +101,11 @@ async function play(testContext, name, { handle, options, timeoutMs, isCutShort,
   const [context, logs] = [new LogContext(), new MemoryLoggerFactory()];
   const factory = withContext(withBacklog(withLevels(logs, "info"), context), context);
   let request;
-  const leave = () => Promise.resolve(request.destroy()).then(() => sleep(100));
+  async function leave() {
+    request.destroy();
+    // In steps, so that the server gets several turns to hear of it, however busy the machine is.
+    for (let step = 0; step < 10; step++) await sleep(10);
+  }
   const server = await ADVISED_APPS[name]({
     context,
     factory,
