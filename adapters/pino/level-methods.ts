@@ -18,7 +18,7 @@ import {
   type LogRecord,
   rankOf,
 } from "../../src/contract.js";
-import { bindingsOf, looksLikeRequest, openLevel, type Serializers } from "./view.js";
+import { bindingsOf, LEFT_OUT, looksLikeRequest, openLevel, type Serializers } from "./view.js";
 import type { Target } from "./writer.js";
 
 /** pino makes new methods whenever a level is set, so an heir shows what its own look like. */
@@ -90,11 +90,16 @@ function fieldsToGive({ record, uncensored, originals }: Hidden, settings: Outpu
   return given;
 }
 
-/** The result of the error's serializer, for an error that pino must not be lent. */
-function serializedError({ record, uncensored }: Hidden, settings: OutputSettings): object {
+/** For an error that its serializer cannot take as a copy: the original or the result, as for a field. */
+function serializedError(
+  { record, uncensored, originals }: Hidden,
+  settings: OutputSettings,
+): object {
   const { serializers, errorKey } = settings;
   const { error } = uncensored;
   if (error === undefined) return {};
+  const original = originals().get("err");
+  if (original) return { [errorKey]: original };
   if (!refuses(serializers.get(errorKey) ?? serializers.get("err"), error))
     return { [errorKey]: error };
   return { [freeKey(`${errorKey}_`, uncensored.fields)]: record.errorData ?? record.fields.err };
@@ -105,10 +110,9 @@ function errorToLend(hidden: Hidden): ErrorData | undefined {
   const { error, isErrorSerialized } = hidden.uncensored;
   if (isErrorSerialized) return hidden.unserializedError();
   if (!error) return undefined;
-  const { cause: _, ...others } = error as ErrorData;
-  // Where the censor leaves nothing of the error, the cause is its marker.
-  const { cause } = hidden.record.errorData ?? (error as ErrorData);
-  return cause === undefined ? others : { ...others, cause };
+  const data = error as ErrorData;
+  if (data.cause === undefined) return data;
+  return { ...data, cause: hidden.record.errorData?.cause ?? LEFT_OUT };
 }
 
 /** A serializer that copies an error's keys must find no more on the stand-in than on the original. */

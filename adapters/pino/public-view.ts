@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
 import { type Censor, freeKey } from "../../src/adapter-kit.js";
-import { type Standards, usersSerializers } from "./standard-functions.js";
+import { type Standards, showsSerializers, usersSerializers } from "./standard-functions.js";
 import { untraced } from "./tracing.js";
 import { bindingsOf, hasBindings, type PinoView, parseIfChanged } from "./view.js";
 import { childToAsk } from "./wrapping.js";
@@ -58,17 +58,18 @@ function findGarbledKeys(logger: Logger): string[] {
   }
 }
 
-/** A child's bindings have been through `redact`. */
-function censorOf(logger: Logger): Censor {
+/**
+ * A child's bindings have been through the serializers and `redact`. The serializers are skipped
+ * where we can run them ourselves, and for the error, whose causes pino's own would flatten.
+ */
+function censorOf(logger: Logger, errorKey: string): Censor {
+  const skipsAll = showsSerializers(logger);
   return {
     covers: canBind,
     apply(key, value) {
       if (!canBind(key) || !hasBindings(logger)) return value;
-      const bound = childToAsk(
-        logger,
-        { [key]: value },
-        { serializers: { [key]: keep } },
-      ).bindings();
+      const serializers = skipsAll || key === errorKey ? { [key]: keep } : {};
+      const bound = childToAsk(logger, { [key]: value }, { serializers }).bindings();
       return parseIfChanged(
         Object.hasOwn(bound, key) ? JSON.stringify(bound[key]) : undefined,
         value,
@@ -98,7 +99,7 @@ export function publicViews(
     return {
       errorKey,
       taken: new Set([...fixed, ...Object.keys({ ...bound, ...moved })]),
-      censor: censorOf(logger),
+      censor: censorOf(logger, errorKey),
       serializers: usersSerializers(logger, standards),
       escapesKeys: true,
       areRulesKnown: false,

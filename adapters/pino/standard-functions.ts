@@ -44,6 +44,9 @@ const SERIALIZERS = Symbol.for("pino.serializers");
 const NONE = {};
 const usersByAll = new WeakMap<object, SerializerMap>();
 
+/** A wrapper may keep them to itself. */
+export const showsSerializers = (logger: Logger) => !!Reflect.get(logger, SERIALIZERS);
+
 export function allSerializers(logger: Logger): SerializerMap {
   const given: Serializers = Reflect.get(logger, SERIALIZERS) ?? NONE;
   return new Map(Object.entries(given).filter(([, serializer]) => serializer));

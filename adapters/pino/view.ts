@@ -2,6 +2,9 @@ import type { Bindings, Logger } from "pino";
 import type { OutputSettings } from "../../src/adapter-kit.js";
 import type { JsonValue, LogRecord } from "../../src/contract.js";
 
+/** Stands for what `redact` may hide, where there is no telling. */
+export const LEFT_OUT = "[Left out]";
+
 export type Serializers = Record<string, (value: unknown) => unknown>;
 
 /** What the adapter knows of a logger as it is bound now, from private state or without it. */

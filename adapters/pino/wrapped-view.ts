@@ -5,13 +5,11 @@ import { Internals } from "./internals.js";
 import { privateViews } from "./private-view.js";
 import { publicViews } from "./public-view.js";
 import { type Standards, usersSerializers } from "./standard-functions.js";
-import { bindingsOf } from "./view.js";
+import { bindingsOf, LEFT_OUT } from "./view.js";
 import { childToAsk } from "./wrapping.js";
 
 /** With no trial, pino's private settings are believed only in the major versions that we test. */
 const NEWEST_KNOWN = 10;
-
-const LEFT_OUT = "[Left out]";
 
 interface WrappedView {
   /** The logger's destination, if it can be found. */
@@ -59,7 +57,9 @@ function askPublicly(
   levelNames: readonly string[],
   standards: Standards,
 ): WrappedView["currentSettings"] | undefined {
-  if (!("logger" in childToAsk(logger, { logger: "" }).bindings())) return undefined;
+  // pino reads its bindings back from JSON. A wrapper that keeps its own gives the same object.
+  const probe = childToAsk(logger, { logger: { toJSON: () => "" } });
+  if (typeof probe.bindings().logger !== "string") return undefined;
   const viewOf = publicViews(logger, levelNames, standards);
   return () => viewOf(logger);
 }

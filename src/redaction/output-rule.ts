@@ -32,7 +32,10 @@ export interface Hidden {
    * What it would not reach is censored already: causes, and a renamed field.
    */
   readonly uncensored: { fields: JsonObject; error?: Shown; isErrorSerialized?: boolean };
-  /** For an output that will serialize too: the caller's own values, where nothing was hidden of them. */
+  /**
+   * For an output that will serialize too: the caller's own values, where nothing was hidden of them.
+   * The error is under `err`, which is no field's key.
+   */
   originals(): Map<string, unknown>;
   /** The error for such an output, with its causes done. `undefined` if it must get the result instead. */
   unserializedError(): ErrorData | undefined;
@@ -50,7 +53,7 @@ class OutputRule implements ValueRule {
   readonly #settings: OutputSettings;
   readonly #hider: ReturnType<HiderOf>;
   readonly #origins = new Map<string, Origin>();
-  /** The fields whose serializer got the caller's own value, with what it made of that. */
+  /** The caller's own values that a serializer got, with what it made of them. */
   readonly #serialized: { key: string; original: unknown; made: JsonValue }[] = [];
   /** What the error's serializer was to work on. */
   #errorInput: ErrorData | undefined;
@@ -106,7 +109,9 @@ class OutputRule implements ValueRule {
     if (serializer) {
       const original = given === data ? record.error : standInFor(given, record.error);
       const input = { name: errorKey, value: original ?? data, origin: this.#origins.get("err") };
-      shown = runSerializer(serializer, input, record, this.#hider).shown;
+      const { made, shown: result } = runSerializer(serializer, input, record, this.#hider);
+      shown = result;
+      if (made !== undefined) this.#serialized.push({ key: "err", original: input.value, made });
     }
     shown = this.#causesCensored(errorKey, shown, true);
     Object.assign(this.uncensored, { error: shown, isErrorSerialized: !!serializer });
@@ -131,8 +136,8 @@ class OutputRule implements ValueRule {
   }
 
   originals(): Map<string, unknown> {
-    const { fields } = this.uncensored;
-    const whole = this.#serialized.filter(({ key, made }) => sameData(made, fields[key]));
+    const shown: Record<string, Shown> = { ...this.uncensored.fields, err: this.uncensored.error };
+    const whole = this.#serialized.filter(({ key, made }) => sameData(made, shown[key]));
     return new Map(whole.map(({ key, original }) => [key, original]));
   }
 

@@ -121,6 +121,49 @@ test.for([
   expect(entries()[0][key]).toEqual({ name: "[Redacted]", token: "[Redacted]" });
 });
 
+describe("a facade with children of its own", () => {
+  function facade(real, more = () => ({})) {
+    const { [Symbol.for("pino.serializers")]: _, ...members } = publicOnly(real);
+    const child = (bindings, options) => facade(real.child(bindings, options), more);
+    return { ...members, child, ...more(real) };
+  }
+  function written(wrap, ...args) {
+    const { logger, entries } = host(wrap, { serializers: { user: ({ id }) => ({ id }) } });
+    Loggers.forName("lib", pinoFactory(logger)).info(...args);
+    return entries()[0];
+  }
+
+  test("keeps out of the message what a serializer drops", () => {
+    const cause = new Error("inner");
+    const entry = written(facade, "[user={}]", { id: 7, ssn: "Zq" }, new Error("outer", { cause }));
+    expect(entry).toMatchObject({ msg: '[user={"id":7}]', err: { message: "outer: inner" } });
+  });
+
+  test("is not believed if it keeps its own bindings", () => {
+    const echoing = (real) =>
+      facade(real, () => ({ child: (bindings) => ({ bindings: () => bindings }) }));
+    expect(written(echoing, "[pin={}]", "Zq").msg).toBe("[pin=[Left out]]");
+  });
+
+  test("leaves a marker for a cause, if it drops a child's options", () => {
+    const dropping = (real) => facade(real, () => ({ child: (bindings) => real.child(bindings) }));
+    const { err } = written(dropping, new Error("outer", { cause: new Error("inner") }));
+    expect(err.cause).toBe("[Left out]");
+  });
+});
+
+test("an error's serializer gets the original if it needs that, and nothing is hidden", () => {
+  class Refusal extends Error {
+    #status = 402;
+    describe() {
+      return { status: this.#status };
+    }
+  }
+  const { logger, entries } = host(Object.freeze, { serializers: { err: (e) => e.describe() } });
+  Loggers.forName("lib", factoryFor(logger)).info("Failed", new Refusal());
+  expect(entries()[0].err).toEqual({ status: 402 });
+});
+
 const withoutBindings = (real) => ({ ...publicOnly(real), bindings: undefined, child: () => ({}) });
 
 test("a cause that is left out has a marker", () => {
