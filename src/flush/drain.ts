@@ -110,6 +110,8 @@ export interface Flushable {
 /** Node's `fs.Utf8Stream`. */
 interface Utf8Stream extends Flushable, BufferingStream, WatchedStream {
   writing: boolean;
+  sync: boolean;
+  maxLength: number;
 }
 
 export const isUtf8Stream = (stream: object): stream is Utf8Stream =>
@@ -142,8 +144,11 @@ export async function drainStream(
   if (!arrivals().has(stream)) notifyIfReplaced(stream, unconfirmed);
   await untilEarlierWritten(stream, () => checkStream(stream));
   if (isUtf8Stream(stream)) {
-    if (!(await drainEarlier(stream, () => drainUtf8Stream(stream))))
-      unconfirmed("a stuck Utf8Stream");
+    // Lines that are kept back would lose their safety at an exit, or overflow the stream in one burst.
+    const mayKeepBack = !stream.sync && !stream.maxLength;
+    const drain = () => drainUtf8Stream(stream);
+    if (!(await (mayKeepBack ? drainEarlier(stream, drain) : drain())))
+      unconfirmed("a busy Utf8Stream");
     checkStream(stream);
   }
   // The first passes its text on to a stream that is out of sight, and the second is no Node stream.

@@ -87,6 +87,37 @@ describe.runIf(fs.Utf8Stream).concurrent.each([
   });
 });
 
+describe.runIf(fs.Utf8Stream).concurrent("a flush costs a Utf8Stream no record", () => {
+  const over = (file, options) => `import fs from "node:fs";
+    const destination = new fs.Utf8Stream({ fd: fs.openSync(${JSON.stringify(file)}, "a"), ${options} });
+    const factory = consoleFactory({ destination });
+    const log = Loggers.forName("a", factory);`;
+
+  test("if it is synchronous, at an exit during the flush", async (context) => {
+    const file = scratchFile(context);
+    await run(`${over(file, "sync: true")}
+      factory.flush();
+      for (let n = 0; n < 20; n++) {
+        log.info("Hi");
+        await 0;
+        if (fs.readFileSync(${JSON.stringify(file)}, "utf8").split("Hi").length < n + 2) break;
+      }
+      process.exit();`);
+    expect(linesOf(file)).toHaveLength(20);
+  });
+
+  test("if it has a maxLength, and keeps up", async (context) => {
+    const file = scratchFile(context);
+    await run(`${over(file, "maxLength: 1000")}
+      for (let n = 0; n < 300; n++) {
+        log.info("Hi ".repeat(100));
+        if (n % 30 === 0) factory.flush();
+        while (destination.writing) await new Promise(setImmediate);
+      }`);
+    expect(linesOf(file)).toHaveLength(300);
+  });
+});
+
 test.concurrent("zlib's own flush does not pass for a confirmation", async () => {
   const { stderr } = await run(`import { createGzip } from "node:zlib";
     const factory = pinoFactory(pino(createGzip().resume()));
