@@ -7,7 +7,7 @@ import { REDACTED } from "../value/credentials.js";
 import { peek } from "../value/kinds.js";
 import type { RequestLogOptions } from "./options.js";
 import { reasonOf } from "./reason.js";
-import { hideByRoute, hideSegments, isSecretName, pathOf } from "./request-path.js";
+import { hideByRoute, hideSegments, isSecretName, mounted, pathOf } from "./request-path.js";
 import { traceFieldsOf } from "./traceparent.js";
 
 // Node has a getter for this, which it would run at each use.
@@ -206,9 +206,7 @@ export class Exchange<Request = unknown> extends Work {
   /** A route that the user gives, in `fields` or the context, tells which segments are secrets. */
   #path(route: unknown = this.run.summary.fields.route): string {
     const whole = pathOf(this.#head.url);
-    // A mounted router's route is only the end of the framework's, whose parameters tell exactly.
-    const tellsMore = typeof route === "string" && !(this.#secrets && this.route?.endsWith(route));
-    const path = tellsMore ? hideByRoute(whole, route) : whole;
+    const path = typeof route === "string" ? hideByRoute(whole, mounted(route, this.route)) : whole;
     return this.#secrets ? hideSegments(path, this.#secrets) : path;
   }
 

@@ -2,8 +2,8 @@
 import { isErrorCode } from "../redaction/error-codes.js";
 import { REDACTED } from "../value/credentials.js";
 
-/** A field's path, as in `items[0].name`, or a label of up to three words. */
-const NAME = String.raw`[\w$[][\w$.[\]-]*(?: [A-Za-z]+){0,2}`;
+/** A field's path, as in `items[0].name`, or a label of up to three words that a validator speaks of. */
+const NAME = String.raw`[\w$[][\w$.[\]-]*(?:(?: [A-Za-z]+){1,2}(?=. (?:is required|must )))?`;
 const LETTER = String.raw`[A-Za-z\u00c0-\u024f]`;
 
 /** These have a quotation mark or a bracket, but quote nothing. */
@@ -14,20 +14,30 @@ const NO_QUOTATION = [
   String.raw`\[Redacted\]`,
   "<[ =]",
 ].join("|");
-/** Valibot quotes a number with no marks, after `but received`. */
-const QUOTATION = "[\"'`‘’‚“”„«»‹「『([{<（【\\r\\n\\u2028\\u2029]|(?<=but received ).";
+/** Valibot and Superstruct quote a number with no marks, after `but received`. */
+const QUOTATION = "[\"'`‘’‚“”„«»‹「『([{<（【\\r\\n\\u2028\\u2029]|(?<=but received:? ).";
 const MARKS = new RegExp(`${NO_QUOTATION}|(?<quotation>${QUOTATION})`, "g");
 
-/** The name of a field that is missing, which the client cannot have sent. */
-const MISSING_FIELD = /^"?([\w$.[\]-]+)"? is (?:a )?required|\brequired property '([\w$.-]+)'/;
+/** Words that a programmer has joined, as in `EMAIL_TAKEN`, `auth/id-token-expired` or `shippingAddress`. */
+const JOINED_WORDS =
+  "[A-Z]{1,15}(?:_[A-Z]{1,15})+|[A-Z]?[a-z]{1,15}(?:(?:[_./-][A-Z]?|[A-Z])[a-z]{2,15})+";
+
+/** Where a long word is the thrower's own: a code, a field that a rule is about, or a missing field. */
+const OWN_NAMES = new RegExp(
+  [
+    `^(?:${JOINED_WORDS})(?=:|$)`,
+    `(?<=^"?)(?:${JOINED_WORDS})(?="? (?:must|should) )`,
+    String.raw`(?<=^"?)[\w$.[\]-]+(?="? is (?:a )?required)`,
+    String.raw`(?<=\brequired property ')[\w$.-]+`,
+  ].join("|"),
+  "g",
+);
 
 /** A slash parts words too, and so does a script that is written without spaces. */
 const WORD = /[^\s/\u0e00-\u109f\u1780-\u17ff\u3000-\u9fff\uff00-\uffef]+/g;
 const IN_PUNCTUATION = /^(["'`]?)(.*?)(["'`.,;:!?)…]*)$/s;
 /** A path with dots, as in `shipping.address.street`. */
 const FIELD_PATH = /^[A-Za-z_]+(?:\.[A-Za-z_]+|\[\d{1,3}\])+$/;
-/** A whole message such as `EMAIL_ALREADY_TAKEN` is a code, whatever its words. */
-const LONE_CODE = /^(?:[A-Z]{1,15}(?:_[A-Z]{1,15})+|[a-z]{1,15}(?:[_-][a-z]{1,15})+)$/;
 
 /** The text up to its first quotation mark, bracket or line break, for which `…` stands. */
 function upToQuotation(text: string): string {
@@ -42,9 +52,9 @@ function looksMachineMade(word: string): boolean {
 }
 
 function hideMachineMade(text: string): string {
-  const missing = MISSING_FIELD.exec(text)?.slice(1);
+  const ownNames = text.match(OWN_NAMES)?.flatMap((name) => name.split("/"));
   const hide = (_: string, start: string, word: string, end: string) =>
-    start + (looksMachineMade(word) && !missing?.includes(word) ? REDACTED : word) + end;
+    start + (looksMachineMade(word) && !ownNames?.includes(word) ? REDACTED : word) + end;
   return text
     .split(REDACTED)
     .map((piece) => piece.replace(WORD, (word) => word.replace(IN_PUNCTUATION, hide)))
@@ -53,7 +63,6 @@ function hideMachineMade(text: string): string {
 
 /** What is safe to show of a short message, or `undefined` if that is no word. */
 export function ownWordsOf(message: string): string | undefined {
-  if (LONE_CODE.test(message)) return message;
   const shown = hideMachineMade(upToQuotation(message));
   return /[^\s!-/:-@…]/.test(shown.replaceAll(REDACTED, "")) ? shown : undefined;
 }

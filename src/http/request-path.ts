@@ -55,6 +55,15 @@ const hasSecretParameter = /* @__PURE__ */ memoize(
   (pattern) => !!pattern.match(PARAMETER)?.some(isSecretName),
 );
 
+/**
+ * A mounted router's route with the mount path before it, which the framework's `whole` route has.
+ * The user has not said what that path's parameters are, so each counts as a secret.
+ */
+export function mounted(route: string, whole = ""): string {
+  if (!route.startsWith("/") || !whole.endsWith(route) || !hasSecretParameter(route)) return route;
+  return whole.slice(0, -route.length).replace(PARAMETER, "token") + route;
+}
+
 /** Hides the segments that a route names like secrets. If the two do not line up, any may be one. */
 export function hideByRoute(path: string, route: string): string {
   if (!route.startsWith("/") || !hasSecretParameter(route)) return path;

@@ -45,6 +45,11 @@ test.for([
   "You can't do that, and it isn’t yours",
   "Upstream said ECONNREFUSED, then TokenExpiredError.",
   "EMAIL_ALREADY_TAKEN",
+  "INSUFFICIENT_FUNDS: balance too low",
+  "InvalidCredentials",
+  "auth/id-token-expired",
+  "passwordConfirmation must be longer",
+  "data/shippingAddressLine must be string",
   "ご注文が見つかりませんでした。もう一度お試しください",
 ])("%s stays", async (message) => {
   expect(await reasonFor(new Error(message))).toBe(message);
@@ -56,6 +61,10 @@ test.for([
   ["No user “zq”", "No user …"],
   ["No user `zq`", "No user …"],
   ["Key (email)=(zq) exists", "Key …"],
+  ["Expected a string, but received: 4711", "Expected a string, but received: …"],
+  ['"zq horse battery" is too weak', "RangeError"],
+  [`${T} must be a UUID`, `${R} must be a UUID`],
+  ["No invitation purple_zq_monkey_house", `No invitation ${R}`],
   ["Refused <zq>", "Refused …"],
   ["Refused:\nzq", "Refused:…"],
   ["Session 8f3a9c2e71 was not found", `Session ${R} was not found`],

@@ -158,12 +158,21 @@ test.for([
   expect(logs.records.map(({ fields }) => fields.path)).toEqual([shown, shown]);
 });
 
-test("the route of a mounted router hides only its secret", async (context) => {
+test.for([
+  ["/api", "/api/reset/Zq", "/api/reset/[Redacted]"],
+  ["/invite/:code", "/invite/zq/reset/Zq", "/invite/[Redacted]/reset/[Redacted]"],
+  ["/", "/reset/Zq", "/reset/[Redacted]"],
+])("the route of a router at %s hides the secret of %s", async ([mount, path, shown], context) => {
   const router = express.Router().get("/reset/:token", (_request, response) => response.end());
   const app = express()
     .use(logRequests({ fields: (request) => ({ route: request.route.path }) }))
-    .use("/api", router);
-  expect((await accessFields(context, app, "/api/reset/Zq")).path).toBe("/api/reset/[Redacted]");
+    .use((request, _response, next) => {
+      // The parameter then differs from the segment.
+      request.url = request.url.toLowerCase();
+      next();
+    })
+    .use(mount, router);
+  expect((await accessFields(context, app, path)).path).toBe(shown);
 });
 
 test("segments that are pieces of the marker are hidden in one pass", async (context) => {
