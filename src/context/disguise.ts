@@ -1,23 +1,13 @@
-// A wrapper must look like the function that it calls, since libraries tell by that how to call it.
-
-/** Express tells an error handler by its `length`, and the `async` package awaits only an `async` one. */
-export function withKindOf<Wrapper extends object>(
-  original: { length: number },
-  wrapper: Wrapper,
-): Wrapper {
-  Object.defineProperty(wrapper, "length", { value: original.length });
-  const kind = Object.getPrototypeOf(original);
-  return kind === Function.prototype ? wrapper : Object.setPrototypeOf(wrapper, kind);
-}
-
-/** Also with its name and its own symbols, such as Lambda's for a handler that streams. This is slower. */
-export function disguisedAs<Wrapper extends object>(
-  original: { length: number },
-  wrapper: Wrapper,
-): Wrapper {
-  for (const key of ["name", ...Object.getOwnPropertySymbols(original)]) {
+/**
+ * Makes a wrapper look like the function that it calls. Libraries tell how to call a function by its
+ * `length`, by whether it is `async`, or by a symbol on it, and report it by its `name`.
+ */
+export function disguisedAs<Wrapper extends object>(original: object, wrapper: Wrapper): Wrapper {
+  for (const key of ["length", "name", ...Object.getOwnPropertySymbols(original)]) {
     const property = Object.getOwnPropertyDescriptor(original, key);
-    if (property) Object.defineProperty(wrapper, key, property);
+    // A function, as under `promisify.custom`, would be called in the wrapper's place.
+    if (property && typeof property.value !== "function")
+      Object.defineProperty(wrapper, key, { ...property, configurable: true });
   }
-  return withKindOf(original, wrapper);
+  return Object.setPrototypeOf(wrapper, Object.getPrototypeOf(original) ?? Function.prototype);
 }

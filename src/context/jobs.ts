@@ -4,7 +4,8 @@ import type { Threshold } from "../levels/level-spec.js";
 import type { IgniteLogger } from "../logger/ignite-logger.js";
 import { Loggers } from "../logger/logger-makers.js";
 import type { Fields } from "../record/field-types.js";
-import { peek } from "../value/kinds.js";
+import { isError, peek } from "../value/kinds.js";
+import { Snapshot } from "../value/snapshot.js";
 import { disguisedAs } from "./disguise.js";
 import type { LogContext } from "./log-context.js";
 import type { Run } from "./run.js";
@@ -56,10 +57,11 @@ const WARNINGS: Record<Warning, string> = {
   cutOff: "Job was cut off by the exit [durationMs={}]",
 };
 
-/** A class with no name of its own is known by the `name` of what was thrown. */
+/** An error's class is named as in the log, where an abort is an `AbortError`. */
 function classOf(thrown: unknown): string {
-  const names = [peek(peek(thrown, "constructor"), "name"), peek(thrown, "name")];
-  return names.find((name): name is string => typeof name === "string" && !!name) ?? typeof thrown;
+  if (isError(thrown)) return new Snapshot().error(thrown).type;
+  const name = peek(peek(thrown, "constructor"), "name");
+  return typeof name === "string" && name ? name : typeof thrown;
 }
 
 class Job<Args extends unknown[]> extends Work {

@@ -5,7 +5,6 @@ import { toFields } from "../record/fields.js";
 import { notifyOnce } from "../reports/notices.js";
 import { processWide, SELF } from "../runtime.js";
 import { fromAsyncHooks } from "./async-hooks.js";
-import { withKindOf } from "./disguise.js";
 import { Run } from "./run.js";
 
 /** Fields that follow a request through its asynchronous calls. */
@@ -71,7 +70,8 @@ export class LogContext {
     function bound(this: This, ...args: Args): Result {
       return storage.run(run, () => listener.apply(this, args));
     }
-    return withKindOf(listener, bound);
+    // Express tells an error handler by its number of parameters.
+    return Object.defineProperty(bound, "length", { value: listener.length });
   }
 
   /** The fields of the current run, or `undefined` outside any. */

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
 import async from "async";
 import { Loggers, withLevels } from "ignite-logging";
 import { LogContext, logJobs, withContext } from "ignite-logging/context";
 import { setUpLogging } from "ignite-logging/setup";
 import { MemoryLoggerFactory } from "ignite-logging/testing";
-import { beforeEach, describe, expect, test, vi } from "vitest";
+import { beforeEach, expect, test, vi } from "vitest";
 import { run } from "../support/processes.js";
 
 const LOG = Loggers.forName("app");
@@ -66,17 +67,25 @@ test("the handler keeps its this, arguments, length, result and throw, and stays
   expect(story()).toEqual(["info Job finished", "error Job failed boom"]);
 });
 
-describe.each([
-  ["logJobs", logJobs],
-  ["context.bind", (handler) => context.bind(handler)],
-])("%s", (_name, wrap) => {
-  test.for([
-    ["an async handler", async (id) => id * 2],
-    ["one with a callback", (id, done) => done(null, id * 2)],
-  ])("async.queue runs every job of %s", async ([, handler]) => {
-    const queue = async.queue(wrap(handler));
-    expect(await Promise.all([1, 2, 3].map((id) => queue.pushAsync(id)))).toEqual([2, 4, 6]);
+test.for([
+  ["an async handler", async (id) => id * 2],
+  ["one with a callback", (id, done) => done(null, id * 2)],
+])("async.queue runs every job of %s", async ([, handler]) => {
+  const queue = async.queue(logJobs(handler));
+  expect(await Promise.all([1, 2, 3].map((id) => queue.pushAsync(id)))).toEqual([2, 4, 6]);
+});
+
+test("promisify does not go past the wrapper", async () => {
+  const handler = Object.assign((done) => done(null, context.fields.jobId), {
+    [promisify.custom]: async () => "past it",
   });
+  expect(await promisify(logJobs(handler, { fields: () => ({ jobId: 7 }) }))()).toBe(7);
+});
+
+test("a job that is stopped by an abort says so", () => {
+  const abort = logJobs(() => AbortSignal.abort().throwIfAborted(), { isFailure: () => false });
+  expect(abort).toThrow();
+  expect(logs.records).toMatchObject([{ fields: { reason: "AbortError" } }]);
 });
 
 test("the handler keeps its name, length, kind and own symbols", () => {
