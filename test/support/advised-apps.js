@@ -102,10 +102,10 @@ export const ADVISED_APPS = {
     return (await app.init()).getHttpServer();
   },
 
-  Hono({ context, options, handle }) {
+  Hono({ context, options, factory, handle }) {
     const app = new Hono().use(async (c, next) => {
       await next();
-      Object.assign(c.res, { err: c.error });
+      if (c.res.status >= 400) Object.assign(c.res, { err: c.error });
     });
     app.post("/a", async (c) => {
       await c.req.text();
@@ -114,6 +114,7 @@ export const ADVISED_APPS = {
     });
     app.onError((error) => {
       if (!(error instanceof HTTPException)) throw error;
+      if (error.status >= 500) Loggers.forName("app", factory).error(error);
       return error.getResponse();
     });
     const handler = logFetchRequests(app.fetch, context, options);
