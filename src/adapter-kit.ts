@@ -121,6 +121,8 @@ export {
 export { atEndOfTurn, sleep, startTimer } from "./timers.js";
 /** Hands a library a record's error as a real Error that holds only the copied data. */
 export { lendError } from "./value/error-stand-in.js";
+/** A deep copy of plain data. */
+export { copyJson } from "./value/json-text.js";
 /** A key that an object does not have yet, and the key that such a name stands for. */
 export { freeKey, stemOf } from "./value/keys.js";
 /** Reads a property that a strict proxy may refuse, and a function's source. */

@@ -1,6 +1,7 @@
 // A host may replace `logger.info`, to scrub or to spy. `factoryFor` then calls it, as any other code would.
 import type { Logger } from "pino";
 import {
+  copyJson,
   freeKey,
   type Hidden,
   hideAsOutputWould,
@@ -74,7 +75,7 @@ export function callMethod(
 
 /** pino serializes a result again. A serializer that throws at its own result would lose the record. */
 const refuses = (serializer: Serializers[string] | undefined, result: JsonValue) =>
-  !!serializer && !isSafeInput(serializer, JSON.parse(JSON.stringify(result)));
+  !!serializer && !isSafeInput(serializer, copyJson({ result }).result);
 
 /** For each field, the caller's original if nothing of it is hidden, and otherwise the result. */
 function fieldsToGive({ record, uncensored, originals }: Hidden, settings: OutputSettings): object {

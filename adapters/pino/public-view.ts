@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { type Censor, freeKey } from "../../src/adapter-kit.js";
+import { type Censor, copyJson, freeKey } from "../../src/adapter-kit.js";
 import { type Standards, showsSerializers, usersSerializers } from "./standard-functions.js";
 import { untraced } from "./tracing.js";
 import { bindingsOf, hasBindings, type PinoView, parseIfChanged } from "./view.js";
@@ -15,7 +15,9 @@ const keep = (value: unknown) => value;
  * Given an object and no message, pino looks for one under its `messageKey` and then its
  * `errorKey`. This notes both keys, and ends the call before anything is written.
  */
-function askForKeys(logger: Logger, level: string): string[] {
+export function askForKeys(logger: Logger, level: string): string[] {
+  // The browser build has no version and no such keys.
+  if (!logger.version) return [];
   const asked: string[] = [];
   const end = () => {
     throw asked;
@@ -69,7 +71,8 @@ function censorOf(logger: Logger, errorKey: string): Censor {
     apply(key, value) {
       if (!canBind(key) || !hasBindings(logger)) return value;
       const serializers = skipsAll || key === errorKey ? { [key]: keep } : {};
-      const bound = childToAsk(logger, { [key]: value }, { serializers }).bindings();
+      // A copy, since a serializer may change what it gets.
+      const bound = childToAsk(logger, copyJson({ [key]: value }), { serializers }).bindings();
       return parseIfChanged(
         Object.hasOwn(bound, key) ? JSON.stringify(bound[key]) : undefined,
         value,
@@ -84,10 +87,7 @@ export function publicViews(
   levelNames: readonly string[],
   standards: Standards,
 ): (logger: Logger) => PinoView {
-  // The browser build has no version and no such keys.
-  const [messageKey = "msg", errorKey = "err"] = root.version
-    ? askForKeys(root, levelNames[0] as string)
-    : [];
+  const [messageKey = "msg", errorKey = "err"] = askForKeys(root, levelNames[0] as string);
   const fixed = [errorKey, messageKey, ...UNLISTED, ...findGarbledKeys(root)];
 
   return (logger) => {

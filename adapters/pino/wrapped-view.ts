@@ -3,7 +3,7 @@ import type { Logger } from "pino";
 import type { OutputSettings } from "../../src/adapter-kit.js";
 import { Internals } from "./internals.js";
 import { privateViews } from "./private-view.js";
-import { publicViews } from "./public-view.js";
+import { askForKeys, publicViews } from "./public-view.js";
 import { type Standards, usersSerializers } from "./standard-functions.js";
 import { bindingsOf, LEFT_OUT } from "./view.js";
 import { childToAsk } from "./wrapping.js";
@@ -19,14 +19,19 @@ interface WrappedView {
 }
 
 /** Any field may be one that `redact` hides. pino still gets the values, and the message does not. */
-function unreadableSettings(logger: Logger, standards: Standards): OutputSettings {
-  return {
-    errorKey: "err",
+function unreadableSettings(
+  logger: Logger,
+  levelNames: readonly string[],
+  standards: Standards,
+): WrappedView["currentSettings"] {
+  const [, errorKey = "err"] = askForKeys(logger, levelNames[0] as string);
+  return () => ({
+    errorKey,
     serializers: usersSerializers(logger, standards),
     censor: { covers: () => true, apply: () => LEFT_OUT },
     // With `message` here, the text of `info({ message })` is not taken for a field's value.
     taken: new Set([...Object.keys(bindingsOf(logger)), "pid", "hostname", "message"]),
-  };
+  });
 }
 
 /** `undefined` if it throws: a wrapper need not have what is asked of it. */
@@ -79,7 +84,7 @@ export function wrappedView(
       stream: undefined,
       currentSettings:
         attempt(() => askPublicly(logger, levelNames, standards)) ??
-        (() => unreadableSettings(logger, standards)),
+        unreadableSettings(logger, levelNames, standards),
     }
   );
 }
