@@ -8,6 +8,7 @@ export interface BufferingStream {
   write(line: string): boolean;
   flushSync(): void;
   end(): void;
+  destroy?(): void;
 }
 
 /** Resolves to whether it saw the stream empty. */
@@ -21,10 +22,11 @@ function holdingLaterLines(stream: BufferingStream, drain: Drain): Promise<boole
   }
   const undoings = [
     replaceMethod(stream, "write", (line) => later.push(line) > 0),
-    // These are called as the process exits.
-    ...(["flushSync", "end"] as const).map((name) => {
+    // These are called as the program ends.
+    ...(["flushSync", "end", "destroy"] as const).flatMap((name) => {
       const original = stream[name];
-      return replaceMethod(stream, name, () => {
+      if (!original) return [];
+      return replaceMethod(stream as Required<BufferingStream>, name, () => {
         release();
         original.call(stream);
       });

@@ -106,6 +106,17 @@ describe.runIf(fs.Utf8Stream).concurrent("a flush costs a Utf8Stream no record",
     expect(linesOf(file)).toHaveLength(20);
   });
 
+  test("nor does the flush reject if the stream is destroyed meanwhile", async (context) => {
+    const { code, stderr } = await run(`${over(scratchFile(context), "")}
+      log.info("Earlier");
+      const flushed = factory.flush();
+      await new Promise(setImmediate);
+      log.info("Later");
+      destination.destroy();
+      await flushed;`);
+    expect([code, stderr]).toEqual([0, expect.not.stringContaining("is destroyed")]);
+  });
+
   test("if it has a maxLength, and keeps up", async (context) => {
     const file = scratchFile(context);
     await run(`${over(file, "maxLength: 1000")}
