@@ -57,7 +57,8 @@ test.for(Object.keys(ADVISED_APPS))("%s gives the reason of a throw", async (nam
 test("Hono's recipe gives a reason that is safe, behind middleware that copies the response", async () => {
   const app = new Hono().use(async (c, next) => {
     await next();
-    if (c.res.status >= 400 && c.res.status < 500) Object.assign(c.res, { err: c.error });
+    if (c.error && c.res.status >= 400 && c.res.status < 500)
+      Object.assign(c.res, { err: c.error });
   });
   app.use(cors()).get("/", () => {
     throw new HTTPException(400, { message: '"pin" with value "Zq" is too short' });

@@ -105,7 +105,8 @@ export const ADVISED_APPS = {
   Hono({ context, options, factory, handle }) {
     const app = new Hono().use(async (c, next) => {
       await next();
-      if (c.res.status >= 400 && c.res.status < 500) Object.assign(c.res, { err: c.error });
+      if (c.error && c.res.status >= 400 && c.res.status < 500)
+        Object.assign(c.res, { err: c.error });
     });
     app.post("/a", async (c) => {
       await c.req.text();
