@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { type Censor, copyJson, freeKey } from "../../src/adapter-kit.js";
+import { type Censor, copyJson, freeKey, sourceOf } from "../../src/adapter-kit.js";
 import { type Standards, showsSerializers, usersSerializers } from "./standard-functions.js";
 import { untraced } from "./tracing.js";
 import { bindingsOf, hasBindings, type PinoView, parseIfChanged } from "./view.js";
@@ -9,15 +9,16 @@ import { childToAsk } from "./wrapping.js";
 const UNLISTED = ["pid", "hostname"];
 const NEVER_BOUND = [...UNLISTED, "level", "serializers", "formatters", "customLevels"];
 
+/** A name that pino's own level methods have in them. A minifier keeps it. */
+const IN_OWN_METHOD = ".setHeader";
+
 const keep = (value: unknown) => value;
 
 /**
  * Given an object and no message, pino looks for one under its `messageKey` and then its
- * `errorKey`. This notes both keys, and ends the call before anything is written.
+ * `errorKey`. This notes both keys, and ends the call by a throw before anything is written.
  */
-export function askForKeys(logger: Logger, level: string): string[] {
-  // The browser build has no version and no such keys.
-  if (!logger.version) return [];
+export function askForKeys(logger: Logger, levelNames: readonly string[]): string[] {
   const asked: string[] = [];
   const end = () => {
     throw asked;
@@ -34,8 +35,12 @@ export function askForKeys(logger: Logger, level: string): string[] {
     },
   );
   try {
+    // A child gets methods of its own only if its level differs from its parent's.
+    const level = levelNames.find((name) => name !== logger.level) as string;
     const child = childToAsk(logger, {}, { level });
-    untraced(() => Reflect.get(child, level).call(child, probe));
+    const method = Reflect.get(child, level);
+    // Any other code might keep the probe, report the throw, or meet it later and crash.
+    if (sourceOf(method).includes(IN_OWN_METHOD)) untraced(() => method.call(child, probe));
   } catch {
     // As planned.
   }
@@ -87,7 +92,7 @@ export function publicViews(
   levelNames: readonly string[],
   standards: Standards,
 ): (logger: Logger) => PinoView {
-  const [messageKey = "msg", errorKey = "err"] = askForKeys(root, levelNames[0] as string);
+  const [messageKey = "msg", errorKey = "err"] = askForKeys(root, levelNames);
   const fixed = [errorKey, messageKey, ...UNLISTED, ...findGarbledKeys(root)];
 
   return (logger) => {

@@ -5,7 +5,7 @@ import { Internals } from "./internals.js";
 import { privateViews } from "./private-view.js";
 import { askForKeys, publicViews } from "./public-view.js";
 import { type Standards, usersSerializers } from "./standard-functions.js";
-import { bindingsOf, LEFT_OUT } from "./view.js";
+import { bindingsOf, hasBindings, LEFT_OUT } from "./view.js";
 import { childToAsk } from "./wrapping.js";
 
 /** With no trial, pino's private settings are believed only in the major versions that we test. */
@@ -24,7 +24,7 @@ function unreadableSettings(
   levelNames: readonly string[],
   standards: Standards,
 ): WrappedView["currentSettings"] {
-  const [, errorKey = "err"] = askForKeys(logger, levelNames[0] as string);
+  const [, errorKey = "err"] = askForKeys(logger, levelNames);
   return () => ({
     errorKey,
     serializers: usersSerializers(logger, standards),
@@ -56,12 +56,13 @@ function readPrivately(
   return { stream: internals.get(logger, "stream"), currentSettings: () => viewOf(logger) };
 }
 
-/** The settings as a child's bindings show them, if the wrapper's children have those. */
+/** The settings as a child's bindings show them, if the wrapper and its children have those. */
 function askPublicly(
   logger: Logger,
   levelNames: readonly string[],
   standards: Standards,
 ): WrappedView["currentSettings"] | undefined {
+  if (!hasBindings(logger)) return undefined;
   // pino reads its bindings back from JSON. A wrapper that keeps its own gives the same object.
   const probe = childToAsk(logger, { logger: { toJSON: () => "" } });
   if (typeof probe.bindings().logger !== "string") return undefined;

@@ -99,6 +99,22 @@ describe.for(Object.entries({ opaque, lazyProxy, publicOnly }))("behind %s", ([,
   });
 });
 
+test.skipIf(isPinoBefore("8.21"))(
+  "a lazy proxy at trace, with a hook, has its errorKey found",
+  () => {
+    function logMethod(args, method) {
+      method.apply(this, args);
+    }
+    const { logger, entries } = host(lazyProxy, {
+      level: "trace",
+      errorKey: "error",
+      hooks: { logMethod },
+    });
+    Loggers.forName("lib", factoryFor(logger)).error(new Error("Refused"));
+    expect(entries()).toMatchObject([{ error: { message: "Refused" } }]);
+  },
+);
+
 test("no hook or listener of the host hears the questions to a lazy proxy", () => {
   const logMethod = vi.fn(function (args, method) {
     method.apply(this, args);
@@ -147,11 +163,23 @@ describe("a facade with children of its own", () => {
   });
 
   test.skipIf(isPinoBefore("8.21"))("has its errorKey found, even with no bindings", () => {
-    const wrap = (real) => facade(real, () => ({ bindings: undefined }));
+    const wrap = (real) => ({ ...publicOnly(real), bindings: undefined, version: undefined });
     const { logger, entries } = host(wrap, { errorKey: "error", redact: ["error.detail"] });
     const error = Object.assign(new Error("Refused"), { detail: "Zq" });
     Loggers.forName("lib", pinoFactory(logger)).error("Failed", error);
     expect(entries()).toMatchObject([{ error: { detail: "[Redacted]" } }]);
+  });
+
+  test("with no bindings of its own keeps values out of the message", () => {
+    const picked = (real) => ({ ...publicOnly(real), bindings: undefined });
+    expect(written(picked, "[pin={}]", "Zq").msg).toBe("[pin=[Left out]]");
+  });
+
+  test("never gets a call that nobody made", () => {
+    const method = vi.fn();
+    const spied = (real) => facade(real, () => ({ trace: method, debug: method }));
+    expect(written(spied, "Hi").msg).toBe("Hi");
+    expect(method).not.toHaveBeenCalled();
   });
 
   test("is not believed if it keeps its own bindings", () => {
