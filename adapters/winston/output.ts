@@ -1,7 +1,6 @@
 import type { Transform, Writable } from "node:stream";
 import type { Logger, transport } from "winston";
 import {
-  addListener,
   allFinished,
   checkStream,
   drainStream,
@@ -10,12 +9,7 @@ import {
   untilEarlierWritten,
 } from "../../src/adapter-kit.js";
 import { drainRotating, logStreamOf } from "./daily-rotate-file.js";
-
-/** winston has no public flush, so its queues are read directly. */
-interface Queues {
-  _writableState: { length: number };
-  _readableState?: { length: number; pipes: unknown };
-}
+import { type Queues, untilEarlierRead } from "./queues.js";
 
 /** What winston's File, Stream and Console transports hold. Others have none of it. */
 interface TransportState extends Queues {
@@ -37,17 +31,15 @@ export const thresholdOf = (target: transport) =>
 export const stateOf = (target: transport) => target as unknown as TransportState;
 export const isFile = (state: TransportState) => state._pendingSize !== undefined;
 
-function queued(stream: Queues): number {
-  return stream._writableState.length + (stream._readableState?.length ?? 0);
-}
+/** A file that was ended without an error is being rotated, and still writes what it holds. */
+const isRotatedOut = (file: Writable) => file.writableEnded && !file.errored;
 
 /** The streams that a transport's text ends in. */
 export function outputsOf(state: TransportState): Writable[] {
   if (state.stderrLevels) return [process.stdout, process.stderr];
   if (!isFile(state)) return state._stream?.write ? [state._stream] : [];
-  // A file that was ended without an error is being rotated.
   const file = state._dest;
-  return file && (file.errored || !file.writableEnded) ? [file] : [];
+  return file && !isRotatedOut(file) ? [file] : [];
 }
 
 /** A logger's transports and their streams, to look at. It attaches nothing outside a flush. */
@@ -89,24 +81,6 @@ export class WinstonOutput {
   }
 }
 
-/** Waits until what a Transform holds now has been read out of it. */
-async function untilEarlierRead(stream: Transform & Queues, check: () => void): Promise<void> {
-  let left = queued(stream);
-  if (!left) return;
-  const count = (chunk: unknown) => {
-    left -= Buffer.isBuffer(chunk) ? chunk.length : 1;
-  };
-  const undo = addListener(stream, "data", count);
-  try {
-    await untilDrained(() => {
-      check();
-      return Math.min(left, queued(stream));
-    });
-  } finally {
-    undo();
-  }
-}
-
 function checkTransport(target: transport): void {
   for (const output of outputsOf(stateOf(target))) checkStream(output);
 }
@@ -125,7 +99,11 @@ async function drainTransport(target: transport, unconfirmed: Unconfirmed): Prom
   }
   const outputs = outputsOf(state);
   const logStream = logStreamOf(target);
-  await allFinished(outputs.map((output) => drainStream(output, unconfirmed)));
+  const drain = (output: Writable) =>
+    isFile(state)
+      ? untilEarlierWritten(output, () => isRotatedOut(output) || checkStream(output))
+      : drainStream(output, unconfirmed);
+  await allFinished(outputs.map(drain));
   const isSeen = logStream ? await drainRotating(logStream) : outputs.length || isFile(state);
   if (!isSeen) unconfirmed(`winston's transport ${target.constructor.name}`);
 }
