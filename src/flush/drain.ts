@@ -1,5 +1,5 @@
 import { notifyUnconfirmed, type Unconfirmed } from "../reports/notices.js";
-import { checkStream, type WatchedStream } from "../reports/stream-failures.js";
+import { checkStream, hasFinished, type WatchedStream } from "../reports/stream-failures.js";
 import { processWide } from "../runtime.js";
 import { sleep } from "../timers.js";
 import { peek } from "../value/kinds.js";
@@ -111,6 +111,7 @@ export interface Flushable {
 interface Utf8Stream extends Flushable, BufferingStream, WatchedStream {
   writing: boolean;
   sync: boolean;
+  minLength: number;
   maxLength: number;
 }
 
@@ -127,10 +128,11 @@ async function drainUtf8Stream(stream: Utf8Stream): Promise<boolean> {
   let failure: unknown;
   if (!(await untilIdle())) return false;
   stream.flush((given) => {
-    // It has been closed, and holds nothing.
-    if (peek(given, "code") !== "ERR_INVALID_STATE") failure = given;
+    failure = given;
   });
   const isIdle = await untilIdle();
+  // It is closed. Only its `finish` tells an end from a `destroy`, which drops what it holds.
+  if (peek(failure, "code") === "ERR_INVALID_STATE") return hasFinished(stream);
   if (failure) throw failure;
   return isIdle;
 }
@@ -144,11 +146,12 @@ export async function drainStream(
   if (!arrivals().has(stream)) notifyIfReplaced(stream, unconfirmed);
   await untilEarlierWritten(stream, () => checkStream(stream));
   if (isUtf8Stream(stream)) {
-    // Lines that are kept back would lose their safety at an exit, or overflow the stream in one burst.
-    const mayKeepBack = !stream.sync && !stream.maxLength;
+    // With these options, lines that are kept back would miss an exit or the stream's own `flush`, or
+    // overflow it in one burst.
+    const mayKeepBack = !stream.sync && !stream.minLength && !stream.maxLength;
     const drain = () => drainUtf8Stream(stream);
     if (!(await (mayKeepBack ? drainEarlier(stream, drain) : drain())))
-      unconfirmed("a busy Utf8Stream");
+      unconfirmed("a busy or closed Utf8Stream");
     checkStream(stream);
   }
   // The first passes its text on to a stream that is out of sight, and the second is no Node stream.

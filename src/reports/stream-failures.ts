@@ -2,7 +2,7 @@ import { reportFailure } from "./notices.js";
 
 /** What is looked for on an output. A plain `{ write }` object has none of it. */
 export interface WatchedStream {
-  on?(event: "error", listener: (failure: unknown) => void): unknown;
+  on?(event: "error" | "finish", listener: (failure: unknown) => void): unknown;
   writable?: boolean;
   errored?: unknown;
 }
@@ -15,6 +15,11 @@ export interface StreamWatch {
 }
 
 const watches = /* @__PURE__ */ new WeakMap<WatchedStream, StreamWatch>();
+
+const finished = /* @__PURE__ */ new WeakSet<WatchedStream>();
+
+/** Whether a watched `fs.Utf8Stream` has ended cleanly. None of its properties tells that. */
+export const hasFinished = (stream: WatchedStream) => finished.has(stream);
 
 function throwIfClosed(stream: WatchedStream): void {
   if (stream.writable === false) throw stream.errored ?? new Error("the output is closed");
@@ -54,6 +59,7 @@ export function watchStream(stream: WatchedStream): StreamWatch {
     },
   };
   stream.on?.("error", watch.fail);
+  if ("writing" in stream) (stream as WatchedStream).on?.("finish", () => finished.add(stream));
   if (stream.errored) watch.fail(stream.errored);
   watches.set(stream, watch);
   return watch;

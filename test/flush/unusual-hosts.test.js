@@ -63,9 +63,16 @@ describe.runIf(fs.Utf8Stream).concurrent.each([
     const file = scratchFile(context);
     const { stderr, code } = await run(`${start(file)}
       stream.end();
-      await factory.flush();
+      await new Promise((resolve) => stream.on("close", resolve));
       await factory.flush();`);
     expect([stderr, code, linesOf(file).length]).toEqual(["", 0, 500]);
+  });
+
+  test("a flush after a destroy says that it cannot confirm", async (context) => {
+    const { stderr } = await run(`${start(scratchFile(context))}
+      stream.destroy();
+      await factory.flush();`);
+    expect(stderr).toContain("cannot confirm that a busy or closed Utf8Stream");
   });
 
   test("a flush waits only for the earlier records, and loses no later one", async (context) => {
