@@ -29,8 +29,9 @@ delete process.env.FORCE_COLOR;
 const SLOW_FILES = [
   "test/adapters/flush-then-kill.test.js",
   "test/adapters/integrations.test.js",
+  "test/eslint/fixes.test.js",
   "test/memory.test.js",
-  "test/package/{editor,examples,on-call,rotation}.test.js",
+  "test/package/{editor,examples,on-call,rotation,types}.test.js",
   "test/runners/runners.test.js",
 ];
 

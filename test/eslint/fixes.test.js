@@ -8,7 +8,6 @@ import winston from "winston";
 import { inMemory, sink, winstonInto } from "../support/backends.js";
 import { compile } from "../support/compile.js";
 import { LINTERS, lint } from "../support/lint.js";
-import { sampleOrAll } from "../support/long-runs.js";
 import { ROOT } from "../support/processes.js";
 
 const [, linter] = LINTERS.at(-1);
@@ -89,9 +88,9 @@ test.for(Object.entries(OLD_LOGGERS))(
         expect(records[0].message).toBe(message);
         expect(records[0].fields).toMatchObject(old);
       }),
-      { seed: 18, numRuns: sampleOrAll(200, 800) },
+      { seed: 18, numRuns: 800 },
     );
-    expect(fixed).toBeGreaterThan(sampleOrAll(35, 150));
+    expect(fixed).toBeGreaterThan(150);
   },
 );
 
@@ -143,7 +142,7 @@ test("a call with extra text that is fixed writes what a console did", () => {
       play(output, log, {});
       expect([left, records[0].message]).toEqual([[], format(first, ...rest)]);
     }),
-    { seed: 27, numRuns: sampleOrAll(60, 200) },
+    { seed: 27, numRuns: 200 },
   );
 });
 

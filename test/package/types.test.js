@@ -2,7 +2,6 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compile, declarationsOf } from "../support/compile.js";
-import { sampleOrAll } from "../support/long-runs.js";
 import { blocksOf, PAGES } from "../support/manual.js";
 import { ROOT } from "../support/processes.js";
 import { needsBuild } from "../support/unit-mode.js";
@@ -22,8 +21,7 @@ test("right calls compile and wrong ones do not", () => {
 });
 
 test("declared fields have their types, and the other calls are judged as before", () => {
-  const withCalls = [...DECLARED, join(ROOT, "test/types/calls.ts")];
-  expect(compile(sampleOrAll(withCalls, filesIn("test/types", ".ts")))).toBe("");
+  expect(compile(filesIn("test/types", ".ts"))).toBe("");
 });
 
 test("the complaint about a declared field names it", () => {
