@@ -103,12 +103,8 @@ export {
   /** Keeps a stream's errors from ending the process, and gives a check that throws them. */
   watchStream,
 } from "./reports/stream-failures.js";
-export {
-  /** One of Node's modules, or `undefined` where the runtime has none. */
-  nodeModule,
-  /** State that every copy of the package shares. */
-  processWide,
-} from "./runtime.js";
+/** One of Node's modules, or `undefined` where the runtime has none. */
+export { nodeModule } from "./runtime.js";
 export {
   /** Tells whether a line may go straight to a standard stream's descriptor now. */
   isDescriptorFree,
